@@ -1,0 +1,53 @@
+/** A decimal number kept as its text. */
+
+import { detach, releaseLastMatch } from "./text.ts";
+
+/** RFC 8259 section 6. */
+const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
+
+/**
+ * A JSON number with every digit kept. `allowBignum` decodes fractions and exponents to it, and it
+ * always encodes back to the same text. It does no arithmetic: hand `text` to a decimal library.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { BigFloat, fromJson, toJson } from "@json-xs/core";
+ *
+ * const price = fromJson("19.990", { allowBignum: true }) as BigFloat;
+ * assertEquals([price.text, Number(price)], ["19.990", 19.99]);
+ * assertEquals(toJson([price, new BigFloat("1e999")]), "[19.990,1e999]");
+ * ```
+ */
+export class BigFloat {
+  /** The number as JSON writes it. */
+  readonly text: string;
+
+  /** Keeps `text`, or throws a `TypeError` if it is not a JSON number. */
+  constructor(text: string) {
+    if (!isNumberText(text)) throw new TypeError("A BigFloat needs the text of a JSON number");
+    this.text = detach(text);
+    Object.freeze(this);
+  }
+
+  /** The number's text. */
+  toString(): string {
+    return this.text;
+  }
+
+  /** The nearest `number`. */
+  valueOf(): number {
+    return Number(this.text);
+  }
+}
+
+function isNumberText(text: unknown): boolean {
+  const matches = typeof text === "string" && NUMBER.test(text);
+  releaseLastMatch();
+  return matches;
+}
+
+/** Whether `value` is a `BigFloat` whose text may be written unquoted; a forged one is not. */
+export function isBigFloat(value: unknown): value is BigFloat {
+  return value instanceof BigFloat && isNumberText(value.text);
+}

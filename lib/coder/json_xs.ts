@@ -1,0 +1,363 @@
+/** The coder as an object with chainable options. */
+
+import { decode, decodeFirst } from "../decode/decode.ts";
+import type { JsonInput } from "../decode/unicode.ts";
+import { type Backend, type Flag, string } from "../options.ts";
+import { toUtf8 } from "../text.ts";
+import { Codec, codecFor, CODER_OPTIONS } from "./codec.ts";
+import type { Encoded } from "./functions.ts";
+import { type CoderProperties, DEFAULTS, type JsonXSOptions } from "./options.ts";
+
+/**
+ * A JSON coder in the style of Perl's JSON::XS. Each option is also a method that changes the coder
+ * and returns it.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { JsonXS } from "@json-xs/core";
+ *
+ * const coder = new JsonXS({ maxDepth: 16 }).canonical().spaceAfter();
+ * assertEquals(coder.encode(coder.decode('{"b":[1,2],"a":null}')), '{"a": null, "b": [1, 2]}');
+ * ```
+ *
+ * @typeParam Utf8 The `utf8` option, which decides the type that `encode` returns.
+ */
+export class JsonXS<Utf8 extends Flag = false> {
+  #codec: Codec;
+
+  /** Makes a coder. An unknown option or an invalid value throws. */
+  constructor(options?: JsonXSOptions & { utf8?: Utf8 | undefined }) {
+    this.#codec = codecFor(options);
+  }
+
+  /** The JSON text of `value`: a string, or bytes under `utf8`. Throws a `JsonEncodeError`. */
+  encode(value: unknown): Encoded<Utf8> {
+    const codec = this.#codec;
+    const text = codec.encode(value);
+    return (codec.settings.utf8 ? toUtf8(text) : text) as Encoded<Utf8>;
+  }
+
+  /** The one value in `input`. Throws a `JsonDecodeError`. */
+  decode(input: JsonInput): unknown {
+    return decode(input, this.#codec.grammar);
+  }
+
+  /** The first value in `input`, and how many bytes or code units it took. */
+  decodePrefix(input: JsonInput): [value: unknown, consumed: number] {
+    return decodeFirst(input, this.#codec.grammar);
+  }
+
+  /** Every option's value. */
+  property(): CoderProperties;
+  /** One option's value. */
+  property<Name extends keyof CoderProperties>(name: Name): CoderProperties[Name];
+  /** One option's value, by its Perl name. */
+  property(name: keyof JsonXSOptions): unknown;
+  /** Sets one option; `undefined` restores its default. */
+  property<Name extends keyof JsonXSOptions>(name: Name, value: JsonXSOptions[Name]): this;
+  property(...args: [spelling?: string, value?: unknown]): unknown {
+    const { settings } = this.#codec;
+    const [spelling, value] = args;
+    if (spelling === undefined) return { ...settings };
+    const name = CODER_OPTIONS.nameOf(spelling);
+    if (args.length === 1) return settings[name];
+    const change = { [name]: DEFAULTS[name], ...CODER_OPTIONS.read({ [spelling]: value }) };
+    this.#codec = new Codec(change, settings);
+    return this;
+  }
+
+  /** Escapes everything above U+007F when encoding. */
+  ascii(enable: Flag = true): this {
+    return this.property("ascii", enable);
+  }
+
+  /** Whether `ascii` is on. */
+  getAscii(): boolean {
+    return this.#codec.settings.ascii;
+  }
+
+  /** Escapes everything above U+00FF when encoding. */
+  latin1(enable: Flag = true): this {
+    return this.property("latin1", enable);
+  }
+
+  /** Whether `latin1` is on. */
+  getLatin1(): boolean {
+    return this.#codec.settings.latin1;
+  }
+
+  /** Makes `encode` return UTF-8 bytes. Use the coder that this returns, whose type says so. */
+  utf8<Enable extends Flag = true>(enable?: Enable): JsonXS<NoInfer<Enable>> {
+    return this.property("utf8", enable === undefined ? true : enable) as unknown as JsonXS<Enable>;
+  }
+
+  /** Whether `utf8` is on. */
+  getUtf8(): boolean {
+    return this.#codec.settings.utf8;
+  }
+
+  /** Writes `/` as `\/`. */
+  escapeSlash(enable: Flag = true): this {
+    return this.property("escapeSlash", enable);
+  }
+
+  /** Whether `escapeSlash` is on. */
+  getEscapeSlash(): boolean {
+    return this.#codec.settings.escapeSlash;
+  }
+
+  /** Sets `indent`, `spaceBefore` and `spaceAfter` at once. */
+  pretty(enable: Flag = true): this {
+    return this.property("pretty", enable);
+  }
+
+  /** Whether `pretty` is on. */
+  getPretty(): boolean {
+    return this.#codec.settings.pretty;
+  }
+
+  /** Writes each member on its own line. */
+  indent(enable: Flag = true): this {
+    return this.property("indent", enable);
+  }
+
+  /** Whether `indent` is on. */
+  getIndent(): boolean {
+    return this.#codec.settings.indent;
+  }
+
+  /** Writes a space before each `:`. */
+  spaceBefore(enable: Flag = true): this {
+    return this.property("spaceBefore", enable);
+  }
+
+  /** Whether `spaceBefore` is on. */
+  getSpaceBefore(): boolean {
+    return this.#codec.settings.spaceBefore;
+  }
+
+  /** Writes a space after each `:` and `,`. */
+  spaceAfter(enable: Flag = true): this {
+    return this.property("spaceAfter", enable);
+  }
+
+  /** Whether `spaceAfter` is on. */
+  getSpaceAfter(): boolean {
+    return this.#codec.settings.spaceAfter;
+  }
+
+  /** Writes keys in code point order. */
+  canonical(enable: Flag = true): this {
+    return this.property("canonical", enable);
+  }
+
+  /** Whether `canonical` is on. */
+  getCanonical(): boolean {
+    return this.#codec.settings.canonical;
+  }
+
+  /** Accepts trailing commas, comments, and tabs in strings. */
+  relaxed(enable: Flag = true): this {
+    return this.property("relaxed", enable);
+  }
+
+  /** Whether `relaxed` is on. */
+  getRelaxed(): boolean {
+    return this.#codec.settings.relaxed;
+  }
+
+  /** Accepts strings and keys in single quotes. */
+  allowSinglequote(enable: Flag = true): this {
+    return this.property("allowSinglequote", enable);
+  }
+
+  /** Whether `allowSinglequote` is on. */
+  getAllowSinglequote(): boolean {
+    return this.#codec.settings.allowSinglequote;
+  }
+
+  /** Accepts unquoted keys. */
+  allowBarekey(enable: Flag = true): this {
+    return this.property("allowBarekey", enable);
+  }
+
+  /** Whether `allowBarekey` is on. */
+  getAllowBarekey(): boolean {
+    return this.#codec.settings.allowBarekey;
+  }
+
+  /** Accepts unescaped control characters in strings. */
+  loose(enable: Flag = true): this {
+    return this.property("loose", enable);
+  }
+
+  /** Whether `loose` is on. */
+  getLoose(): boolean {
+    return this.#codec.settings.loose;
+  }
+
+  /** Accepts a top-level value that is no array or object, in both directions. */
+  allowNonref(enable: Flag = true): this {
+    return this.property("allowNonref", enable);
+  }
+
+  /** Whether `allowNonref` is on. */
+  getAllowNonref(): boolean {
+    return this.#codec.settings.allowNonref;
+  }
+
+  /** Accepts a repeated key, whose last value wins. */
+  allowDupkeys(enable: Flag = true): this {
+    return this.property("allowDupkeys", enable);
+  }
+
+  /** Whether `allowDupkeys` is on. */
+  getAllowDupkeys(): boolean {
+    return this.#codec.settings.allowDupkeys;
+  }
+
+  /** Writes functions, symbols, `NaN` and infinities as `null`. */
+  allowUnknown(enable: Flag = true): this {
+    return this.property("allowUnknown", enable);
+  }
+
+  /** Whether `allowUnknown` is on. */
+  getAllowUnknown(): boolean {
+    return this.#codec.settings.allowUnknown;
+  }
+
+  /** Writes and reads instances of registered classes as tagged values. */
+  allowTags(enable: Flag = true): this {
+    return this.property("allowTags", enable);
+  }
+
+  /** Whether `allowTags` is on. */
+  getAllowTags(): boolean {
+    return this.#codec.settings.allowTags;
+  }
+
+  /** Writes what an object's `toJSON` or `TO_JSON` method returns. */
+  convertBlessed(enable: Flag = true): this {
+    return this.property("convertBlessed", enable);
+  }
+
+  /** Whether `convertBlessed` is on. */
+  getConvertBlessed(): boolean {
+    return this.#codec.settings.convertBlessed;
+  }
+
+  /** Writes an instance's own enumerable properties, or a collection's contents. */
+  convertBlessedUniversally(enable: Flag = true): this {
+    return this.property("convertBlessedUniversally", enable);
+  }
+
+  /** Whether `convertBlessedUniversally` is on. */
+  getConvertBlessedUniversally(): boolean {
+    return this.#codec.settings.convertBlessedUniversally;
+  }
+
+  /** Writes an instance as `null` when no other option covers it. */
+  allowBlessed(enable: Flag = true): this {
+    return this.property("allowBlessed", enable);
+  }
+
+  /** Whether `allowBlessed` is on. */
+  getAllowBlessed(): boolean {
+    return this.#codec.settings.allowBlessed;
+  }
+
+  /** Decodes every number with a fraction or an exponent to a `BigFloat`. */
+  allowBignum(enable: Flag = true): this {
+    return this.property("allowBignum", enable);
+  }
+
+  /** Whether `allowBignum` is on. */
+  getAllowBignum(): boolean {
+    return this.#codec.settings.allowBignum;
+  }
+
+  /** Copies decoded strings, so that they do not keep the source text in memory. */
+  shrink(enable: Flag = true): this {
+    return this.property("shrink", enable);
+  }
+
+  /** Whether `shrink` is on. */
+  getShrink(): boolean {
+    return this.#codec.settings.shrink;
+  }
+
+  /** Sets the spaces a level under `indent`, from 0 to 15. */
+  indentLength(length = 3): this {
+    return this.property("indentLength", length);
+  }
+
+  /** The value of `indentLength`. */
+  getIndentLength(): number {
+    return this.#codec.settings.indentLength;
+  }
+
+  /** Sets the deepest nesting allowed. With no argument, only the stack limits it. */
+  maxDepth(depth: number = 2 ** 31): this {
+    return this.property("maxDepth", depth);
+  }
+
+  /** The value of `maxDepth`. */
+  getMaxDepth(): number {
+    return this.#codec.settings.maxDepth;
+  }
+
+  /** Sets the longest text to decode, in UTF-8 bytes. With 0 or no argument there is no limit. */
+  maxSize(bytes = 0): this {
+    return this.property("maxSize", bytes);
+  }
+
+  /** The value of `maxSize`. */
+  getMaxSize(): number {
+    return this.#codec.settings.maxSize;
+  }
+
+  /** Chooses what an integer beyond ±(2^53 − 1) decodes to. */
+  bigIntegers(type: CoderProperties["bigIntegers"] = "bigint"): this {
+    return this.property("bigIntegers", type);
+  }
+
+  /** The value of `bigIntegers`. */
+  getBigIntegers(): CoderProperties["bigIntegers"] {
+    return this.#codec.settings.bigIntegers;
+  }
+
+  /** Chooses between the engine's JSON where possible, and our own code throughout. */
+  backend(name: Backend = "auto"): this {
+    return this.property("backend", name);
+  }
+
+  /** The value of `backend`. */
+  getBackend(): Backend {
+    return this.#codec.settings.backend;
+  }
+
+  /** Writes keys in the order of `compare`. With no argument, removes that order. */
+  sortBy(compare?: CoderProperties["sortBy"]): this {
+    return this.property("sortBy", compare);
+  }
+
+  /** Sets the classes for `allowTags`, beside the built-in ones. */
+  tags(classes?: CoderProperties["tags"]): this {
+    return this.property("tags", classes);
+  }
+
+  /** Replaces each decoded object with `filter`'s result, unless that is `undefined`. */
+  filterJsonObject(filter?: CoderProperties["filterJsonObject"]): this {
+    return this.property("filterJsonObject", filter);
+  }
+
+  /** The same for objects whose only key is `key`. With no `filter`, removes that key's filter. */
+  filterJsonSingleKeyObject(key: string, filter?: (value: unknown) => unknown): this {
+    const filters = new Map(Object.entries(this.#codec.settings.filterJsonSingleKeyObject));
+    string(key, "filterJsonSingleKeyObject's key");
+    if (filter === undefined) filters.delete(key);
+    else filters.set(key, filter);
+    return this.property("filterJsonSingleKeyObject", Object.fromEntries(filters));
+  }
+}

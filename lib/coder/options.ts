@@ -1,0 +1,171 @@
+/** The coder's options: their types, defaults and checks. */
+
+import {
+  type Backend,
+  callback,
+  type Check,
+  type Checks,
+  count,
+  type EitherSpelling,
+  type Flag,
+  flag,
+  oneOf,
+  wrongType,
+} from "../options.ts";
+import type { TagClass } from "../tags.ts";
+import { isPlainObject } from "../values.ts";
+
+/** The coder's options under their camelCase names. Flags are off unless said otherwise. */
+export interface CoderProperties<OnOff = boolean> {
+  /** Encoding: escapes everything above U+007F. */
+  ascii: OnOff;
+  /** Encoding: escapes everything above U+00FF. */
+  latin1: OnOff;
+  /** Encoding: returns UTF-8 bytes in place of a string. */
+  utf8: OnOff;
+  /** Encoding: writes `/` as `\/`. This alone does not make a text safe in a `<script>`. */
+  escapeSlash: OnOff;
+  /** Encoding: sets `indent`, `spaceBefore` and `spaceAfter` at once. */
+  pretty: OnOff;
+  /** Encoding: puts each member on its own line, and a newline at the end. */
+  indent: OnOff;
+  /** Encoding: puts a space before each `:`. */
+  spaceBefore: OnOff;
+  /** Encoding: puts a space after each `:`, and after each `,` that does not end a line. */
+  spaceAfter: OnOff;
+  /** Encoding: spaces a level under `indent`, from 0 to 15. The default is 3. */
+  indentLength: number;
+  /** Encoding: sorts keys by code point. */
+  canonical: OnOff;
+  /** Encoding: sorts keys with this comparison, whatever `canonical` says. */
+  sortBy: ((a: string, b: string) => number) | undefined;
+  /** Decoding: accepts trailing commas, `#`, `//` and block comments, and tabs in strings. */
+  relaxed: OnOff;
+  /** Decoding: accepts strings and keys in single quotes. */
+  allowSinglequote: OnOff;
+  /** Decoding: accepts unquoted keys of ASCII letters, digits, `_` and `$`. */
+  allowBarekey: OnOff;
+  /** Decoding: accepts unescaped control characters in strings. */
+  loose: OnOff;
+  /** Both: accepts a top-level value that is no array or object. On by default. */
+  allowNonref: OnOff;
+  /** Decoding: accepts a repeated key, whose last value wins. On by default. */
+  allowDupkeys: OnOff;
+  /** Encoding: writes functions, symbols, `NaN` and infinities as `null`. */
+  allowUnknown: OnOff;
+  /** Both: writes and reads instances of registered classes as `("Name")[...]`. */
+  allowTags: OnOff;
+  /** Encoding: writes what an object's `toJSON` or `TO_JSON` method returns. */
+  convertBlessed: OnOff;
+  /** Encoding: writes an instance's own enumerable properties, or a collection's contents. */
+  convertBlessedUniversally: OnOff;
+  /** Encoding: writes an instance as `null` when no other option covers it. */
+  allowBlessed: OnOff;
+  /** Both: the classes for `allowTags` by name, beside the built-in ones. */
+  tags: Readonly<Record<string, TagClass>>;
+  /** Decoding: replaces each object with what this returns, unless that is `undefined`. */
+  filterJsonObject: ((object: Record<string, unknown>) => unknown) | undefined;
+  /** Decoding: the same for objects whose only key is listed here; runs first, on the value. */
+  filterJsonSingleKeyObject: Readonly<Record<string, (value: unknown) => unknown>>;
+  /** Decoding: what an integer beyond ±(2^53 − 1) becomes. The default is `"bigint"`. */
+  bigIntegers: "bigint" | "string" | "number";
+  /** Decoding: makes a `BigFloat` of every number with a fraction or an exponent. */
+  allowBignum: OnOff;
+  /** Decoding: copies strings, so that they do not keep the source text in memory. */
+  shrink: OnOff;
+  /** Both: the deepest nesting allowed. The default is 512. */
+  maxDepth: number;
+  /** Decoding: the longest text allowed, in UTF-8 bytes. The default, 0, is no limit. */
+  maxSize: number;
+  /** Both: `"pure"` never uses the engine's JSON. The default is `"auto"`. */
+  backend: Backend;
+}
+
+/** The options of `JsonXS` and of the coding functions. */
+export type JsonXSOptions = EitherSpelling<CoderProperties<Flag>>;
+
+/** Every option's value, checked. */
+export type Settings = Readonly<CoderProperties>;
+
+export const DEFAULTS: Settings = {
+  ascii: false,
+  latin1: false,
+  utf8: false,
+  escapeSlash: false,
+  pretty: false,
+  indent: false,
+  spaceBefore: false,
+  spaceAfter: false,
+  indentLength: 3,
+  canonical: false,
+  sortBy: undefined,
+  relaxed: false,
+  allowSinglequote: false,
+  allowBarekey: false,
+  loose: false,
+  allowNonref: true,
+  allowDupkeys: true,
+  allowUnknown: false,
+  allowTags: false,
+  convertBlessed: false,
+  convertBlessedUniversally: false,
+  allowBlessed: false,
+  tags: Object.freeze({}),
+  filterJsonObject: undefined,
+  filterJsonSingleKeyObject: Object.freeze({}),
+  bigIntegers: "bigint",
+  allowBignum: false,
+  shrink: false,
+  maxDepth: 512,
+  maxSize: 0,
+  backend: "auto",
+};
+
+/** Checks for `{ name: entry }`, and keeps a copy that later changes cannot reach. */
+function tableOf<Entry>(check: Check<Entry>): Check<Readonly<Record<string, Entry>>> {
+  return (value, name) => {
+    if (typeof value !== "object" || value === null || !isPlainObject(value)) {
+      throw wrongType(name, "a plain object", value);
+    }
+    return Object.freeze(Object.fromEntries(
+      Object.entries(value).map(([key, entry]) => [key, check(entry, `${name}.${key}`)]),
+    ));
+  };
+}
+
+const tagClass: Check<TagClass> = (value, name) => {
+  if (typeof value !== "function" || !value.prototype) throw wrongType(name, "a class", value);
+  return value;
+};
+
+/** The names of the on/off options. */
+export type FlagName = {
+  [Name in keyof Settings]: Settings[Name] extends boolean ? Name : never;
+}[keyof Settings];
+
+export const FLAG_NAMES = Object.entries(DEFAULTS)
+  .filter(([, value]) => typeof value === "boolean").map(([name]) => name as FlagName);
+
+export const CHECKS: Checks<CoderProperties> = {
+  ...Object.fromEntries(FLAG_NAMES.map((name) => [name, flag])) as Record<FlagName, Check<boolean>>,
+  indentLength: count(15),
+  sortBy: callback,
+  tags: tableOf(tagClass),
+  filterJsonObject: callback,
+  filterJsonSingleKeyObject: tableOf(callback<(value: unknown) => unknown>),
+  bigIntegers: oneOf("bigint", "string", "number"),
+  maxDepth: count(),
+  maxSize: count(),
+  backend: oneOf("auto", "pure"),
+};
+
+/** `settings` with `changes` applied. A part of `pretty` given beside it wins over it. */
+export function applyChanges(settings: Settings, changes: Partial<Settings>): Settings {
+  const { pretty } = changes;
+  const parts = pretty === undefined
+    ? undefined
+    : { indent: pretty, spaceBefore: pretty, spaceAfter: pretty };
+  const result = { ...settings, ...parts, ...changes };
+  result.pretty = result.indent && result.spaceBefore && result.spaceAfter;
+  return result;
+}

@@ -1,0 +1,51 @@
+/** The code units that the grammar names. */
+
+export const TAB = 0x09;
+export const LINE_FEED = 0x0a;
+export const RETURN = 0x0d;
+export const SPACE = 0x20;
+export const QUOTE = 0x22;
+export const HASH = 0x23;
+export const APOSTROPHE = 0x27;
+export const OPEN_PAREN = 0x28;
+export const CLOSE_PAREN = 0x29;
+export const STAR = 0x2a;
+export const PLUS = 0x2b;
+export const COMMA = 0x2c;
+export const MINUS = 0x2d;
+export const DOT = 0x2e;
+export const SLASH = 0x2f;
+export const ZERO = 0x30;
+export const COLON = 0x3a;
+export const OPEN_BRACKET = 0x5b;
+export const BACKSLASH = 0x5c;
+export const CLOSE_BRACKET = 0x5d;
+export const OPEN_BRACE = 0x7b;
+export const CLOSE_BRACE = 0x7d;
+export const BOM = 0xfeff;
+/** Stands for the end of the text. */
+export const END = -1;
+
+export function isWhitespace(unit: number): boolean {
+  return unit === SPACE || unit === LINE_FEED || unit === RETURN || unit === TAB;
+}
+
+export function isDigit(unit: number): boolean {
+  return unit >= 0x30 && unit <= 0x39;
+}
+
+/** `e` or `E`. */
+export function isExponentMark(unit: number): boolean {
+  return (unit | 0x20) === 0x65;
+}
+
+/** `[A-Za-z0-9_$]`. */
+export function isBareKeyUnit(unit: number): boolean {
+  const lower = unit | 0x20;
+  return (lower >= 0x61 && lower <= 0x7a) || isDigit(unit) || unit === 0x5f || unit === 0x24;
+}
+
+/** The literal that begins with `unit`, if one does. */
+export function literalFor(unit: number): string | undefined {
+  return unit === 0x74 ? "true" : unit === 0x66 ? "false" : unit === 0x6e ? "null" : undefined;
+}

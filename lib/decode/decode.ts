@@ -1,0 +1,93 @@
+/** Decoding one whole input: its size, its encoding, the choice of backend and its errors. */
+
+import { exceedsSize } from "../text.ts";
+import { BOM } from "./chars.ts";
+import { Fault, tooLarge, tooLongForEngine } from "./fault.ts";
+import { parseNatively } from "./native.ts";
+import { type Grammar, Parser } from "./parser.ts";
+import { locate, START } from "./position.ts";
+import {
+  cutCharacter,
+  detectEncoding,
+  invalidBytes,
+  type JsonInput,
+  lengthIn,
+  readRun,
+  type Run,
+  toStringOrBytes,
+  type Units,
+  unitSize,
+} from "./unicode.ts";
+
+/** An input as text. */
+interface Source {
+  text: string;
+  units: Units;
+  /** What is wrong with the bytes that follow the text, if any do. */
+  rest: Fault | undefined;
+}
+
+function readSource(given: JsonInput, maxSize: number): Source {
+  const input = toStringOrBytes(given);
+  const refuse = (fault: Fault): Error => locate(fault, "", START, "string");
+  if (typeof input === "string") {
+    if (exceedsSize(input, maxSize)) throw refuse(tooLarge(0, maxSize));
+    return { text: input, units: "string", rest: undefined };
+  }
+  const units = detectEncoding(input);
+  if (maxSize > 0 && input.length > maxSize * unitSize(units)) throw refuse(tooLarge(0, maxSize));
+  let run: Run;
+  try {
+    run = readRun(input, units);
+  } catch {
+    throw refuse(tooLongForEngine());
+  }
+  const { text, length, invalid } = run;
+  if (units !== "UTF-8" && exceedsSize(text, maxSize)) throw refuse(tooLarge(0, maxSize));
+  if (length === input.length) return { text, units, rest: undefined };
+  const rest = invalid
+    ? invalidBytes(text.length, units, input[length]!)
+    : cutCharacter(text.length, units);
+  return { text, units, rest };
+}
+
+/** What to throw for `thrown`. The first fault wins, and a text that bad bytes end is not cut off. */
+function toError(thrown: unknown, { text, units, rest }: Source): unknown {
+  if (!(thrown instanceof Fault)) return thrown;
+  return locate(rest && thrown.code === "truncated" ? rest : thrown, text, START, units);
+}
+
+function bomLength(text: string): number {
+  return text !== "" && text.charCodeAt(0) === BOM ? 1 : 0;
+}
+
+/** The one value in `input`. */
+export function decode(input: JsonInput, grammar: Grammar): unknown {
+  const source = readSource(input, grammar.settings.maxSize);
+  const { text, rest } = source;
+  const start = bomLength(text);
+  const native = rest ? undefined : parseNatively(start ? text.slice(start) : text, grammar, 0);
+  if (native !== undefined) return native;
+  try {
+    const parser = new Parser(text, start, grammar);
+    const value = parser.read(0);
+    parser.finish();
+    if (rest) throw rest;
+    return value;
+  } catch (thrown) {
+    throw toError(thrown, source);
+  }
+}
+
+/** The first value in `input`, and where it ends in the input's units. */
+export function decodeFirst(input: JsonInput, grammar: Grammar): [unknown, number] {
+  const source = readSource(input, grammar.settings.maxSize);
+  const { text, units } = source;
+  try {
+    const parser = new Parser(text, bomLength(text), grammar);
+    const value = parser.read(0);
+    return [value, lengthIn(units, text.slice(0, parser.index))];
+  } catch (thrown) {
+    throw toError(thrown, source);
+  }
+}

@@ -1,0 +1,103 @@
+/** What is wrong with a text, before its place in the whole input is known. */
+
+import type { Settings } from "../coder/options.ts";
+import type { JsonDecodeErrorCode } from "../errors.ts";
+import { Profile } from "../escape.ts";
+
+/** Thrown inside the decoder, and turned into a `JsonDecodeError` on the way out. */
+export class Fault {
+  constructor(
+    readonly code: JsonDecodeErrorCode,
+    /** Where it is in the text being parsed. */
+    readonly index: number,
+    readonly problem: string,
+    /** What follows the position in the message. */
+    readonly detail = "",
+  ) {}
+}
+
+const MAX_QUOTED = 20;
+const printable = new Profile({ charset: "ascii", also: "\x7f" });
+
+/** A short, printable quotation of the input. */
+export function excerpt(text: string): string {
+  return printable.quote(text.slice(0, MAX_QUOTED)) + (text.length > MAX_QUOTED ? "..." : "");
+}
+
+/**
+ * The grammar wants something else at `index`. Only one character is quoted, so that the message
+ * does not depend on how much of a stream has arrived.
+ */
+export function expected(text: string, index: number, wanted: string, advice?: string): Fault {
+  const problem = `expected ${wanted}`;
+  if (index >= text.length) return new Fault("truncated", text.length, problem, ", found the end");
+  const found = excerpt(String.fromCodePoint(text.codePointAt(index)!));
+  return new Fault("syntax", index, problem, `, found ${found}${advice ? `; ${advice}` : ""}`);
+}
+
+/** The places between tokens where the grammar can be disappointed, and what it wants there. */
+const WANTED = {
+  value: "a value",
+  /** A value after a comma. */
+  item: "a value",
+  firstKey: 'a key or "}"',
+  key: "a key",
+  colon: '":"',
+  inArray: '"," or "]"',
+  inObject: '"," or "}"',
+  end: "the end of the text",
+} as const;
+
+export type Place = keyof typeof WANTED;
+
+function adviceFor(char: string, place: Place, settings: Settings): string | undefined {
+  const atKey = place === "key" || place === "firstKey";
+  const atValue = place === "value" || place === "item";
+  if (char === "#" || char === "/") return "the relaxed option accepts comments";
+  if (char === "'" && (atKey || atValue)) {
+    return "the allowSinglequote option accepts single quotes";
+  }
+  if (char === "(" && atValue) return "the allowTags option accepts tagged values";
+  if (atKey && /[\w$]/.test(char)) return "the allowBarekey option accepts unquoted keys";
+  if ((char === "]" && place === "item") || (char === "}" && place === "key")) {
+    return "the relaxed option accepts a trailing comma";
+  }
+  if (place === "end" && (/["[{\dtfn-]/.test(char) || (char === "(" && settings.allowTags))) {
+    return SEVERAL_VALUES;
+  }
+  return undefined;
+}
+
+/** The advice for a text that goes on after its value. */
+export const SEVERAL_VALUES = "decodePrefix, incrParse and JsonDecodeStream read several values";
+
+/** A token that does not belong at `place`, with the option that would accept it, if any. */
+export function unexpected(text: string, index: number, place: Place, settings: Settings): Fault {
+  return expected(text, index, WANTED[place], adviceFor(text.charAt(index), place, settings));
+}
+
+export function tooDeep(index: number, maxDepth: number): Fault {
+  const problem = `expected at most ${maxDepth} levels of nesting`;
+  return new Fault("depth", index, problem, "; the maxDepth option allows more");
+}
+
+export function tooLarge(index: number, maxSize: number): Fault {
+  const problem = `expected at most ${maxSize} bytes in the value`;
+  return new Fault("size", index, problem, "; the maxSize option allows more");
+}
+
+export function tooLongForEngine(): Fault {
+  return new Fault("size", 0, "expected a text short enough for a string", "; stream it in parts");
+}
+
+export function duplicateKey(index: number, key: string, advice: string): Fault {
+  return new Fault(
+    "duplicate",
+    index,
+    "expected a new key",
+    `, found ${excerpt(key)} again${advice}`,
+  );
+}
+
+/** The advice for a repeated key. */
+export const ALLOW_DUPKEYS = "; the allowDupkeys option lets the last one win";

@@ -1,0 +1,221 @@
+/** The pure backend's tokens: whitespace, comments, strings, keys, numbers and literals. */
+
+import { BigFloat } from "../big_float.ts";
+import type { Settings } from "../coder/options.ts";
+import { detach, TextBuilder } from "../text.ts";
+import * as Char from "./chars.ts";
+import { expected, Fault, type Place, unexpected } from "./fault.ts";
+
+/** `BigInt` takes more than linear time, which a sender could otherwise use against a server. */
+export const MAX_INTEGER_DIGITS = 10_000;
+/** Every integer of this many digits is exact as a `number`. */
+export const SAFE_DIGITS = 15;
+
+const UNESCAPED = new Map(
+  Object.entries({ '"': '"', "\\": "\\", "/": "/", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" })
+    .map(([letter, char]) => [letter.charCodeAt(0), char]),
+);
+
+function hexValue(unit: number): number {
+  if (Char.isDigit(unit)) return unit - Char.ZERO;
+  const lower = unit | 0x20;
+  return lower >= 0x61 && lower <= 0x66 ? lower - 0x57 : -1;
+}
+
+/** A cursor in a text. Each method reads one token at `index` and moves past it. */
+export class Lexer {
+  readonly text: string;
+  readonly settings: Settings;
+  index: number;
+
+  constructor(text: string, index: number, settings: Settings) {
+    this.text = text;
+    this.index = index;
+    this.settings = settings;
+  }
+
+  /** Skips whitespace and comments, and returns the code unit after them, or `END`. */
+  peek(): number {
+    const { text } = this;
+    for (let i = this.index; i < text.length; i++) {
+      const unit = text.charCodeAt(i);
+      if (Char.isWhitespace(unit)) continue;
+      if ((unit === Char.HASH || unit === Char.SLASH) && this.settings.relaxed) {
+        i = commentEnd(text, i) - 1;
+        continue;
+      }
+      this.index = i;
+      return unit;
+    }
+    this.index = text.length;
+    return Char.END;
+  }
+
+  /** The fault for the token at `index`. */
+  unexpected(place: Place): Fault {
+    return unexpected(this.text, this.index, place, this.settings);
+  }
+
+  /** Whether `unit` opens a string. */
+  isQuote(unit: number): boolean {
+    return unit === Char.QUOTE || (unit === Char.APOSTROPHE && this.settings.allowSinglequote);
+  }
+
+  key(place: Place): string {
+    const unit = this.peek();
+    if (this.isQuote(unit)) return this.string(unit);
+    if (!this.settings.allowBarekey || !Char.isBareKeyUnit(unit)) throw this.unexpected(place);
+    const start = this.index;
+    while (Char.isBareKeyUnit(this.#at(this.index))) this.index++;
+    return this.text.slice(start, this.index);
+  }
+
+  string(quote: number): string {
+    const { text } = this;
+    const start = this.index + 1;
+    const end = this.#plainEnd(start, quote);
+    if (this.#at(end) !== quote) return this.#escapedString(start, end, quote);
+    this.index = end + 1;
+    return text.slice(start, end);
+  }
+
+  /** Where the run of characters that stand for themselves ends. */
+  #plainEnd(i: number, quote: number): number {
+    const { text } = this;
+    for (; i < text.length; i++) {
+      const unit = text.charCodeAt(i);
+      if (unit === quote || unit === Char.BACKSLASH || unit < Char.SPACE) break;
+    }
+    return i;
+  }
+
+  #escapedString(start: number, i: number, quote: number): string {
+    const { text, settings } = this;
+    const result = new TextBuilder();
+    for (let unit; (unit = this.#at(i)) !== quote; i = this.#plainEnd(i, quote)) {
+      if (unit === Char.BACKSLASH) {
+        result.add(text.slice(start, i) + this.#escape(i + 1, quote));
+        start = i = this.index;
+      } else if (unit !== Char.END && (settings.loose || (settings.relaxed && unit === Char.TAB))) {
+        i++;
+      } else {
+        const advice = unit === Char.TAB
+          ? "the relaxed option accepts tabs in strings"
+          : "the loose option accepts control characters in strings";
+        throw expected(text, i, "the string to go on or end", advice);
+      }
+    }
+    this.index = i + 1;
+    return result.toString() + text.slice(start, i);
+  }
+
+  /** The character for the escape whose letter is at `i`. */
+  #escape(i: number, quote: number): string {
+    const letter = this.#at(i);
+    this.index = i + 1;
+    if (letter === 0x75) {
+      let unit = 0;
+      for (; this.index < i + 5; this.index++) {
+        const digit = hexValue(this.#at(this.index));
+        if (digit < 0) throw expected(this.text, this.index, "a hexadecimal digit");
+        unit = unit * 16 + digit;
+      }
+      return String.fromCharCode(unit);
+    }
+    const char = letter === quote ? this.text[i] : UNESCAPED.get(letter);
+    if (char === undefined) throw expected(this.text, i, "an escape such as \\n, \\\\ or \\u0041");
+    return char;
+  }
+
+  /** RFC 8259 section 6. */
+  number(): unknown {
+    const start = this.index;
+    const negative = this.#at(start) === Char.MINUS;
+    const first = negative ? start + 1 : start;
+    let i = first, value = 0, unit: number;
+    for (; Char.isDigit(unit = this.#at(i)); i++) value = value * 10 + (unit - Char.ZERO);
+    if (i === first) throw expected(this.text, i, "a digit");
+    if (i > first + 1 && this.#at(first) === Char.ZERO) {
+      throw expected(this.text, first + 1, "no digit after a leading zero");
+    }
+    if (unit === Char.DOT || Char.isExponentMark(unit)) return this.#decimal(start, i);
+    this.index = i;
+    if (i - first <= SAFE_DIGITS) return negative ? -value : value;
+    if (i - first > MAX_INTEGER_DIGITS) {
+      throw new Fault(
+        "number",
+        start,
+        `expected an integer of at most ${MAX_INTEGER_DIGITS} digits`,
+      );
+    }
+    const token = this.text.slice(start, i);
+    const { bigIntegers } = this.settings;
+    if (bigIntegers === "number" || value <= Number.MAX_SAFE_INTEGER) {
+      return finite(token, start, "the bigIntegers option can keep it as a bigint");
+    }
+    return bigInteger(token, this.settings);
+  }
+
+  #decimal(start: number, i: number): number | BigFloat {
+    if (this.#at(i) === Char.DOT) i = this.#digitsEnd(i + 1);
+    if (Char.isExponentMark(this.#at(i))) {
+      const sign = this.#at(i + 1);
+      i = this.#digitsEnd(sign === Char.PLUS || sign === Char.MINUS ? i + 2 : i + 1);
+    }
+    this.index = i;
+    const token = this.text.slice(start, i);
+    if (this.settings.allowBignum) return new BigFloat(token);
+    return finite(token, start, "the allowBignum option keeps it as a BigFloat");
+  }
+
+  #digitsEnd(i: number): number {
+    if (!Char.isDigit(this.#at(i))) throw expected(this.text, i, "a digit");
+    while (Char.isDigit(this.#at(++i)));
+    return i;
+  }
+
+  /** `true`, `false` or `null`, as `word` says. */
+  literal(word: string): boolean | null {
+    for (let i = 0; i < word.length; i++, this.index++) {
+      if (this.#at(this.index) !== word.charCodeAt(i)) {
+        throw expected(this.text, this.index, `the rest of "${word}"`);
+      }
+    }
+    return word === "null" ? null : word === "true";
+  }
+
+  /** Reading past the end of a string would make the engine drop its optimised code. */
+  #at(i: number): number {
+    return i < this.text.length ? this.text.charCodeAt(i) : Char.END;
+  }
+}
+
+function finite(token: string, start: number, advice: string): number {
+  const value = Number(token);
+  if (Number.isFinite(value)) return value;
+  throw new Fault("number", start, "expected a number that does not overflow", `; ${advice}`);
+}
+
+/** The value of an integer token beyond the safe range, unless `bigIntegers` is `"number"`. */
+export function bigInteger(token: string, settings: Settings): bigint | string {
+  return settings.bigIntegers === "string" ? detach(token) : BigInt(token);
+}
+
+/** Where the comment that begins at `start`, with `#` or `/`, ends. */
+export function commentEnd(text: string, start: number): number {
+  if (text.charCodeAt(start) === Char.SLASH) {
+    const second = text[start + 1];
+    if (second === "*") {
+      const close = text.indexOf("*/", start + 2);
+      if (close < 0) throw expected(text, text.length, '"*/"');
+      return close + 2;
+    }
+    if (second !== "/") throw expected(text, start + 1, '"/" or "*" to begin a comment');
+  }
+  let i = start + 1;
+  for (; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    if (unit === Char.LINE_FEED || unit === Char.RETURN) break;
+  }
+  return i;
+}

@@ -1,0 +1,63 @@
+/** Placing a fault in the input. */
+
+import { JsonDecodeError } from "../errors.ts";
+import { codePointLength, detach, releaseLastMatch } from "../text.ts";
+import { BOM } from "./chars.ts";
+import type { Fault } from "./fault.ts";
+import { lengthIn, type Units } from "./unicode.ts";
+
+export interface Position {
+  readonly offset: number;
+  readonly line: number;
+  readonly column: number;
+}
+
+export const START: Position = { offset: 0, line: 1, column: 1 };
+
+/** The position after `text`, which begins at `from`. */
+export function advance(from: Position, text: string, units: Units): Position {
+  let { line, column } = from;
+  // A leading BOM takes up bytes, but no column.
+  let lineStart = from.offset === 0 && text.charCodeAt(0) === BOM ? 1 : 0;
+  for (let i = text.indexOf("\n"); i >= 0; i = text.indexOf("\n", lineStart)) {
+    line++;
+    column = 1;
+    lineStart = i + 1;
+  }
+  column += codePointLength(text.slice(lineStart));
+  return { offset: from.offset + lengthIn(units, text), line, column };
+}
+
+/** The input on either side of a fault, within its line. */
+export interface Surroundings {
+  before: string;
+  after: string;
+}
+
+const SURROUNDING_LENGTH = 36;
+/** Kept off the error itself, so that logging one does not log the input. */
+const surroundings = new WeakMap<JsonDecodeError, Surroundings>();
+
+export function surroundingsOf(error: JsonDecodeError): Surroundings | undefined {
+  return surroundings.get(error);
+}
+
+/** The error for a fault in `text`, which begins at `origin`. */
+export function locate(
+  fault: Fault,
+  text: string,
+  origin: Position,
+  units: Units,
+): JsonDecodeError {
+  const head = text.slice(0, fault.index);
+  const place = advance(origin, head, units);
+  const where = `at line ${place.line}, column ${place.column}`;
+  const message = detach(`Cannot decode JSON: ${fault.problem} ${where}${fault.detail}`);
+  const error = new JsonDecodeError(message, fault.code, place);
+  surroundings.set(error, {
+    before: detach(head.slice(-SURROUNDING_LENGTH).split("\n").pop()!),
+    after: detach(text.slice(fault.index, fault.index + SURROUNDING_LENGTH).split(/[\r\n]/)[0]!),
+  });
+  releaseLastMatch();
+  return error;
+}

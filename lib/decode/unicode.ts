@@ -1,0 +1,152 @@
+/** From bytes to text: telling UTF-8, UTF-16 and UTF-32 apart, and finding invalid bytes. */
+
+import {
+  codePointLength,
+  isLeadSurrogate,
+  isTrailSurrogate,
+  TextBuilder,
+  utf8Length,
+} from "../text.ts";
+import { Fault } from "./fault.ts";
+
+export type Encoding = "UTF-8" | "UTF-16LE" | "UTF-16BE" | "UTF-32LE" | "UTF-32BE";
+
+/** What offsets count: the bytes of an encoding, or the code units of a string. */
+export type Units = Encoding | "string";
+
+/** The bytes in one code unit. */
+export function unitSize(encoding: Encoding): number {
+  return encoding === "UTF-8" ? 1 : encoding.startsWith("UTF-16") ? 2 : 4;
+}
+
+/** The length of `text` in the input's units. */
+export function lengthIn(units: Units, text: string): number {
+  if (units === "string") return text.length;
+  if (units === "UTF-8") return utf8Length(text);
+  return unitSize(units) === 2 ? 2 * text.length : 4 * codePointLength(text);
+}
+
+/** Tells the encoding from a BOM, or from the zero bytes of the first character, which is ASCII. */
+export function detectEncoding(bytes: Uint8Array): Encoding {
+  if (bytes.length < 2) return "UTF-8";
+  const first = bytes[0], second = bytes[1];
+  if (first === 0) return second === 0 ? "UTF-32BE" : "UTF-16BE";
+  if (first === 0xfe && second === 0xff) return "UTF-16BE";
+  if (second !== 0 && !(first === 0xff && second === 0xfe)) return "UTF-8";
+  return bytes[2] === 0 && bytes[3] === 0 ? "UTF-32LE" : "UTF-16LE";
+}
+
+/** Whether more bytes could change what `detectEncoding` says. */
+export function isEncodingOpen(bytes: Uint8Array): boolean {
+  return bytes.length < 2 || (bytes.length < 4 && detectEncoding(bytes) === "UTF-16LE");
+}
+
+/** The text at the start of some bytes. */
+export interface Run {
+  text: string;
+  /** How many bytes the text took. */
+  length: number;
+  /** Whether what follows is invalid. If not, it is at most the start of one character. */
+  invalid: boolean;
+}
+
+/** It is several times as fast as a fatal decoder, and every fault shows as U+FFFD. */
+const lenient = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** The length of the character at `index`: 0 if it is invalid, -1 if it is cut off (RFC 3629). */
+function utf8CharLength(bytes: Uint8Array, index: number): number {
+  const lead = bytes[index]!;
+  if (lead < 0x80) return 1;
+  if (lead < 0xc2 || lead > 0xf4) return 0;
+  const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  let low = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
+  let high = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
+  for (let i = index + 1; i < index + length; i++, low = 0x80, high = 0xbf) {
+    if (i === bytes.length) return -1;
+    if (bytes[i]! < low || bytes[i]! > high) return 0;
+  }
+  return length;
+}
+
+function readUtf8(bytes: Uint8Array, likelyValid: boolean): Run {
+  if (likelyValid) {
+    let length = bytes.length;
+    for (let i = length - 1; i >= 0 && i >= bytes.length - 3 && bytes[i]! >= 0x80; i--) {
+      if (utf8CharLength(bytes, i) < 0) length = i;
+    }
+    const text = lenient.decode(length === bytes.length ? bytes : bytes.subarray(0, length));
+    if (!text.includes("\ufffd")) return { text, length, invalid: false };
+  }
+  let length = 0, step = 1;
+  while (length < bytes.length && (step = utf8CharLength(bytes, length)) > 0) length += step;
+  return { text: lenient.decode(bytes.subarray(0, length)), length, invalid: step === 0 };
+}
+
+/** Code points are passed as arguments, so only so many at a time. */
+const BATCH = 4096;
+
+function readWide(bytes: Uint8Array, encoding: Encoding): Run {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const size = unitSize(encoding), little = encoding.endsWith("LE");
+  const text = new TextBuilder();
+  const points: number[] = [];
+  let length = 0, invalid = false;
+  while (length + size <= bytes.length) {
+    const point = size === 2 ? view.getUint16(length, little) : view.getUint32(length, little);
+    if (size === 2 && isLeadSurrogate(point)) {
+      if (length + 4 > bytes.length) break;
+      const trail = view.getUint16(length + 2, little);
+      invalid = !isTrailSurrogate(trail);
+      if (invalid) break;
+      points.push(point, trail);
+      length += 4;
+    } else {
+      invalid = point > 0x10ffff || (point >= 0xd800 && point <= 0xdfff);
+      if (invalid) break;
+      points.push(point);
+      length += size;
+    }
+    if (points.length >= BATCH) text.add(String.fromCodePoint(...points.splice(0)));
+  }
+  text.add(String.fromCodePoint(...points));
+  return { text: text.toString(), length, invalid };
+}
+
+/**
+ * Decodes as far as the bytes are valid. With `likelyValid` off, the time depends only on how far
+ * that is, so a caller can step through many faults.
+ */
+export function readRun(bytes: Uint8Array, encoding: Encoding, likelyValid = true): Run {
+  return encoding === "UTF-8" ? readUtf8(bytes, likelyValid) : readWide(bytes, encoding);
+}
+
+/** The fault for invalid bytes that begin with `byte` and would stand at `index` of the text. */
+export function invalidBytes(index: number, encoding: Encoding, byte: number): Fault {
+  const cause = encoding === "UTF-8"
+    ? "the text may be in a legacy code page such as Windows-1252, so convert it to UTF-8"
+    : "the text may be damaged, or not be text at all";
+  const found = `, found the byte 0x${byte.toString(16).toUpperCase().padStart(2, "0")}`;
+  return new Fault("encoding", index, `expected valid ${encoding}`, `${found}; ${cause}`);
+}
+
+/** The fault for bytes that stop in the middle of a character. */
+export function cutCharacter(index: number, encoding: Encoding): Fault {
+  return new Fault(
+    "truncated",
+    index,
+    `expected the rest of a ${encoding} character`,
+    ", found the end",
+  );
+}
+
+/** What the decoder takes. */
+export type JsonInput = string | Uint8Array | ArrayBuffer;
+
+/** `input` as a string or as bytes, whichever realm it comes from. */
+export function toStringOrBytes(input: JsonInput): string | Uint8Array {
+  if (typeof input === "string" || input instanceof Uint8Array) return input;
+  const type = Object.prototype.toString.call(input).slice(8, -1);
+  if (type === "Uint8Array") return input as unknown as Uint8Array;
+  if (type === "ArrayBuffer") return new Uint8Array(input);
+  throw new TypeError(`JSON input must be a string, a Uint8Array or an ArrayBuffer, not ${type}`);
+}

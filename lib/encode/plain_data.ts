@@ -1,0 +1,34 @@
+/** Which values `JSON.stringify` writes exactly as the writer does. */
+
+import type { Dialect } from "./dialect.ts";
+
+/** Stands for a value that is left to the writer. */
+export const DECLINED: unique symbol = Symbol("declined");
+
+/**
+ * Deeper data goes to the writer, which is slower but finds cycles. This bounds how often a fast
+ * path goes round one, and keeps it clear of the stack's end.
+ */
+export const MAX_NATIVE_DEPTH = 64;
+
+/** Whether a value that is no object, or is `null`, is written alike by both. */
+export function isPlainScalar(value: unknown): boolean {
+  if (typeof value === "string") return true;
+  if (typeof value === "number") {
+    const size = Math.abs(value);
+    // The engine drops the sign of -0, and uses an exponent only from 1e21 on.
+    if (size <= Number.MAX_SAFE_INTEGER) return !Object.is(value, -0);
+    return size >= 1e21 && size < Infinity;
+  }
+  return typeof value === "boolean" || value === null || value === undefined;
+}
+
+/** Whether an object is, to both, only a container of its members. */
+export function isPlainContainer(value: object, dialect: Dialect): boolean {
+  if ((value as { toJSON?: unknown }).toJSON !== undefined) return false;
+  if (dialect.override !== undefined && dialect.override(value) !== undefined) return false;
+  if (Array.isArray(value)) return true;
+  const prototype = Object.getPrototypeOf(value);
+  // JSON.rawJSON makes objects with no prototype, which the engine writes as their raw text.
+  return prototype === Object.prototype || (prototype === null && !("rawJSON" in value));
+}

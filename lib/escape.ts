@@ -1,0 +1,189 @@
+/** The escape engine: every string that the package writes goes through a profile made here. */
+
+import { isLeadSurrogate, isTrailSurrogate, TextBuilder } from "./text.ts";
+
+/** What a profile escapes beyond what RFC 8259 section 7 requires and lone surrogates. */
+export interface ProfileOptions {
+  /** Escapes everything above U+007F or U+00FF. */
+  charset?: "ascii" | "latin1" | undefined;
+  /** More characters to escape. */
+  also?: string;
+  /** Delimits with `'`, which is then escaped in place of `"`. */
+  singleQuote?: boolean;
+  /** Breaks up whatever would end or disturb a `<script>` element. */
+  splitTags?: boolean;
+  /** Lets `JSON.stringify` do the escapes that it shares with us. */
+  native?: boolean;
+}
+
+/** Line terminators to JavaScript before ES2019, though not to JSON. */
+export const LINE_SEPARATORS = "\u2028\u2029";
+/** Markup characters, and `$`, which `String.replace` expands when it assembles a page. */
+export const HTML_SENSITIVE = "<>&$" + LINE_SEPARATORS;
+
+/** The start of a script, html or comment tag, or of a comment's end, up to where it is split. */
+const TAG_START = /<\/?(?:scrip|htm|!-)|--(?=>)/gi;
+/** The angle bracket of the same tags. */
+const TAG_BRACKET = /<(?=\/?(?:scrip|htm|!-))|(?<=--)>/gi;
+
+const SHORT_ESCAPES: Record<string, string> = {
+  "\b": "\\b",
+  "\t": "\\t",
+  "\n": "\\n",
+  "\f": "\\f",
+  "\r": "\\r",
+  '"': '\\"',
+  "'": "\\'",
+  "/": "\\/",
+  "\\": "\\\\",
+};
+
+function unicodeEscape(unit: number): string {
+  return "\\u" + (0x10000 + unit).toString(16).slice(1);
+}
+
+const ASCII_ESCAPES: string[] = Array.from(
+  { length: 0x80 },
+  (_, unit) => SHORT_ESCAPES[String.fromCharCode(unit)] ?? unicodeEscape(unit),
+);
+
+function escapeUnit(unit: number): string {
+  return unit < 0x80 ? ASCII_ESCAPES[unit]! : unicodeEscape(unit);
+}
+
+/** `replace` lists all its matches first; blocks of this length bound the memory that takes. */
+const BLOCK_LENGTH = 64 * 1024;
+/** How far a block's end may have to move so that it does not cut a tag: `</scrip` is longest. */
+const TAG_TAIL = /^(?:[!/a-z-]{0,6}>?)/i;
+
+/** Applies `edit` to `text` a block at a time. */
+function editInBlocks(text: string, edit: (block: string) => string): string {
+  if (text.length <= BLOCK_LENGTH) return edit(text);
+  const result = new TextBuilder();
+  let changed = false;
+  for (let start = 0, end; start < text.length; start = end) {
+    end = start + BLOCK_LENGTH;
+    end += TAG_TAIL.exec(text.slice(end, end + 7))![0].length;
+    // The end may have moved into a run of dashes, which must stay with its ">".
+    if (text[end] === "-" && text[end + 1] === ">") end += 2;
+    const block = text.slice(start, end);
+    const edited = edit(block);
+    changed ||= edited.length !== block.length;
+    result.add(edited);
+  }
+  return changed ? result.toString() : text;
+}
+
+/** One way of writing strings. */
+export class Profile {
+  /** The delimiter. */
+  readonly mark: string;
+  readonly #also: string[];
+  readonly #splitTags: boolean;
+  readonly #native: boolean;
+  /** The highest code unit that may be written as it is. */
+  readonly #highest: number;
+  /** Which ASCII characters are escaped. */
+  readonly #escaped = new Uint8Array(0x80).fill(1, 0, 0x20);
+  /** Matches if a string may need more than its delimiters. */
+  readonly #suspect: RegExp;
+  readonly #outsideCharset: RegExp | undefined;
+
+  constructor({ charset, also = "", singleQuote, splitTags, native }: ProfileOptions) {
+    this.mark = singleQuote ? "'" : '"';
+    this.#also = [...also];
+    this.#splitTags = splitTags === true;
+    this.#native = native === true && !singleQuote;
+    this.#highest = charset === "ascii" ? 0x7f : charset === "latin1" ? 0xff : 0xffff;
+    const listed = `\\${this.mark}${also}`;
+    for (const char of listed) if (char < "\x80") this.#escaped[char.charCodeAt(0)] = 1;
+    const high = charset ? `${unicodeEscape(this.#highest + 1)}-\\uffff` : "\\ud800-\\udfff";
+    this.#suspect = new RegExp(`[\\0-\\x1f\\${listed}${splitTags ? "<>" : ""}${high}]`);
+    this.#outsideCharset = charset && new RegExp(`[${high}]`, "g");
+  }
+
+  /** `text` as a string literal, or as a sum of literals where tags are split. */
+  quote(text: string): string {
+    if (!this.#suspect.test(text)) return this.mark + text + this.mark;
+    const literal = this.#literal(text);
+    return this.#splitTags ? this.#split(literal) : literal;
+  }
+
+  /** `text` as one literal, as a key must be: a tag is escaped in place of being split. */
+  quoteKey(text: string): string {
+    if (!this.#suspect.test(text)) return this.mark + text + this.mark;
+    const literal = this.#literal(text);
+    if (!this.#splitTags) return literal;
+    return editInBlocks(
+      literal,
+      (block) => block.replace(TAG_BRACKET, (bracket) => escapeUnit(bracket.charCodeAt(0))),
+    );
+  }
+
+  /** Whether `quoteKey` writes this key differently from `finish`. */
+  treatsKeySpecially(key: string): boolean {
+    return this.#splitTags && key.search(TAG_START) >= 0;
+  }
+
+  /**
+   * Brings a JSON text up to this profile, which must have double quotes. JSON has the characters
+   * concerned only inside strings, so nothing else changes.
+   */
+  finish(json: string): string {
+    const escaped = this.#escapeExtras(json);
+    return this.#splitTags ? this.#split(escaped) : escaped;
+  }
+
+  #literal(text: string): string {
+    if (this.#native) return this.#escapeExtras(JSON.stringify(text));
+    const result = new TextBuilder();
+    let copied = 0;
+    for (let i = 0; i < text.length; i++) {
+      const unit = text.charCodeAt(i);
+      if (unit < 0x80) {
+        if (this.#escaped[unit] === 0) continue;
+      } else if (unit <= this.#highest) {
+        if (isLeadSurrogate(unit)) {
+          if (isTrailSurrogate(text.charCodeAt(i + 1))) {
+            i++;
+            continue;
+          }
+        } else if (!isTrailSurrogate(unit) && !this.#also.includes(text[i]!)) continue;
+      }
+      result.add(text.slice(copied, i) + escapeUnit(unit));
+      copied = i + 1;
+    }
+    return this.mark + result.toString() + text.slice(copied) + this.mark;
+  }
+
+  #escapeExtras(json: string): string {
+    // A search for one character runs many times as fast as a pattern for all of them.
+    for (const char of this.#also) {
+      if (!json.includes(char)) continue;
+      const escape = escapeUnit(char.charCodeAt(0));
+      json = editInBlocks(json, (block) => block.split(char).join(escape));
+    }
+    const outside = this.#outsideCharset;
+    if (outside === undefined) return json;
+    return editInBlocks(
+      json,
+      (block) => block.replace(outside, (char) => unicodeEscape(char.charCodeAt(0))),
+    );
+  }
+
+  #split(text: string): string {
+    if (!text.includes("<") && !text.includes(">")) return text;
+    const joint = `$&${this.mark}+${this.mark}`;
+    return editInBlocks(text, (block) => block.replace(TAG_START, joint));
+  }
+}
+
+/** Whether source text could end a `<script>` or change how the HTML parser finds its end. */
+export function disturbsScript(source: string): boolean {
+  return /<\/?script|<!--|-->/i.test(source);
+}
+
+/** `text` as the inside of a double-quoted HTML attribute. */
+export function escapeAttribute(text: string): string {
+  return text.replace(/[<>&$"'\r]/g, (char) => `&#${char.charCodeAt(0)};`);
+}

@@ -1,0 +1,120 @@
+/** Reading an options object: both spellings, checked values, no unknown names. */
+
+import { typeName } from "./values.ts";
+
+/** An on/off option. As in Perl, `1` and `0` work too. */
+export type Flag = boolean | 0 | 1;
+
+/** Who does the work: `"auto"` uses the engine's JSON where the outcome is the same. */
+export type Backend = "auto" | "pure";
+
+/** The Perl spelling of an option's name: `maxDepth` becomes `max_depth`. */
+export type SnakeCase<Name extends string> = Name extends `${infer Head}${infer Tail}`
+  ? `${Head extends Lowercase<Head> ? Head : `_${Lowercase<Head>}`}${SnakeCase<Tail>}`
+  : Name;
+
+/** Options that may each be left out, or given under their camelCase or their Perl name. */
+export type EitherSpelling<Options> =
+  & { [Name in keyof Options]?: Options[Name] | undefined }
+  & { [Name in keyof Options as SnakeCase<Name & string>]?: Options[Name] | undefined };
+
+/** Checks an option's value and returns the form in which it is kept. */
+export type Check<Value> = (value: unknown, name: string) => Value;
+
+/** The check for each option. */
+export type Checks<Settings> = { [Name in keyof Settings]-?: Check<Settings[Name]> };
+
+/** The error for a value of the wrong type. */
+export function wrongType(name: string, wanted: string, value: unknown): TypeError {
+  return new TypeError(`Option "${name}" must be ${wanted}, not ${typeName(value)}`);
+}
+
+export const flag: Check<boolean> = (value, name) => {
+  if (value === true || value === 1) return true;
+  if (value === false || value === 0) return false;
+  throw new TypeError(`Option "${name}" must be true, false, 1 or 0`);
+};
+
+export const string: Check<string> = (value, name) => {
+  if (typeof value !== "string") throw wrongType(name, "a string", value);
+  return value;
+};
+
+/** Checks for a function; its signature is the caller's word. */
+export function callback<Callback>(value: unknown, name: string): Callback {
+  if (typeof value !== "function") throw wrongType(name, "a function", value);
+  return value as Callback;
+}
+
+/** Checks for a whole number from 0 to `highest`. */
+export function count(highest = Infinity): Check<number> {
+  return (value, name) => {
+    if (typeof value !== "number") throw wrongType(name, "a number", value);
+    if (value >= 0 && value <= highest && value === Math.floor(value)) return value;
+    const range = highest === Infinity ? "0 or more" : `from 0 to ${highest}`;
+    throw new RangeError(`Option "${name}" must be a whole number, ${range}`);
+  };
+}
+
+/** Checks for one of the given strings. */
+export function oneOf<const Choice extends string>(...choices: Choice[]): Check<Choice> {
+  return (value, name) => {
+    if (choices.includes(value as Choice)) return value as Choice;
+    throw new RangeError(`Option "${name}" must be one of "${choices.join('", "')}"`);
+  };
+}
+
+/** The one rule between the spellings. */
+export function snakeCase(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => "_" + letter.toLowerCase());
+}
+
+/** The options that one function or class takes. */
+export class OptionTable<Settings> {
+  readonly #checks: Checks<Settings>;
+  readonly #names = new Map<string, keyof Settings & string>();
+
+  constructor(checks: Checks<Settings>) {
+    this.#checks = checks;
+    for (const name of Object.keys(checks) as (keyof Settings & string)[]) {
+      this.#names.set(name, name).set(snakeCase(name), name);
+    }
+  }
+
+  /** The camelCase name for either spelling. */
+  nameOf(spelling: string): keyof Settings & string {
+    const name = this.#names.get(spelling);
+    if (name !== undefined) return name;
+    const letters = (text: string): string => String(text).replace(/[_-]/g, "").toLowerCase();
+    const near = [...this.#names.keys()].find((known) =>
+      letters(known) === letters(spelling) || letters(known) === letters(spelling) + "s"
+    );
+    throw new TypeError(`Unknown option "${spelling}"${near ? `; did you mean "${near}"?` : ""}`);
+  }
+
+  /** The options that are set, checked and under their camelCase names. */
+  read(options: unknown): Partial<Settings> {
+    const given: Partial<Settings> = {};
+    if (options === undefined) return given;
+    if (!isOptionsObject(options)) {
+      throw new TypeError(`Options must be an object, not ${typeName(options)}`);
+    }
+    for (const spelling in options) {
+      // What a script has added to Object.prototype is no option of ours.
+      if (spelling in Object.prototype && !Object.hasOwn(options, spelling)) continue;
+      const name = this.nameOf(spelling);
+      const value = options[spelling];
+      if (value === undefined) continue;
+      if (Object.hasOwn(given, name)) {
+        throw new TypeError(`Option "${name}" is also given as "${snakeCase(name)}"`);
+      }
+      given[name] = this.#checks[name](value, spelling);
+    }
+    return given;
+  }
+}
+
+/** Whether `value` could be options: an object, but not a list or a `Map` of them. */
+export function isOptionsObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !(Symbol.iterator in value);
+}

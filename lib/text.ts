@@ -1,0 +1,88 @@
+/** Measuring strings, and controlling how the engine holds them in memory. */
+
+const encoder = new TextEncoder();
+/** Short texts are encoded here and copied out, which is faster than `TextEncoder.encode`. */
+const scratch = new Uint8Array(64 * 1024);
+
+/** The UTF-8 bytes of `text`, in a buffer of their own. */
+export function toUtf8(text: string): Uint8Array<ArrayBuffer> {
+  if (text.length * 3 > scratch.length) return encoder.encode(text);
+  return scratch.slice(0, encoder.encodeInto(text, scratch).written);
+}
+
+/** The length of `text` in UTF-8 bytes. */
+export function utf8Length(text: string): number {
+  let length = 0;
+  for (let rest = text; rest !== "";) {
+    const { read, written } = encoder.encodeInto(rest, scratch);
+    length += written;
+    rest = rest.slice(read);
+  }
+  return length;
+}
+
+/** Whether `text` takes more than `limit` UTF-8 bytes. A limit of 0 is no limit. */
+export function exceedsSize(text: string, limit: number): boolean {
+  return limit > 0 && text.length * 3 > limit && (text.length > limit || utf8Length(text) > limit);
+}
+
+/** Whether a UTF-16 code unit is the first half of a surrogate pair. */
+export function isLeadSurrogate(unit: number): boolean {
+  return (unit & 0xfc00) === 0xd800;
+}
+
+/** Whether a UTF-16 code unit is the second half of a surrogate pair. */
+export function isTrailSurrogate(unit: number): boolean {
+  return (unit & 0xfc00) === 0xdc00;
+}
+
+/** The length of `text` in code points. */
+export function codePointLength(text: string): number {
+  let length = text.length;
+  const first = text.search(/[\ud800-\udbff]/);
+  if (first < 0) return length;
+  for (let i = first + 1; i < text.length; i++) {
+    if (isTrailSurrogate(text.charCodeAt(i)) && isLeadSurrogate(text.charCodeAt(i - 1))) length--;
+  }
+  releaseLastMatch();
+  return length;
+}
+
+/** A copy of `text` that does not keep alive the longer string it was sliced from. */
+export function detach(text: string): string {
+  return (" " + text).slice(1);
+}
+
+const ALWAYS = /^/;
+
+/** Lets go of the last string that a pattern matched, which `RegExp.input` would keep alive. */
+export function releaseLastMatch(): void {
+  ALWAYS.test("");
+}
+
+/**
+ * `+=` makes a tree with a node of about 32 bytes a piece. Joining it at this length keeps that
+ * overhead small and short-lived, and costs one more copy of the text.
+ */
+const JOIN_LENGTH = 16 * 1024;
+
+/** Builds a long string from many short pieces, in memory proportional to its length. */
+export class TextBuilder {
+  #joined = "";
+  #recent = "";
+
+  add(piece: string): void {
+    const recent = this.#recent + piece;
+    if (recent.length < JOIN_LENGTH) {
+      this.#recent = recent;
+    } else {
+      Number(recent); // Reading a tree as a number makes the engine join it.
+      this.#joined += recent;
+      this.#recent = "";
+    }
+  }
+
+  toString(): string {
+    return this.#joined + this.#recent;
+  }
+}

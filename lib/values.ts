@@ -1,0 +1,34 @@
+/** Telling kinds of JavaScript values apart. */
+
+/** Whether `value`'s prototype is `null`, or the `Object.prototype` of this or another realm. */
+export function isPlainObject(value: object): value is Record<string, unknown> {
+  const prototype = Object.getPrototypeOf(value);
+  if (prototype === Object.prototype || prototype === null) return true;
+  return Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype, "isPrototypeOf") &&
+    prototype.constructor?.name === "Object";
+}
+
+/** Whether `value` is a typed array of any element type. */
+export function isTypedArray(value: unknown): value is Uint8Array | BigInt64Array {
+  return ArrayBuffer.isView(value) && Symbol.iterator in value;
+}
+
+/** The name of `value`'s type or class. It never reveals the contents. */
+export function typeName(value: unknown): string {
+  if (value === null || value === undefined) return String(value);
+  if (typeof value === "function") return "Function";
+  const name = Object.getPrototypeOf(value)?.constructor?.name;
+  return typeof name === "string" && name !== "" ? name : "Object";
+}
+
+/** `value`'s method of that name, bound and taking no arguments, if it has one. */
+export function methodOf(value: unknown, name: string): (() => unknown) | undefined {
+  const method = (value as Record<string, unknown>)[name];
+  return typeof method === "function" ? () => method.call(value) : undefined;
+}
+
+/** Whether `for...in` over a plain object would list more than its own keys. */
+export function objectsInheritKeys(): boolean {
+  for (const _key in {}) return true;
+  return false;
+}

@@ -1,0 +1,37 @@
+/**
+ * A strict JSON coder in the style of Perl's JSON::XS: exact round trips, every output format,
+ * limits, and incremental parsing. To inline data in an HTML page, see `@json-xs/core/dump`.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { fromJson, toJson } from "@json-xs/core";
+ *
+ * const tweet = fromJson('{"text":"hi","id":505874924095815681}');
+ * assertEquals(tweet, { text: "hi", id: 505874924095815681n });
+ * assertEquals(toJson(tweet, { canonical: true }), '{"id":505874924095815681,"text":"hi"}');
+ * ```
+ *
+ * @module
+ */
+
+export { BigFloat } from "./lib/big_float.ts";
+export {
+  decodeJson,
+  decodePrefix,
+  type Encoded,
+  encodeJson,
+  fromJson,
+  toJson,
+} from "./lib/coder/functions.ts";
+export { JsonXS } from "./lib/coder/json_xs.ts";
+export type { CoderProperties, JsonXSOptions } from "./lib/coder/options.ts";
+export type { JsonInput } from "./lib/decode/unicode.ts";
+export {
+  JsonDecodeError,
+  type JsonDecodeErrorCode,
+  JsonEncodeError,
+  type JsonEncodeErrorCode,
+} from "./lib/errors.ts";
+export type { Backend, EitherSpelling, Flag, SnakeCase } from "./lib/options.ts";
+export { FREEZE, type TagClass, THAW } from "./lib/tags.ts";
