@@ -34,4 +34,11 @@ export {
   type JsonEncodeErrorCode,
 } from "./lib/errors.ts";
 export type { Backend, EitherSpelling, Flag, SnakeCase } from "./lib/options.ts";
+export { JsonDecodeStream } from "./lib/stream/decode_stream.ts";
+export { JsonEncodeStream } from "./lib/stream/encode_stream.ts";
+export type {
+  JsonDecodeStreamOptions,
+  JsonEncodeStreamOptions,
+  StreamFormat,
+} from "./lib/stream/options.ts";
 export { FREEZE, type TagClass, THAW } from "./lib/tags.ts";

@@ -3,6 +3,8 @@
 import { decode, decodeFirst } from "../decode/decode.ts";
 import type { JsonInput } from "../decode/unicode.ts";
 import { type Backend, type Flag, string } from "../options.ts";
+import { Incremental } from "../stream/incremental.ts";
+import { NOTHING } from "../stream/window.ts";
 import { toUtf8 } from "../text.ts";
 import { Codec, codecFor, CODER_OPTIONS } from "./codec.ts";
 import type { Encoded } from "./functions.ts";
@@ -25,6 +27,7 @@ import { type CoderProperties, DEFAULTS, type JsonXSOptions } from "./options.ts
  */
 export class JsonXS<Utf8 extends Flag = false> {
   #codec: Codec;
+  #incrementalState: Incremental | undefined;
 
   /** Makes a coder. An unknown option or an invalid value throws. */
   constructor(options?: JsonXSOptions & { utf8?: Utf8 | undefined }) {
@@ -46,6 +49,71 @@ export class JsonXS<Utf8 extends Flag = false> {
   /** The first value in `input`, and how many bytes or code units it took. */
   decodePrefix(input: JsonInput): [value: unknown, consumed: number] {
     return decodeFirst(input, this.#codec.grammar);
+  }
+
+  /** Adds a chunk to the incremental parser's input, without parsing it. */
+  incrFeed(chunk: JsonInput): void {
+    this.#incremental.feed(chunk);
+  }
+
+  /**
+   * Adds `chunk`, and returns the next value, or `undefined` if it has not all arrived. After an
+   * error, every call throws it again until `incrSkip`, `incrReset` or a new `incrText`.
+   *
+   * @example
+   * ```ts
+   * import { assertEquals } from "@std/assert";
+   * import { JsonXS } from "@json-xs/core";
+   *
+   * const coder = new JsonXS();
+   * assertEquals(coder.incrParse("[1,"), undefined);
+   * assertEquals(coder.incrParse("2] tail"), [1, 2]);
+   * assertEquals(coder.incrText, " tail");
+   * ```
+   */
+  incrParse(chunk?: JsonInput): unknown {
+    if (chunk !== undefined) this.incrFeed(chunk);
+    const value = this.#incremental.next(this.#codec.grammar);
+    return value === NOTHING ? undefined : value;
+  }
+
+  /** Adds `chunk`, and returns every complete value. A fault after them comes with the next call. */
+  incrParseAll(chunk?: JsonInput): unknown[] {
+    if (chunk !== undefined) this.incrFeed(chunk);
+    return this.#incremental.all(this.#codec.grammar);
+  }
+
+  /**
+   * Ends the input and returns the remaining values, such as a last bare number. If the input is
+   * cut off or bad it throws, and `incrParseAll` still gives any values before the fault. The next
+   * chunk begins a new input either way.
+   */
+  incrEnd(): unknown[] {
+    return this.#incremental.end(this.#codec.grammar);
+  }
+
+  /** The incremental parser's unconsumed text, which may be read and replaced at any time. */
+  get incrText(): string {
+    return this.#incremental.text;
+  }
+
+  set incrText(text: string) {
+    if (typeof text !== "string") throw new TypeError("incrText must be a string");
+    this.#incremental.text = text;
+  }
+
+  /** Drops what has been read of the value in hand, so that parsing can go on after an error. */
+  incrSkip(): void {
+    this.#incremental.skip();
+  }
+
+  /** Forgets all of the incremental parser's input. */
+  incrReset(): void {
+    this.#incrementalState = undefined;
+  }
+
+  get #incremental(): Incremental {
+    return this.#incrementalState ??= new Incremental();
   }
 
   /** Every option's value. */

@@ -49,3 +49,26 @@ export function isBareKeyUnit(unit: number): boolean {
 export function literalFor(unit: number): string | undefined {
   return unit === 0x74 ? "true" : unit === 0x66 ? "false" : unit === 0x6e ? "null" : undefined;
 }
+
+/** Whether an odd number of backslashes stands right before `index`, looking back to `from`. */
+export function isEscaped(text: string, index: number, from: number): boolean {
+  let i = index;
+  while (i > from && text.charCodeAt(i - 1) === BACKSLASH) i--;
+  return (index - i) % 2 === 1;
+}
+
+/** The index of the first unescaped `quote` from `from` on, or -1. */
+export function closingQuote(text: string, from: number, quote: string): number {
+  let i = text.indexOf(quote, from);
+  while (i > 0 && isEscaped(text, i, from)) i = text.indexOf(quote, i + 1);
+  return i;
+}
+
+/** The index of the first carriage return or line feed from `i` on, or the text's length. */
+export function lineEnd(text: string, i: number): number {
+  for (; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    if (unit === LINE_FEED || unit === RETURN) break;
+  }
+  return i;
+}

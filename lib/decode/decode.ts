@@ -91,3 +91,10 @@ export function decodeFirst(input: JsonInput, grammar: Grammar): [unknown, numbe
     throw toError(thrown, source);
   }
 }
+
+/** The text of `input`, which need not be JSON, without its BOM. */
+export function decodeText(input: JsonInput, maxSize: number): string {
+  const source = readSource(input, maxSize);
+  if (source.rest) throw toError(source.rest, source);
+  return source.text.slice(bomLength(source.text));
+}

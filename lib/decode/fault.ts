@@ -37,6 +37,8 @@ export function expected(text: string, index: number, wanted: string, advice?: s
 
 /** The places between tokens where the grammar can be disappointed, and what it wants there. */
 const WANTED = {
+  /** The value that is the whole document. */
+  start: "a value",
   value: "a value",
   /** A value after a comma. */
   item: "a value",
@@ -52,7 +54,7 @@ export type Place = keyof typeof WANTED;
 
 function adviceFor(char: string, place: Place, settings: Settings): string | undefined {
   const atKey = place === "key" || place === "firstKey";
-  const atValue = place === "value" || place === "item";
+  const atValue = place === "start" || place === "value" || place === "item";
   if (char === "#" || char === "/") return "the relaxed option accepts comments";
   if (char === "'" && (atKey || atValue)) {
     return "the allowSinglequote option accepts single quotes";
@@ -71,8 +73,14 @@ function adviceFor(char: string, place: Place, settings: Settings): string | und
 /** The advice for a text that goes on after its value. */
 export const SEVERAL_VALUES = "decodePrefix, incrParse and JsonDecodeStream read several values";
 
+/** How the message for a text of nothing but whitespace and comments ends. */
+export const EMPTY_TEXT = ", found an empty text";
+
 /** A token that does not belong at `place`, with the option that would accept it, if any. */
 export function unexpected(text: string, index: number, place: Place, settings: Settings): Fault {
+  if (place === "start" && index >= text.length) {
+    return new Fault("truncated", text.length, "expected a value", EMPTY_TEXT);
+  }
   return expected(text, index, WANTED[place], adviceFor(text.charAt(index), place, settings));
 }
 

@@ -212,10 +212,5 @@ export function commentEnd(text: string, start: number): number {
     }
     if (second !== "/") throw expected(text, start + 1, '"/" or "*" to begin a comment');
   }
-  let i = start + 1;
-  for (; i < text.length; i++) {
-    const unit = text.charCodeAt(i);
-    if (unit === Char.LINE_FEED || unit === Char.RETURN) break;
-  }
-  return i;
+  return Char.lineEnd(text, start + 1);
 }

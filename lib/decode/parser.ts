@@ -41,7 +41,7 @@ export class Parser extends Lexer {
     let value: unknown;
     this.#depth = depth;
     try {
-      value = this.#value("value");
+      value = this.#value(depth === 0 ? "start" : "value");
     } catch (error) {
       if (!isStackOverflow(error, this.#depth)) throw error;
       throw new Fault("depth", this.index, "expected nesting that the stack can hold");

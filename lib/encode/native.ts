@@ -33,6 +33,8 @@ function isPlainTree(value: object, depthLeft: number, dialect: Dialect): boolea
 /** The text of `value` inside `depth` containers, or `undefined` to leave it to the writer. */
 export function writeNatively(value: unknown, dialect: Dialect, depth: number): string | undefined {
   if (!dialect.native || depth > dialect.maxDepth) return undefined;
+  // The engine would call a toJSON that a copy inherits.
+  if ("toJSON" in Array.prototype) return undefined;
   const depthLeft = Math.min(dialect.maxDepth - depth, MAX_NATIVE_DEPTH);
   const { sort, skip, isSpecial } = dialect.shapes.rules;
   try {

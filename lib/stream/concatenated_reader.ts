@@ -1,0 +1,17 @@
+/** The `"concatenated"` format: values one after another. */
+
+import { END } from "../decode/chars.ts";
+import type { Grammar } from "../decode/parser.ts";
+import type { Reader } from "./reader.ts";
+import { TokenReader } from "./token_reader.ts";
+import { NOTHING } from "./window.ts";
+
+export class ConcatenatedReader extends TokenReader implements Reader {
+  read(grammar: Grammar): unknown {
+    if (!this.inValue) {
+      const unit = this.peek(grammar);
+      if (unit === NOTHING || unit === END) return NOTHING;
+    }
+    return this.value(grammar, 0);
+  }
+}

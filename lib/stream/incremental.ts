@@ -1,0 +1,76 @@
+/** The state behind a coder's `incr` methods. */
+
+import type { Grammar } from "../decode/parser.ts";
+import type { JsonInput } from "../decode/unicode.ts";
+import { ConcatenatedReader } from "./concatenated_reader.ts";
+import { readNext } from "./reader.ts";
+import { NOTHING } from "./window.ts";
+
+export class Incremental {
+  #reader = new ConcatenatedReader();
+  /** What stopped the reading. It is kept so that trying again runs no callback twice. */
+  #failure: { error: unknown } | undefined;
+  /** The values that a failed `end` could not return, last first. */
+  #undelivered: unknown[] = [];
+
+  feed(chunk: JsonInput): void {
+    if (this.#reader.window.inbox.ended) this.#restart();
+    this.#reader.window.inbox.feed(chunk);
+  }
+
+  /** The next value, or `NOTHING`. */
+  next(grammar: Grammar): unknown {
+    if (this.#undelivered.length > 0) return this.#undelivered.pop();
+    if (this.#failure) throw this.#failure.error;
+    try {
+      return readNext(this.#reader, grammar);
+    } catch (error) {
+      this.#failure = { error };
+      throw error;
+    }
+  }
+
+  /** Every complete value. A fault after the first waits for the next call. */
+  all(grammar: Grammar): unknown[] {
+    const values: unknown[] = [];
+    try {
+      for (let value; (value = this.next(grammar)) !== NOTHING;) values.push(value);
+    } catch (error) {
+      if (values.length === 0) throw error;
+    }
+    return values;
+  }
+
+  /** The remaining values. There may be no next call, so a fault cannot wait for one. */
+  end(grammar: Grammar): unknown[] {
+    this.#reader.window.inbox.end();
+    const values = this.all(grammar);
+    if (this.#failure) {
+      this.#undelivered = values.reverse();
+      throw this.#failure.error;
+    }
+    this.#restart();
+    return values;
+  }
+
+  get text(): string {
+    return this.#reader.window.unconsumed();
+  }
+
+  set text(text: string) {
+    if (this.#reader.window.inbox.ended) this.#restart();
+    this.#reader.replace(text);
+    this.#failure = undefined;
+  }
+
+  skip(): void {
+    this.#reader.window.skipBadBytes();
+    this.#reader.skip();
+    this.#failure = undefined;
+  }
+
+  #restart(): void {
+    this.#reader = new ConcatenatedReader();
+    this.#failure = undefined;
+  }
+}

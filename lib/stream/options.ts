@@ -1,0 +1,81 @@
+/** The streams' options: the coder's, and a format. */
+
+import { Codec } from "../coder/codec.ts";
+import { CHECKS, type CoderProperties, type JsonXSOptions } from "../coder/options.ts";
+import type { JsonDecodeError } from "../errors.ts";
+import {
+  callback,
+  type Check,
+  type EitherSpelling,
+  oneOf,
+  OptionTable,
+  string,
+} from "../options.ts";
+import { parsePointer } from "../pointer.ts";
+import { ArrayReader } from "./array_reader.ts";
+import { ConcatenatedReader } from "./concatenated_reader.ts";
+import { Framer } from "./framer.ts";
+import { LineReader } from "./line_reader.ts";
+import type { Reader } from "./reader.ts";
+
+/** How a stream's values are laid out: back to back, one a line, or as the items of one array. */
+export type StreamFormat = "concatenated" | "lines" | "array";
+
+/** The options of `JsonDecodeStream`. `maxSize` is per value, and 256 MiB by default. */
+export type JsonDecodeStreamOptions =
+  & JsonXSOptions
+  & EitherSpelling<{
+    /** The default is `"concatenated"`. */
+    format: StreamFormat;
+    /** With `"array"`, the JSON Pointer of the array inside the document. */
+    path: string;
+    /** With `"lines"`, is told of each bad line, and the stream goes on. */
+    onError: (error: JsonDecodeError) => void;
+  }>;
+
+/** The options of `JsonEncodeStream`. */
+export type JsonEncodeStreamOptions = JsonXSOptions & {
+  /** The default is `"lines"`. */
+  format?: StreamFormat | undefined;
+};
+
+/** Half of V8's longest string, so that a value that never ends is refused before memory runs out. */
+export const STREAM_MAX_SIZE = 256 * 1024 * 1024;
+
+const format = oneOf("concatenated", "lines", "array");
+
+const path: Check<string[]> = (value, name) => {
+  const keys = parsePointer(string(value, name));
+  if (keys) return keys;
+  throw new RangeError(`Option "${name}" must be a JSON Pointer, such as "/data/items"`);
+};
+
+type Framed = CoderProperties & { format: StreamFormat };
+
+const ENCODE_OPTIONS = new OptionTable<Framed>({ ...CHECKS, format });
+const DECODE_OPTIONS = new OptionTable<
+  Framed & { path: string[]; onError: (error: JsonDecodeError) => void }
+>({ ...CHECKS, format, path, onError: callback });
+
+/** The reader and the codec that `options` ask for. */
+export function openReader(options: JsonDecodeStreamOptions | undefined): [Reader, Codec] {
+  const { format, path, onError, ...changes } = DECODE_OPTIONS.read(options);
+  if (path && format !== "array") throw new TypeError('Option "path" needs the format "array"');
+  if (onError && format !== "lines") {
+    throw new TypeError('Option "onError" needs the format "lines"');
+  }
+  const codec = new Codec({ maxSize: STREAM_MAX_SIZE, ...changes });
+  if (format === "array") return [new ArrayReader(path ?? []), codec];
+  return [format === "lines" ? new LineReader(onError) : new ConcatenatedReader(), codec];
+}
+
+/** The framer that `options` ask for. */
+export function openFramer(options: JsonEncodeStreamOptions | undefined): Framer {
+  const { format = "lines", ...changes } = ENCODE_OPTIONS.read(options);
+  const codec = new Codec(changes);
+  if (format === "lines" && codec.settings.indent) {
+    const advice = 'use the format "concatenated" or "array"';
+    throw new TypeError(`Options "pretty" and "indent" would break the format "lines"; ${advice}`);
+  }
+  return new Framer(format, codec);
+}

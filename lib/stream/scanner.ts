@@ -1,0 +1,196 @@
+/**
+ * Finds where a value ends without parsing it, and can stop and go on at any character.
+ *
+ * It knows strings, comments and brackets under every decoding option, and no more. On bad input
+ * it may stop late, but never before the first fault, which the parser then names.
+ */
+
+import type { Settings } from "../coder/options.ts";
+import * as Char from "../decode/chars.ts";
+import type { Window } from "./window.ts";
+
+const BETWEEN_TOKENS = 0;
+const IN_STRING = 1;
+const AFTER_BACKSLASH = 2;
+const AFTER_SLASH = 3;
+const IN_LINE_COMMENT = 4;
+const IN_BLOCK_COMMENT = 5;
+const AFTER_STAR = 6;
+const IN_NUMBER = 7;
+const AFTER_EXPONENT_MARK = 8;
+const IN_LITERAL = 9;
+const IN_BARE_KEY = 10;
+
+/** Each method moves the window's `index`, and returns `false` if it runs out of text. */
+export class Scanner {
+  #state = BETWEEN_TOKENS;
+  /** The containers open within the value. */
+  #depth = 0;
+  /** Whether the value ends with a closing bracket. */
+  #bracketed = false;
+  #quote = '"';
+  /** What is left to match of `true`, `false` or `null`. */
+  #letters = "";
+  /** Whether a value is being scanned, and not the gap before one. */
+  inValue = false;
+
+  /** Whether the input would be cut off if it ended in this gap. */
+  get inOpenComment(): boolean {
+    return this.#state === IN_BLOCK_COMMENT || this.#state === AFTER_STAR;
+  }
+
+  /** Forgets the value in hand. */
+  dropValue(): void {
+    if (this.inValue || this.#state === AFTER_SLASH) this.#state = BETWEEN_TOKENS;
+    this.inValue = false;
+  }
+
+  /** Whether the gap ends in a `/`, which is kept until it is known to begin a comment. */
+  get afterSlash(): boolean {
+    return this.#state === AFTER_SLASH;
+  }
+
+  /** Consumes whitespace and comments. It stops at a token, or after a `/` that is no comment. */
+  skipGap(window: Window, relaxed: boolean): boolean {
+    const { text } = window;
+    while (window.index < text.length) {
+      if (this.#state === BETWEEN_TOKENS) {
+        const unit = text.charCodeAt(window.index);
+        if (relaxed && unit === Char.SLASH) this.#state = AFTER_SLASH;
+        else if (relaxed && unit === Char.HASH) this.#state = IN_LINE_COMMENT;
+        else if (!Char.isWhitespace(unit)) return true;
+        window.index++;
+      } else if (this.afterSlash && !"/*".includes(text[window.index]!)) {
+        return true;
+      } else {
+        window.index = this.#comment(text, window.index);
+      }
+      if (!this.afterSlash) window.consume();
+    }
+    return false;
+  }
+
+  /** Takes the first character of a value, or of a key. */
+  begin(window: Window, settings: Settings, asKey: boolean): void {
+    const unit = window.text.charCodeAt(window.index++);
+    const word = Char.literalFor(unit);
+    this.inValue = true;
+    this.#depth = unit === Char.OPEN_BRACKET || unit === Char.OPEN_BRACE ? 1 : 0;
+    this.#bracketed = this.#depth > 0 || (unit === Char.OPEN_PAREN && settings.allowTags);
+    if (unit === Char.QUOTE || (unit === Char.APOSTROPHE && settings.allowSinglequote)) {
+      this.#openString(unit);
+    } else if (asKey) {
+      this.#bracketed = false;
+      if (settings.allowBarekey && Char.isBareKeyUnit(unit)) this.#state = IN_BARE_KEY;
+    } else if (Char.isDigit(unit) || unit === Char.MINUS) {
+      this.#state = IN_NUMBER;
+    } else if (word !== undefined) {
+      this.#state = IN_LITERAL;
+      this.#letters = word.slice(1);
+    }
+  }
+
+  /** Goes to the value's end, or just past the bracket that opens one level too many. */
+  scan(window: Window, settings: Settings, depthLeft: number): boolean {
+    const { text } = window;
+    let i = window.index;
+    for (;;) {
+      const state = this.#state;
+      if (state === BETWEEN_TOKENS && (!this.#bracketed || this.#depth > depthLeft)) break;
+      if (i >= text.length) {
+        window.index = i;
+        return false;
+      }
+      if (state === BETWEEN_TOKENS) i = this.#structure(text, i, settings, depthLeft);
+      else if (state === IN_STRING || state === AFTER_BACKSLASH) i = this.#string(text, i);
+      else if (state >= IN_NUMBER) i = this.#word(text, i);
+      else i = this.#comment(text, i);
+    }
+    window.index = i;
+    return true;
+  }
+
+  #structure(text: string, i: number, settings: Settings, depthLeft: number): number {
+    while (i < text.length) {
+      const unit = text.charCodeAt(i++);
+      if (unit === Char.QUOTE || (unit === Char.APOSTROPHE && settings.allowSinglequote)) {
+        this.#openString(unit);
+        i = this.#string(text, i);
+      } else if (unit === Char.OPEN_BRACKET || unit === Char.OPEN_BRACE) {
+        if (++this.#depth > depthLeft) break;
+      } else if (unit === Char.CLOSE_BRACKET || unit === Char.CLOSE_BRACE) {
+        if (--this.#depth > 0) continue;
+        this.#bracketed = false;
+        break;
+      } else if ((unit === Char.HASH || unit === Char.SLASH) && settings.relaxed) {
+        this.#state = unit === Char.HASH ? IN_LINE_COMMENT : AFTER_SLASH;
+        break;
+      }
+    }
+    return i;
+  }
+
+  #openString(quote: number): void {
+    this.#state = IN_STRING;
+    this.#quote = quote === Char.QUOTE ? '"' : "'";
+  }
+
+  #string(text: string, i: number): number {
+    if (this.#state === AFTER_BACKSLASH) i++;
+    const end = Char.closingQuote(text, i, this.#quote);
+    if (end >= 0) {
+      this.#state = BETWEEN_TOKENS;
+      return end + 1;
+    }
+    this.#state = Char.isEscaped(text, text.length, i) ? AFTER_BACKSLASH : IN_STRING;
+    return text.length;
+  }
+
+  /** Goes through one character of a number, a literal or a bare key, or stops before it. */
+  #word(text: string, i: number): number {
+    const unit = text.charCodeAt(i);
+    let goesOn: boolean;
+    if (this.#state === IN_LITERAL) {
+      // The character that does not match is taken too, for the parser to name.
+      const matches = unit === this.#letters.charCodeAt(0);
+      this.#letters = this.#letters.slice(1);
+      if (!matches || this.#letters === "") this.#state = BETWEEN_TOKENS;
+      return i + 1;
+    } else if (this.#state === IN_BARE_KEY) {
+      goesOn = Char.isBareKeyUnit(unit);
+    } else {
+      const sign = unit === Char.PLUS || unit === Char.MINUS;
+      goesOn = Char.isDigit(unit) || unit === Char.DOT || Char.isExponentMark(unit) ||
+        (sign && this.#state === AFTER_EXPONENT_MARK);
+      this.#state = Char.isExponentMark(unit) ? AFTER_EXPONENT_MARK : IN_NUMBER;
+    }
+    if (goesOn) return i + 1;
+    this.#state = BETWEEN_TOKENS;
+    return i;
+  }
+
+  #comment(text: string, i: number): number {
+    const char = text[i];
+    switch (this.#state) {
+      case AFTER_SLASH:
+        if (char === "/" || char === "*") {
+          this.#state = char === "/" ? IN_LINE_COMMENT : IN_BLOCK_COMMENT;
+          return i + 1;
+        }
+        this.#state = BETWEEN_TOKENS;
+        return i;
+      case IN_LINE_COMMENT:
+        i = Char.lineEnd(text, i);
+        if (i < text.length) this.#state = BETWEEN_TOKENS;
+        return i;
+      case IN_BLOCK_COMMENT:
+        i = text.indexOf("*", i);
+        if (i < 0) return text.length;
+        this.#state = AFTER_STAR;
+        return i + 1;
+      default:
+        if (char !== "*") this.#state = char === "/" ? BETWEEN_TOKENS : IN_BLOCK_COMMENT;
+        return i + 1;
+    }
+  }
+}

@@ -1,0 +1,92 @@
+/** Reads a stream a token or a whole value at a time. */
+
+import { END } from "../decode/chars.ts";
+import { expected, type Place, tooLarge } from "../decode/fault.ts";
+import { commentEnd } from "../decode/lexer.ts";
+import { parseNatively } from "../decode/native.ts";
+import { type Grammar, Parser } from "../decode/parser.ts";
+import { detach, exceedsSize } from "../text.ts";
+import { Scanner } from "./scanner.ts";
+import { NOTHING, Window } from "./window.ts";
+
+/** Each method returns `NOTHING` until enough has arrived, and throws what is wrong as a `Fault`. */
+export class TokenReader {
+  readonly window: Window = new Window();
+  readonly #scanner = new Scanner();
+
+  /** Whether a value or a key is partly read. */
+  get inValue(): boolean {
+    return this.#scanner.inValue;
+  }
+
+  /** Skips whitespace and comments, and returns the code unit after them, or `END`. */
+  peek({ settings }: Grammar): number | typeof NOTHING {
+    const { window } = this, scanner = this.#scanner;
+    let found: boolean;
+    while (!(found = scanner.skipGap(window, settings.relaxed)) && window.refill(0));
+    if (!found && !window.atEnd) return NOTHING;
+    if (scanner.afterSlash) {
+      window.join();
+      commentEnd(window.text, window.start); // Throws: this "/" begins no comment.
+    }
+    if (found) return window.text.charCodeAt(window.index);
+    if (scanner.inOpenComment) throw expected("", 0, '"*/"');
+    const bad = window.badBytesFault();
+    if (bad) throw bad;
+    return END;
+  }
+
+  /** Consumes the character that `peek` returned. */
+  step(): void {
+    this.window.index++;
+    this.window.consume();
+  }
+
+  /** The value that `peek` has found the start of, which stands inside `depth` containers. */
+  value(grammar: Grammar, depth: number): unknown {
+    const token = this.#scan(grammar, depth, false);
+    if (token === NOTHING) return NOTHING;
+    const { window } = this;
+    let value = parseNatively(token, grammar, depth);
+    if (value === undefined) {
+      // The parser gets the character after the token too, to say what it found in a cut number.
+      const parser = new Parser(window.text, window.start, grammar);
+      value = parser.read(depth);
+      window.index = parser.index;
+    }
+    this.skip();
+    return value;
+  }
+
+  /** The key that `peek` has found the start of. It stays in hand until `skip`. */
+  key(grammar: Grammar, place: Place): string | typeof NOTHING {
+    if (this.#scan(grammar, 0, true) === NOTHING) return NOTHING;
+    return detach(new Parser(this.window.text, this.window.start, grammar).key(place));
+  }
+
+  /** Consumes what has been scanned. */
+  skip(): void {
+    this.window.consume();
+    this.#scanner.dropValue();
+  }
+
+  /** Replaces the unconsumed text. */
+  replace(text: string): void {
+    this.#scanner.dropValue();
+    this.window.replace(text);
+  }
+
+  #scan({ settings }: Grammar, depth: number, asKey: boolean): string | typeof NOTHING {
+    const { window } = this, scanner = this.#scanner;
+    if (!scanner.inValue) scanner.begin(window, settings, asKey);
+    while (!scanner.scan(window, settings, settings.maxDepth - depth)) {
+      if (window.refill(settings.maxSize)) continue;
+      if (window.atEnd) break;
+      return NOTHING;
+    }
+    window.join();
+    const token = window.text.slice(window.start, window.index);
+    if (exceedsSize(token, settings.maxSize)) throw tooLarge(window.start, settings.maxSize);
+    return token;
+  }
+}

@@ -1,0 +1,164 @@
+/** The part of a stream that is in memory, and where it stands in the whole. */
+
+import { BOM } from "../decode/chars.ts";
+import { Fault, tooLarge, tooLongForEngine } from "../decode/fault.ts";
+import { advance, locate, START } from "../decode/position.ts";
+import { cutCharacter, invalidBytes, type Units } from "../decode/unicode.ts";
+import { isStringOverflow } from "../errors.ts";
+import { TextBuilder, utf8Length } from "../text.ts";
+import { type BadBytes, Inbox } from "./inbox.ts";
+
+/** What a reader returns when it has no value yet, or none is left. */
+export const NOTHING: unique symbol = Symbol("nothing");
+
+/**
+ * Readers look at one piece of the input at a time. Before `start` it is consumed; from there to
+ * `index` is the token in hand. A token that outlasts its piece is held aside, and joined only
+ * once, when it is complete. That keeps the time linear however the input is cut.
+ */
+export class Window {
+  readonly inbox: Inbox = new Inbox();
+  text = "";
+  start = 0;
+  index = 0;
+  /** Bad bytes that come right after `text`, and stop the reading until they are skipped. */
+  bad: BadBytes | undefined;
+  #held: TextBuilder | undefined;
+  /** The UTF-8 length of the held text. */
+  #heldSize = 0;
+  /** The position of the held text, or else of `text`. */
+  #origin = START;
+  #units: Units = "string";
+
+  /** Whether nothing can follow `text`. Ask only after `refill` has failed. */
+  get atEnd(): boolean {
+    return this.inbox.ended || this.bad !== undefined;
+  }
+
+  /**
+   * Moves on to the next piece, and says whether there is one. Throws a `Fault` if the token in
+   * hand has outgrown `maxSize` by more than `spare` bytes.
+   */
+  refill(maxSize: number, spare = 0): boolean {
+    this.#hold();
+    if (maxSize > 0 && this.#heldSize > maxSize + spare) {
+      // Joining would double the memory, and the fault needs only the token's start.
+      throw tooLarge(0, maxSize);
+    }
+    const text = this.#take();
+    if (text === undefined) return false;
+    this.text = text;
+    this.#skipBom();
+    return true;
+  }
+
+  #take(): string | undefined {
+    const piece = this.bad ?? this.inbox.take();
+    if (piece === undefined || !("text" in piece)) {
+      this.bad = piece;
+      return undefined;
+    }
+    this.#units = piece.units;
+    return piece.text;
+  }
+
+  #skipBom(): void {
+    const first = this.#origin.offset === 0 && this.#held === undefined;
+    if (first && this.text.charCodeAt(0) === BOM) this.start = this.index = 1;
+  }
+
+  /** Lets go of the consumed part of `text`. */
+  dropConsumed(): void {
+    if (this.start === 0) return;
+    this.#origin = advance(this.#origin, this.text.slice(0, this.start), this.#units);
+    this.text = this.text.slice(this.start);
+    this.index -= this.start;
+    this.start = 0;
+  }
+
+  /** Sets the token in hand aside. */
+  #hold(): void {
+    this.dropConsumed();
+    if (this.text === "") return;
+    try {
+      (this.#held ??= new TextBuilder()).add(this.text);
+    } catch (error) {
+      throw isStringOverflow(error) ? tooLongForEngine() : error;
+    }
+    this.#heldSize += utf8Length(this.text);
+    this.text = "";
+    this.index = 0;
+  }
+
+  /** Makes `text` hold the whole of the token in hand. */
+  join(): void {
+    if (this.#held === undefined) return;
+    try {
+      const held = this.#held.toString();
+      this.text = held + this.text;
+      this.index += held.length;
+    } catch (error) {
+      throw isStringOverflow(error) ? tooLongForEngine() : error;
+    }
+    this.#held = undefined;
+    this.#heldSize = 0;
+  }
+
+  /** Consumes everything before `index`. */
+  consume(): void {
+    if (this.#held !== undefined) {
+      this.#origin = advance(this.#origin, this.#held.toString(), this.#units);
+      this.#held = undefined;
+      this.#heldSize = 0;
+    }
+    this.start = this.index;
+  }
+
+  /** Consumes the bad bytes, if reading has got as far as them. */
+  skipBadBytes(): void {
+    if (this.bad === undefined || this.index < this.text.length) return;
+    this.consume();
+    this.dropConsumed();
+    const { offset, line, column } = this.#origin;
+    this.#origin = { offset: offset + this.bad.length, line, column: column + 1 };
+    this.bad = undefined;
+  }
+
+  /** The unconsumed text, up to any bad bytes. */
+  unconsumed(): string {
+    this.dropConsumed();
+    for (let text; (text = this.#take()) !== undefined;) {
+      const first = this.text === "";
+      this.text += text;
+      if (first) this.#skipBom();
+    }
+    return (this.#held?.toString() ?? "") + this.text.slice(this.start);
+  }
+
+  /** Replaces the unconsumed text. Positions assume that what is gone was taken from its front. */
+  replace(text: string): void {
+    const gone = Math.max(0, this.unconsumed().length - text.length);
+    this.join();
+    this.start = this.index = this.start + gone;
+    this.dropConsumed();
+    this.text = text;
+    this.#skipBom();
+  }
+
+  /** The fault for the bad bytes, if there are any. */
+  badBytesFault(): Fault | undefined {
+    if (this.bad === undefined) return undefined;
+    this.join();
+    const { encoding, first, cutOff } = this.bad;
+    const { length } = this.text;
+    return cutOff ? cutCharacter(length, encoding) : invalidBytes(length, encoding, first);
+  }
+
+  /** What to throw for `thrown`. A text that bad bytes end is not cut off. */
+  toError(thrown: unknown): unknown {
+    if (!(thrown instanceof Fault)) return thrown;
+    const cutByBytes = thrown.code === "truncated" && thrown.index === this.text.length;
+    const fault = (cutByBytes && this.badBytesFault()) || thrown;
+    return locate(fault, this.text, this.#origin, this.#units);
+  }
+}
