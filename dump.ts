@@ -15,6 +15,14 @@
  */
 
 export { builtinTypes } from "./lib/dump/builtin_types.ts";
+export {
+  assignScriptTag,
+  type AssignScriptTagOptions,
+  inlineJson,
+  type InlineJsonOptions,
+  jsonScriptTag,
+  type JsonScriptTagOptions,
+} from "./lib/dump/html.ts";
 export { JsonDump, jsonDump } from "./lib/dump/json_dump.ts";
 export type { DumpProperties, JsonDumpOptions, UnknownTypeHandler } from "./lib/dump/options.ts";
 export type { Backend, EitherSpelling, Flag, SnakeCase } from "./lib/options.ts";

@@ -1,0 +1,171 @@
+/** The HTML helpers: JSON that is safe in a page, and whole `<script>` elements. */
+
+import { escapeAttribute } from "../escape.ts";
+import { cacheByOptions } from "../option_cache.ts";
+import {
+  type Check,
+  type Checks,
+  type EitherSpelling,
+  isOptionsObject,
+  OptionTable,
+  string,
+} from "../options.ts";
+import type { Target } from "./dialect.ts";
+import { dumperFor, type JsonDump } from "./json_dump.ts";
+import { CHECKS, DEFAULTS, type DumpProperties, type DumpSettings } from "./options.ts";
+import { JSON_IN_PAGE, SCRIPT_IN_PAGE } from "./targets.ts";
+
+/** The options of `inlineJson`: the dumper's, less those that would break its promise. */
+export type InlineJsonOptions = EitherSpelling<
+  Omit<DumpProperties, "singleQuote" | "strNl" | "noTagSplitting">
+>;
+
+/** The options of `assignScriptTag`. */
+export type AssignScriptTagOptions = InlineJsonOptions & {
+  /** The element's `id`. */
+  id?: string | undefined;
+  /** The element's `nonce`, for a Content-Security-Policy. */
+  nonce?: string | undefined;
+};
+
+/** The options of `jsonScriptTag`. */
+export type JsonScriptTagOptions = AssignScriptTagOptions & {
+  /** `application/json` (the default), a `+json` type, `importmap` or `speculationrules`. */
+  type?: string | undefined;
+};
+
+function matching(pattern: RegExp, wanted: string): Check<string> {
+  return (value, name) => {
+    if (pattern.test(string(value, name))) return value as string;
+    throw new RangeError(`Option "${name}" must be ${wanted}`);
+  };
+}
+
+const whitespace = matching(/^[ \t\r\n]*$/, "whitespace");
+const jsonType = matching(
+  /^(application\/json|[\w.-]+\/[\w.+-]+\+json|importmap|speculationrules)$/i,
+  "application/json, a +json type, importmap or speculationrules",
+);
+
+const refused: Check<never> = (_value, name) => {
+  throw new TypeError(`Option "${name}" is for jsonDump only: it would break the HTML helpers`);
+};
+
+const HELPER_OPTIONS = new OptionTable(
+  {
+    ...CHECKS,
+    singleQuote: refused,
+    strNl: refused,
+    noTagSplitting: refused,
+    indent: whitespace,
+    hashNl: whitespace,
+    arrayNl: whitespace,
+    hashSep: matching(/^[ \t\r\n]*:[ \t\r\n]*$/, "a colon, with or without whitespace"),
+  } as Checks<DumpSettings>,
+);
+
+function dumpersFor(target: Target): (options: unknown) => JsonDump {
+  return cacheByOptions((options) =>
+    dumperFor({ ...DEFAULTS, sortKeys: false, strNl: "", ...HELPER_OPTIONS.read(options) }, target)
+  );
+}
+
+const jsonDumper = dumpersFor(JSON_IN_PAGE);
+const scriptDumper = dumpersFor(SCRIPT_IN_PAGE);
+
+/** A copy with inherited options made own, so that taking it apart drops none of them. */
+function flatten<Options>(options: Options | undefined): Options {
+  if (!isOptionsObject(options)) {
+    HELPER_OPTIONS.read(options); // Throws unless there are none.
+    return {} as Options;
+  }
+  const entries: [string, unknown][] = [];
+  for (const name in options) if (!(name in {})) entries.push([name, options[name]]);
+  return Object.fromEntries(entries) as Options;
+}
+
+function attribute(name: string, value: unknown): string {
+  return value === undefined ? "" : ` ${name}="${escapeAttribute(string(value, name))}"`;
+}
+
+const IDENTIFIER = "[\\p{ID_Start}$_][\\p{ID_Continue}$]*";
+const DOTTED_PATH = new RegExp(`^${IDENTIFIER}(\\.${IDENTIFIER})*$`, "u");
+/** Words that cannot begin an assignment. `this` can, when a property follows. */
+const RESERVED = new Set(
+  ("break case catch class const continue debugger default delete do else enum export extends " +
+    "false finally for function if import in instanceof new null return super switch throw true " +
+    "try typeof var void while with").split(" "),
+);
+
+function assignmentTarget(target: string): string {
+  const valid = typeof target === "string" && DOTTED_PATH.test(target) && target !== "this" &&
+    !RESERVED.has(target.split(".")[0]!);
+  if (!valid) {
+    throw new TypeError('The target must be a dotted path of identifiers, such as "window.state"');
+  }
+  // String.replace would expand "$$" and "$1"; an identifier may hold an escape instead.
+  return target.replace(/\$(?=[$\d])/g, "\\u0024");
+}
+
+/**
+ * Writes valid JSON that is safe inside any `<script>`, and that `String.replace` leaves alone.
+ * A browser's `JSON.parse` rounds big integers: for those use {@linkcode assignScriptTag}.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { inlineJson } from "@json-xs/core/dump";
+ *
+ * assertEquals(inlineJson({ tip: "<b>$5" }), '{"tip":"\\u003cb\\u003e\\u00245"}');
+ * ```
+ *
+ * @throws {JsonEncodeError} For a cycle, too much depth, or text from a handler that is not JSON.
+ */
+export function inlineJson(data: unknown, options?: InlineJsonOptions): string {
+  return jsonDumper(options).dump(data);
+}
+
+/**
+ * Writes a `<script>` element that holds data as JSON, for the page to read with `JSON.parse`.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { jsonScriptTag } from "@json-xs/core/dump";
+ *
+ * const html = jsonScriptTag({ user: "Ann" }, { id: "state" });
+ * assertEquals(html, '<script type="application/json" id="state">{"user":"Ann"}</script>');
+ * ```
+ *
+ * @throws {JsonEncodeError} For a cycle, too much depth, or text from a handler that is not JSON.
+ */
+export function jsonScriptTag(data: unknown, options?: JsonScriptTagOptions): string {
+  const { type = "application/json", id, nonce, ...rest } = flatten(options);
+  const attributes = attribute("type", jsonType(type, "type")) + attribute("id", id) +
+    attribute("nonce", nonce);
+  return `<script${attributes}>${jsonDumper(rest).dump(data)}</script>`;
+}
+
+/**
+ * Writes a `<script>` element that assigns data to `target`, with bigints and `NaN` intact.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { assignScriptTag } from "@json-xs/core/dump";
+ *
+ * const html = assignScriptTag("window.state", { id: 1n }, { nonce: "r4nd0m" });
+ * assertEquals(html, '<script nonce="r4nd0m">window.state={"id":1n};</script>');
+ * ```
+ *
+ * @throws {JsonEncodeError} For a cycle, too much depth, or unsafe text from a handler.
+ */
+export function assignScriptTag(
+  target: string,
+  data: unknown,
+  options?: AssignScriptTagOptions,
+): string {
+  const { id, nonce, ...rest } = flatten(options);
+  const head = `<script${attribute("id", id)}${attribute("nonce", nonce)}>`;
+  return `${head}${assignmentTarget(target)}=${scriptDumper(rest).dump(data)};</script>`;
+}
