@@ -1,0 +1,166 @@
+/** The command line's flags. */
+
+import { Codec, CODER_OPTIONS } from "../coder/codec.ts";
+import type { CoderProperties } from "../coder/options.ts";
+import { snakeCase } from "../options.ts";
+import { parsePointer } from "../pointer.ts";
+import { STREAM_MAX_SIZE } from "../stream/options.ts";
+
+export const HELP = `Usage: json_xs [options] [FILE]
+
+Checks and reformats JSON from FILE, or from standard input.
+
+  -f, --from FORMAT   json (default), jsonl, array, string or none
+  -t, --to FORMAT     json-pretty (default), json, jsonl, script, string, none,
+                      json-utf-8, json-utf-16le, json-utf-16be, json-utf-32le
+                      or json-utf-32be
+      --path POINTER  with -f array, where the array is, such as /data/items
+  -v, --verbose       report the input's encoding on standard error
+  -h, --help          print this text
+      --version       print the version
+
+jsonl and array input is streamed. -t jsonl writes a line for each of its
+values; the other formats write them as one array.
+
+Reading:
+  --relaxed  --allow-singlequote  --allow-barekey  --loose  --allow-tags
+  --allow-bignum  --no-allow-nonref  --no-allow-dupkeys
+  --big-integers bigint|string|number
+  --max-depth N       default 512
+  --max-size BYTES    for each value; default 256 MiB, 0 for no limit
+  --backend auto|pure
+
+Writing:
+  --ascii  --latin1  --escape-slash  --canonical  --pretty  --indent
+  --space-before  --space-after  --indent-length N
+
+--no-FLAG turns a flag off. Exit status: 0 done, 1 bad input, 2 bad usage.
+`;
+
+const FROM = ["json", "jsonl", "array", "string", "none"] as const;
+const TO = [
+  "json-pretty",
+  "json",
+  "jsonl",
+  "script",
+  "string",
+  "none",
+  "json-utf-8",
+  "json-utf-16le",
+  "json-utf-16be",
+  "json-utf-32le",
+  "json-utf-32be",
+] as const;
+/** json_xs has these too, through other Perl modules. */
+const NOT_JSON =
+  /^(cbor|cbor-packed|storable|storable-file|bencode|clzf|eval|yaml|dump|dumper|toml|sereal)$/;
+
+export interface Command {
+  action: "convert" | "help" | "version";
+  from: typeof FROM[number];
+  to: typeof TO[number];
+  path: string | undefined;
+  file: string | undefined;
+  verbose: boolean;
+  options: Partial<CoderProperties>;
+}
+
+export class UsageError extends Error {}
+
+/** The flag for a coder option. */
+export function flagFor(option: string): string {
+  return "--" + snakeCase(option).replaceAll("_", "-");
+}
+
+/** The coder's options that a flag can give; the rest take functions or classes. */
+const FLAGS = new Map(
+  Object.entries(new Codec({}).settings)
+    .filter(([, value]) => value !== undefined && typeof value !== "object")
+    .map(([name, value]) => [flagFor(name), { name, type: typeof value }]),
+);
+
+function choose<Format extends string>(
+  flag: string,
+  value: string,
+  from: readonly Format[],
+): Format {
+  if (from.includes(value as Format)) return value as Format;
+  const problem = NOT_JSON.test(value) ? "is not supported, as it is not JSON" : "is unknown";
+  throw new UsageError(`the format "${value}" ${problem}; ${flag} takes ${from.join(", ")}`);
+}
+
+function setOption(command: Command, flag: string, takeValue: () => string): void {
+  const positive = flag.replaceAll("_", "-").replace(/^--no-/, "--");
+  const negated = positive.length < flag.length;
+  const option = FLAGS.get(positive);
+  if (!option || (negated && option.type !== "boolean")) {
+    throw new UsageError(`unknown flag ${flag}`);
+  }
+  let value: unknown = option.type === "boolean" ? !negated : takeValue();
+  if (option.type === "number") value = /^\d+$/.test(value as string) ? Number(value) : NaN;
+  try {
+    Object.assign(command.options, CODER_OPTIONS.read({ [option.name]: value }));
+  } catch (error) {
+    throw new UsageError((error as Error).message.replace(/^Option "\w+"/, flag));
+  }
+}
+
+function applyFlag(command: Command, flag: string, takeValue: () => string): void {
+  if (flag === "-f" || flag === "--from") command.from = choose(flag, takeValue(), FROM);
+  else if (flag === "-t" || flag === "--to") command.to = choose(flag, takeValue(), TO);
+  else if (flag === "--path") command.path = takeValue();
+  else if (flag === "-v" || flag === "--verbose") command.verbose = true;
+  else if (flag === "-h" || flag === "--help") command.action = "help";
+  else if (flag === "--version") command.action = "version";
+  else if (flag === "-e") throw new UsageError("-e is not supported: no code is ever evaluated");
+  else setOption(command, flag, takeValue);
+}
+
+function checkCombination({ from, to, path, options }: Command): void {
+  if (path !== undefined && from !== "array") throw new UsageError("--path needs -f array");
+  if (path !== undefined && !parsePointer(path)) {
+    throw new UsageError("--path takes a JSON Pointer, such as /data/items");
+  }
+  if (to === "jsonl" && new Codec(options).settings.indent) {
+    throw new UsageError("--pretty and --indent would break the lines of -t jsonl");
+  }
+}
+
+/** Reads the arguments, or throws a `UsageError`. */
+export function parseArguments(args: readonly string[]): Command {
+  const command: Command = {
+    action: "convert",
+    from: "json",
+    to: "json-pretty",
+    path: undefined,
+    file: undefined,
+    verbose: false,
+    options: { maxSize: STREAM_MAX_SIZE },
+  };
+  const rest = [...args], files: string[] = [];
+  for (let arg; (arg = rest.shift()) !== undefined;) {
+    if (arg === "--") {
+      files.push(...rest.splice(0));
+    } else if (arg === "-" || !arg.startsWith("-")) {
+      files.push(arg);
+    } else {
+      // The value may be attached: --to=json, -tjson, and -vtjson as well.
+      const [, flag = arg, attached] = /^(--[^=]+)=(.*)$/s.exec(arg) ?? /^(-\w)(.+)$/s.exec(arg) ??
+        [];
+      let unused = attached;
+      applyFlag(command, flag, () => {
+        const value = attached ?? rest.shift();
+        if (value === undefined) throw new UsageError(`${flag} needs a value`);
+        unused = undefined;
+        return value;
+      });
+      if (unused === undefined) continue;
+      if (flag.startsWith("--")) throw new UsageError(`${flag} takes no value`);
+      rest.unshift("-" + unused);
+    }
+  }
+  if (files.length > 1) throw new UsageError("give at most one file");
+  if (files[0] !== "-") command.file = files[0];
+  checkCombination(command);
+  return command;
+}

@@ -1,0 +1,70 @@
+/** The files and standard streams. Nothing else in the package touches the host. */
+
+import { closeSync, fstatSync, openSync, readSync, writeSync } from "node:fs";
+import { isatty } from "node:tty";
+
+/** An open input. */
+export interface Input {
+  /** Its length in bytes, if it is a file. */
+  size: number | undefined;
+  /** The next bytes, valid until the next call; none at the end. */
+  read(): Uint8Array;
+  close(): void;
+}
+
+/** What the command needs from the system. */
+export interface Host {
+  /** Opens a file, or standard input. */
+  open(file: string | undefined): Input;
+  writeOutput(bytes: Uint8Array): void;
+  writeError(text: string): void;
+  /** Whether a line of progress would be seen, and not be mixed up with the output. */
+  showsProgress: boolean;
+  now(): number;
+}
+
+const CHUNK_LENGTH = 64 * 1024;
+
+/** Repeats a read or write while another process has left the pipe non-blocking and not ready. */
+function blocking(transfer: () => number): number {
+  for (;;) {
+    try {
+      return transfer();
+    } catch (error) {
+      const { code } = error as { code?: string };
+      // Windows reports the end of a pipe as an error.
+      if (code === "EOF") return 0;
+      if (code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+}
+
+function writeAll(descriptor: number, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length;) {
+    done += blocking(() => writeSync(descriptor, bytes, done, bytes.length - done));
+  }
+}
+
+function open(file: string | undefined): Input {
+  const descriptor = file === undefined ? 0 : openSync(file, "r");
+  const buffer = new Uint8Array(CHUNK_LENGTH);
+  const status = file === undefined ? undefined : fstatSync(descriptor);
+  return {
+    size: status?.isFile() ? status.size : undefined,
+    read: () =>
+      buffer.subarray(0, blocking(() => readSync(descriptor, buffer, 0, CHUNK_LENGTH, null))),
+    close: () => file === undefined ? undefined : closeSync(descriptor),
+  };
+}
+
+/** The real system. Reads and writes block, which is all the backpressure that a filter needs. */
+export function systemHost(): Host {
+  return {
+    open,
+    writeOutput: (bytes) => writeAll(1, bytes),
+    writeError: (text) => writeAll(2, new TextEncoder().encode(text)),
+    showsProgress: isatty(2) && !isatty(1),
+    now: () => performance.now(),
+  };
+}

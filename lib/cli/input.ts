@@ -1,0 +1,51 @@
+/** The input formats. */
+
+import { Codec } from "../coder/codec.ts";
+import { decode, decodeText } from "../decode/decode.ts";
+import { detectEncoding, unitSize } from "../decode/unicode.ts";
+import { openReader } from "../stream/options.ts";
+import { readNext } from "../stream/reader.ts";
+import { NOTHING } from "../stream/window.ts";
+import type { Command } from "./arguments.ts";
+
+/** Reads to the end, or far enough past `maxSize` for the decoder to refuse it in any encoding. */
+function readAll(chunks: Iterable<Uint8Array>, maxSize: number): Uint8Array {
+  let all = new Uint8Array(0), length = 0;
+  for (const chunk of chunks) {
+    if (length + chunk.length > all.length) {
+      const larger = new Uint8Array(2 * (length + chunk.length));
+      larger.set(all);
+      all = larger;
+    }
+    all.set(chunk, length);
+    length += chunk.length;
+    if (maxSize > 0 && length >= 4 && length > maxSize * unitSize(detectEncoding(all))) break;
+  }
+  return all.subarray(0, length);
+}
+
+/** The one value of `json` or `string` input. */
+export function readWhole(chunks: Iterable<Uint8Array>, { from, options }: Command): unknown {
+  const { grammar, settings: { maxSize } } = new Codec(options);
+  const bytes = readAll(chunks, maxSize);
+  return from === "string" ? decodeText(bytes, maxSize) : decode(bytes, grammar);
+}
+
+/** Hands each value of `jsonl` or `array` input to `take` as soon as it is complete. */
+export function readEach(
+  chunks: Iterable<Uint8Array>,
+  { from, path, options }: Command,
+  take: (value: unknown) => void,
+): void {
+  const format = from === "array" ? "array" : "lines";
+  const [reader, { grammar }] = openReader({ ...options, format, path });
+  const drain = (): void => {
+    for (let value; (value = readNext(reader, grammar)) !== NOTHING;) take(value);
+  };
+  for (const chunk of chunks) {
+    reader.window.inbox.feed(chunk);
+    drain();
+  }
+  reader.window.inbox.end();
+  drain();
+}
