@@ -1,0 +1,102 @@
+/** The fast paths: that they are taken, and that they avoid the engine's traps. */
+
+import { assertEquals } from "@std/assert";
+import { inlineJson, jsonDump } from "../dump.ts";
+import { fromJson, toJson } from "../mod.ts";
+import { decode, dump, encode, failure, refusal } from "./support/backends.ts";
+
+/** Runs `work` while `object` has one more, or another, property. */
+function withProperty(
+  object: object,
+  name: string,
+  property: PropertyDescriptor,
+  work: () => void,
+) {
+  const before = Object.getOwnPropertyDescriptor(object, name);
+  Object.defineProperty(object, name, { ...property, configurable: true });
+  try {
+    work();
+  } finally {
+    if (before) Object.defineProperty(object, name, before);
+    else Reflect.deleteProperty(object, name);
+  }
+}
+
+/** What each call of `JSON[name]` that `work` makes returns. */
+function engineResults(name: "parse" | "stringify", work: () => void): unknown[] {
+  const original = JSON[name], results: unknown[] = [];
+  const value = (input: string) => results[results.push(original(input)) - 1];
+  withProperty(JSON, name, { value }, work);
+  return results;
+}
+
+Deno.test("auto hands a plain document to the engine whole, and pure never does", () => {
+  const text = '{"a":[1.5,"\\n"],"b":null}', value = JSON.parse(text);
+  for (const write of [toJson, jsonDump, inlineJson]) {
+    assertEquals(engineResults("stringify", () => write(value)), [text]);
+    assertEquals(engineResults("stringify", () => write(value, { backend: "pure" })), []);
+  }
+  assertEquals(engineResults("parse", () => fromJson(text)), [value]);
+  assertEquals(engineResults("parse", () => fromJson(text, { backend: "pure" })), []);
+});
+
+Deno.test("toJSON is not called without convertBlessed, wherever it is", () => {
+  const toJSON = () => "converted";
+  assertEquals(failure(() => encode({ toJSON }), "convertBlessed"), ["unknown", "/toJSON"]);
+  assertEquals(dump({ a: 1, toJSON }), '{"a":1}');
+  assertEquals(encode([Object.assign([1], { toJSON })]), "[[1]]");
+  assertEquals(encode(Object.defineProperty({}, "toJSON", { value: toJSON })), "{}");
+  for (const prototype of [Object.prototype, Array.prototype, BigInt.prototype]) {
+    withProperty(prototype, "toJSON", { value: toJSON }, () => {
+      assertEquals(encode({ a: [1] }), '{"a":[1]}');
+      assertEquals(
+        encode(Object.assign(Object.create(null), { a: 1 }), { canonical: true }),
+        '{"a":1}',
+      );
+      assertEquals(encode([1n]), "[1]");
+    });
+  }
+});
+
+Deno.test("a JSON.rawJSON object is a plain object, never raw text", () => {
+  const raw = (JSON as unknown as { rawJSON(text: string): object }).rawJSON('"</script>"');
+  assertEquals(encode([raw]), '[{"rawJSON":"\\"</script>\\""}]');
+  assertEquals(dump([raw]), '[{"rawJSON":"\\"</scrip"+"t>\\""}]');
+});
+
+Deno.test("what a script adds to Object.prototype is neither read nor written", () => {
+  withProperty(Object.prototype, "extra", { value: 2 ** 60, enumerable: true }, () => {
+    const text = '{"a":{"b":1152921504606846976},"extra":1}';
+    assertEquals(toJson(fromJson(text, {}), { canonical: true }), text);
+    assertEquals(toJson(fromJson(text, { backend: "pure" })), text);
+    assertEquals(toJson({ b: 1 }, { canonical: true }), '{"b":1}');
+  });
+});
+
+Deno.test("a sorted copy leaves the data as it was", () => {
+  const value = Object.freeze([Object.freeze({ b: 1, a: 2 }), 3]);
+  assertEquals(encode(value, { canonical: true }), '[{"a":2,"b":1},3]');
+  assertEquals(JSON.stringify(value), '[{"b":1,"a":2},3]');
+});
+
+Deno.test("sorting stays right past the limits of the cache of shapes", () => {
+  const objects = Array.from({ length: 3000 }, (_, i) => ({ z: 0, [`k${i}`]: 1, a: 2 }));
+  const expected = objects.map((_, i) => `{"a":2,"k${i}":1,"z":0}`);
+  assertEquals(encode(objects, { canonical: true }), `[${expected}]`);
+  const keys = objects.map((_, i) => `${i % 7 ? "ключ" : ""}${i * 7919 % 3001}`);
+  const dictionary = Object.fromEntries(keys.map((key) => [key, 0]));
+  assertEquals(
+    encode(dictionary, { canonical: true }),
+    `{${keys.sort().map((key) => `"${key}":0`)}}`,
+  );
+});
+
+Deno.test("big integers that round to one double each keep their own digits", () => {
+  const [a, b, c] = [2n ** 63n + 1n, 2n ** 63n + 2n, 2n ** 63n + 3n];
+  assertEquals(decode(`[${a},"[${c},",${b},${c}.0,${c}]`), [a, `[${c},`, b, 2 ** 63, c]);
+  assertEquals(decode(`{"2":${a},"1":${b}}`), { 2: a, 1: b });
+  assertEquals(decode(`{"x":0,"y":${a},"x":${b}}`), { x: b, y: a });
+  assertEquals(decode(`{"x":${a},"y":${b},"x":9223372036854775808e0}`), { x: 2 ** 63, y: b });
+  assertEquals(decode(`{"__proto__":${a}}`), Object.fromEntries([["__proto__", a]]));
+  assertEquals(refusal(`[${a},1e999]`), ["number", 21]);
+});

@@ -1,0 +1,23 @@
+/** `deno task test`: picks the real `@std` packages or their stand-ins, then runs `deno test`. */
+
+const PROBE_TIMEOUT = 20_000;
+
+function deno(args: string[], options: Deno.CommandOptions): Promise<Deno.CommandStatus> {
+  return new Deno.Command(Deno.execPath(), { args, ...options }).spawn().status;
+}
+
+async function whyOffline(): Promise<string | undefined> {
+  if (Deno.env.get("JSON_XS_OFFLINE") === "1") return "JSON_XS_OFFLINE=1 is set";
+  const probe = await deno(["eval", 'import "@std/assert"; import "@std/testing/mock";'], {
+    stdout: "null",
+    stderr: "null",
+    signal: AbortSignal.timeout(PROBE_TIMEOUT),
+  });
+  return probe.success ? undefined : "JSR cannot be reached";
+}
+
+const reason = await whyOffline();
+if (reason) console.log(`${reason}: using the stand-ins for @std in tests/offline.`);
+const importMap = reason ? ["--import-map", "tests/offline/import_map.json"] : [];
+const { code } = await deno(["test", "--allow-all", "--doc", ...importMap, ...Deno.args], {});
+Deno.exit(code);
