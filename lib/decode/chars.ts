@@ -64,6 +64,12 @@ export function closingQuote(text: string, from: number, quote: string): number 
   return i;
 }
 
+/** The index of the last character before `index` that is not whitespace. There must be one. */
+export function lastNonSpace(text: string, index: number): number {
+  while (isWhitespace(text.charCodeAt(--index)));
+  return index;
+}
+
 /** The index of the first carriage return or line feed from `i` on, or the text's length. */
 export function lineEnd(text: string, i: number): number {
   for (; i < text.length; i++) {

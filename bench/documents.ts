@@ -1,0 +1,75 @@
+/** The documents that the benchmarks run on: generated shapes, and a folder of real ones. */
+
+import { Random } from "../tests/support/random.ts";
+
+/** A named JSON text. */
+export interface Document {
+  name: string;
+  text: string;
+}
+
+const LATIN = "river stone market yellow window quiet garden bridge ticket north".split(" ");
+const OTHER = "東京 данные γέφυρα 서울 مدينة naïve 天気予報 😀 окно ありがとう".split(" ");
+
+function words(random: Random, from: string[], count: number): string {
+  return Array.from({ length: count }, () => random.pick(from)).join(" ");
+}
+
+/** One row of a typical API response. */
+export function record(random: Random, id: number): Record<string, unknown> {
+  return {
+    id,
+    name: words(random, LATIN, 2),
+    email: `${random.pick(LATIN)}${id}@example.com`,
+    active: random.below(2) === 0,
+    balance: random.below(1e6) / 100,
+    tags: words(random, LATIN, 1 + random.below(4)).split(" "),
+    address: { street: words(random, LATIN, 3), zip: String(10000 + random.below(9e4)) },
+    note: random.below(3) === 0 ? null : words(random, LATIN, 8),
+  };
+}
+
+function markup(random: Random): string {
+  const link = `<a href="/p?id=${random.below(1e4)}&amp;x=1">${words(random, LATIN, 2)}</a>`;
+  const extra = random.pick(["", "", "<!-- teaser -->", "<script>track($id)</script>"]);
+  return `<p class="lead">${words(random, LATIN, 9)} ${link}</p>\n${extra}`;
+}
+
+function times<T>(count: number, make: (index: number) => T): T[] {
+  return Array.from({ length: count }, (_, index) => make(index));
+}
+
+const SHAPES: Record<string, (random: Random) => unknown> = {
+  message: () => ({
+    type: "move",
+    id: 48213,
+    user: "river",
+    to: [12, 7.5],
+    ok: true,
+    text: "meet at the north bridge",
+  }),
+  records: (random) => times(2000, (id) => record(random, id)),
+  dictionary: (random) =>
+    Object.fromEntries(times(5000, (index) => [
+      `${random.pick(LATIN)}.${random.below(1e9).toString(36)}`,
+      index % 2 ? words(random, LATIN, 3) : random.below(1e5),
+    ])),
+  "non-ASCII": (random) =>
+    times(1000, (id) => ({ id, title: words(random, OTHER, 4), body: words(random, OTHER, 40) })),
+  html: (random) => times(500, (id) => ({ id, html: times(4, () => markup(random)).join("") })),
+  floats: (random) => times(10000, () => [random.next() * 360 - 180, random.next() * 180 - 90]),
+};
+
+/** The generated shapes, then every `.json` file in `folder`. */
+export function loadDocuments(folder?: string): Document[] {
+  const documents = Object.entries(SHAPES).map(([name, make]) => ({
+    name,
+    text: JSON.stringify(make(new Random(1))),
+  }));
+  if (folder === undefined) return documents;
+  const names = [...Deno.readDirSync(folder)].map((entry) => entry.name).sort();
+  for (const name of names.filter((name) => name.endsWith(".json"))) {
+    documents.push({ name, text: Deno.readTextFileSync(`${folder}/${name}`) });
+  }
+  return documents;
+}

@@ -1,0 +1,165 @@
+/** What is compared with what, and the most that our time may be over the fastest peer's. */
+
+import { inlineJson, jsonDump } from "../dump.ts";
+import { decodeJson, encodeJson, fromJson, JsonXS, toJson } from "../mod.ts";
+import * as peers from "./peers.ts";
+import { hasBigIntegers, inChunks, withBigIds, withComments } from "./variants.ts";
+
+/** One job on one document. */
+export interface Contest {
+  ours(): unknown;
+  peers: Record<string, () => unknown>;
+  /** Turns a result into what must be equal for all contestants. The default is the result. */
+  meaning?(result: unknown): unknown;
+  /** The same job for JSON::XS: a mode of json_xs.pl, and its input. */
+  perl?: { mode: string; input: Uint8Array };
+}
+
+export interface Row {
+  name: string;
+  goal: number;
+  /** The contest for a document, unless the row does not apply to it. */
+  contest(text: string): Contest | undefined;
+}
+
+const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
+const parsed = (result: unknown): unknown => JSON.parse(result as string);
+const evaluated = (result: unknown): unknown => (0, eval)(`(${result})`);
+const fatal = new TextDecoder("utf-8", { fatal: true });
+const jsonBigint = peers.jsonBigint({ useNativeBigInt: true });
+
+function losslessNumber(token: string): unknown {
+  return token.length > 15 && peers.lossless.isInteger(token) ? BigInt(token) : Number(token);
+}
+
+function decodeIds(original: string): Contest | undefined {
+  const text = withBigIds(original);
+  if (text === undefined) return undefined;
+  return {
+    ours: () => fromJson(text),
+    peers: {
+      "lossless-json": () => peers.lossless.parse(text, null, losslessNumber),
+      "json-bigint": () => jsonBigint.parse(text),
+      "json-with-bigint": () => peers.parseWithBigint(text),
+    },
+    // The peers draw the line between number and bigint in other places; the digits must agree.
+    meaning: (result) => toJson(result),
+  };
+}
+
+function decodeInChunks(text: string): Contest {
+  const chunks = inChunks(utf8(text));
+  const coder = new JsonXS({ bigIntegers: "number" });
+  const parser = new peers.JSONParser({ paths: ["$"], separator: "" });
+  let last: unknown;
+  parser.onValue = ({ value }) => last = value;
+  return {
+    ours() {
+      for (const chunk of chunks) last = coder.incrParse(chunk) ?? last;
+      return last;
+    },
+    peers: {
+      "@streamparser/json"() {
+        for (const chunk of chunks) parser.write(chunk);
+        return last;
+      },
+    },
+  };
+}
+
+/** A row in which everyone writes the value that `JSON.parse` gives. */
+function writing(
+  ours: (value: unknown) => string,
+  others: Record<string, (value: unknown) => string | undefined>,
+  meaning: (result: unknown) => unknown,
+): Row["contest"] {
+  return (text) => {
+    const value = JSON.parse(text);
+    const entries = Object.entries(others).map(([name, write]) => [name, () => write(value)]);
+    return { ours: () => ours(value), peers: Object.fromEntries(entries), meaning };
+  };
+}
+
+function againstPerl(mode: string, ours: (input: Uint8Array, value: unknown) => unknown): Row["contest"] {
+  return (text) => {
+    const input = utf8(text), value = fromJson(text);
+    return { ours: () => ours(input, value), peers: {}, perl: { mode, input } };
+  };
+}
+
+export const ROWS: Row[] = [
+  {
+    name: "Decode a string",
+    goal: 1.25,
+    contest: (text) =>
+      hasBigIntegers(text)
+        ? undefined
+        : { ours: () => fromJson(text), peers: { "JSON.parse": () => JSON.parse(text) } },
+  },
+  {
+    name: "Decode bytes",
+    goal: 1.1,
+    contest(text) {
+      const bytes = utf8(text);
+      return hasBigIntegers(text) ? undefined : {
+        ours: () => decodeJson(bytes),
+        peers: { "TextDecoder + JSON.parse": () => JSON.parse(fatal.decode(bytes)) },
+      };
+    },
+  },
+  { name: "Decode 64-bit ids", goal: 0.5, contest: decodeIds },
+  {
+    name: "Decode comments",
+    goal: 0.5,
+    contest(original) {
+      const text = withComments(original);
+      return {
+        ours: () => fromJson(text, { relaxed: true, bigIntegers: "number" }),
+        peers: { "jsonc-parser": () => peers.parseJsonc(text, [], { allowTrailingComma: true }) },
+      };
+    },
+  },
+  { name: "Decode in chunks", goal: 0.33, contest: decodeInChunks },
+  {
+    name: "Encode",
+    goal: 1.4,
+    contest: writing(toJson, { "JSON.stringify": JSON.stringify }, parsed),
+  },
+  {
+    name: "Encode canonical",
+    goal: 0.5,
+    contest: writing(
+      (value) => toJson(value, { canonical: true }),
+      { "safe-stable-stringify": peers.stableStringify },
+      // Writing it again shows the order of the keys too.
+      (result) => JSON.stringify(parsed(result)),
+    ),
+  },
+  {
+    name: "jsonDump",
+    goal: 0.6,
+    contest: writing(
+      jsonDump,
+      { "serialize-javascript": peers.serialize, "devalue": peers.uneval },
+      evaluated,
+    ),
+  },
+  {
+    name: "inlineJson",
+    goal: 1.25,
+    contest: writing(inlineJson, {
+      "htmlescape": peers.htmlescape,
+      "serialize-javascript isJSON": (value) => peers.serialize(value, { isJSON: true }),
+    }, parsed),
+  },
+  { name: "Perl: decode", goal: 1, contest: againstPerl("decode", (input) => decodeJson(input)) },
+  { name: "Perl: encode", goal: 1, contest: againstPerl("encode", (_, value) => encodeJson(value)) },
+  {
+    name: "Perl: pretty canonical",
+    goal: 1,
+    contest: againstPerl(
+      "pretty",
+      (_, value) => encodeJson(value, { pretty: true, canonical: true }),
+    ),
+  },
+];

@@ -1,0 +1,42 @@
+/** The forms of one document that the rows of the benchmark need. */
+
+import { fromJson, toJson } from "../mod.ts";
+import { Random } from "../tests/support/random.ts";
+
+/** Whether the text has an integer that a `number` cannot hold. */
+export function hasBigIntegers(text: string): boolean {
+  return toJson(fromJson(text)) !== toJson(JSON.parse(text));
+}
+
+/** The text itself if it has 64-bit ids; otherwise with one for each small integer under a key. */
+export function withBigIds(text: string): string | undefined {
+  if (hasBigIntegers(text)) return text;
+  const random = new Random(2);
+  let ids = 0;
+  const value = JSON.parse(text, function (this: unknown, _key, item: unknown) {
+    if (!Number.isInteger(item) || Array.isArray(this)) return item;
+    ids++;
+    return 2n ** 60n + BigInt(random.below(2 ** 32)) * 1001n;
+  });
+  return ids > 0 ? toJson(value) : undefined;
+}
+
+/** The document laid out as a person keeps it: indented, with comments and trailing commas. */
+export function withComments(text: string): string {
+  const lines = JSON.stringify(JSON.parse(text), null, 2).split("\n");
+  const last = lines.length - 1;
+  return lines.map((line, index) => {
+    const comma = index === last || /[[{,]$/.test(line) ? "" : ",";
+    const comment = index % 10 === 0 ? " // a remark" : index % 25 === 1 ? " /* another */" : "";
+    return line + comma + comment;
+  }).join("\n");
+}
+
+/** `bytes` as they come from a file or a socket. */
+export function inChunks(bytes: Uint8Array): Uint8Array[] {
+  const size = 64 * 1024;
+  return Array.from(
+    { length: Math.ceil(bytes.length / size) },
+    (_, index) => bytes.subarray(index * size, (index + 1) * size),
+  );
+}

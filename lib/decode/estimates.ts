@@ -1,0 +1,76 @@
+/**
+ * What can be learnt about a JSON text for much less than parsing it costs. Each answer may err,
+ * but only towards the slower, safer path.
+ */
+
+import { releaseLastMatch } from "../text.ts";
+import * as Char from "./chars.ts";
+import { SAFE_DIGITS } from "./lexer.ts";
+
+/** The engine may build this many levels before we refuse them: at most about 100 MB of memory. */
+const BEARABLE_LEVELS = 1024 * 1024;
+/** Counting brackets costs up to a tenth of a parse, which texts below this length are spared. */
+const BEARABLE_LENGTH = 3 * BEARABLE_LEVELS;
+/** A text with fewer characters than this to a bracket is no dictionary, and is cheap to walk. */
+const DICTIONARY_LENGTH = 2048;
+
+/** Whether more than `limit` characters, in strings or not, are opening brackets. */
+function hasMoreOpeners(text: string, limit: number): boolean {
+  for (const opener of "{[") {
+    for (let i = -1; (i = text.indexOf(opener, i + 1)) >= 0;) if (--limit < 0) return true;
+  }
+  return false;
+}
+
+/** Whether `JSON.parse` would fill the memory with levels that are past `depthLeft`. */
+export function isNestingBomb(text: string, depthLeft: number): boolean {
+  if (text.length <= BEARABLE_LENGTH || !hasMoreOpeners(text, BEARABLE_LEVELS)) return false;
+  for (let i = 0, depth = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    if (unit === Char.QUOTE) {
+      i = Char.closingQuote(text, i + 1, '"');
+      if (i < 0) break;
+    } else if (unit === Char.OPEN_BRACKET || unit === Char.OPEN_BRACE) {
+      if (++depth > depthLeft) return true;
+    } else if (unit === Char.CLOSE_BRACKET || unit === Char.CLOSE_BRACE) {
+      depth--;
+    }
+  }
+  return false;
+}
+
+/** The start of the first run of more than `SAFE_DIGITS` digits from `from` on, or -1. */
+export function nextLongRun(text: string, from: number): number {
+  // Such a run must cover one of every sixteen places, so most of the text is never read.
+  for (let probe = from + SAFE_DIGITS; probe < text.length;) {
+    let i = probe;
+    while (i >= probe - SAFE_DIGITS && Char.isDigit(text.charCodeAt(i))) i--;
+    if (i < probe - SAFE_DIGITS) return i + 1;
+    probe = i + 1 + SAFE_DIGITS;
+  }
+  return -1;
+}
+
+/**
+ * Whether the text alone shows that nothing is too deep and no number is too large. That spares a
+ * dictionary the walk, which would cost it almost as much as the parse.
+ */
+export function isFlatAndNarrow(text: string, depthLeft: number): boolean {
+  if (text.length < DICTIONARY_LENGTH) return false;
+  const few = Math.min(depthLeft, text.length / DICTIONARY_LENGTH);
+  if (hasMoreOpeners(text, few) || nextLongRun(text, 0) >= 0) return false;
+  // With no long run of digits, a number can overflow only by an exponent of three digits or more.
+  const overflows = /\d[eE][+\d]\d\d+[\s,\]}]/.test(text);
+  releaseLastMatch();
+  return !overflows;
+}
+
+/** The number of keys in a valid JSON text, or more if a string begins with a colon. */
+export function countKeysAtMost(text: string): number {
+  let count = 0;
+  for (let i = 0; (i = text.indexOf(":", i + 1)) > 0;) {
+    const before = Char.lastNonSpace(text, i);
+    if (text.charCodeAt(before) === Char.QUOTE && !Char.isEscaped(text, before, 0)) count++;
+  }
+  return count;
+}

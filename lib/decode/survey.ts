@@ -1,0 +1,55 @@
+/** One walk over what `JSON.parse` has built, to find where the parser would differ. */
+
+import { beginsWithDigit } from "../values.ts";
+
+type Container = Record<string | number, unknown>;
+
+/** A number beyond the safe range, and where it is. */
+export interface WideNumber {
+  holder: Container;
+  key: string | number;
+  value: number;
+}
+
+export class Survey {
+  /** How many keys the objects have in all, inherited ones included. */
+  keys = 0;
+  /** The wide numbers in the order of the walk. */
+  readonly wide: WideNumber[] = [];
+  /** Whether that may not be the text's order, since an object lists its integer keys first. */
+  reordered = false;
+  readonly #largest: number;
+
+  /** With `rounding`, only a number that has overflowed counts as wide. */
+  constructor(rounding: boolean) {
+    this.#largest = rounding ? Number.MAX_VALUE : Number.MAX_SAFE_INTEGER;
+  }
+
+  /** Surveys `container`, and says whether it nests within `depthLeft` levels. */
+  walk(container: object, depthLeft: number): boolean {
+    if (depthLeft-- <= 0) return false;
+    const holder = container as Container;
+    if (Array.isArray(container)) {
+      // Indexing would make V8 convert arrays of doubles to arrays of boxed numbers; `at` does not.
+      for (let i = 0; i < container.length; i++) {
+        if (!this.#member(holder, i, container.at(i), depthLeft)) return false;
+      }
+      return true;
+    }
+    for (const key in holder) {
+      const found = this.wide.length;
+      if (!this.#member(holder, key, holder[key], depthLeft)) return false;
+      if (this.wide.length > found && beginsWithDigit(key)) this.reordered = true;
+      this.keys++;
+    }
+    return true;
+  }
+
+  #member(holder: Container, key: string | number, value: unknown, depthLeft: number): boolean {
+    if (typeof value === "object") return value === null || this.walk(value, depthLeft);
+    if (typeof value === "number" && Math.abs(value) > this.#largest) {
+      this.wide.push({ holder, key, value });
+    }
+    return true;
+  }
+}
