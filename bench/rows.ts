@@ -80,7 +80,10 @@ function writing(
   };
 }
 
-function againstPerl(mode: string, ours: (input: Uint8Array, value: unknown) => unknown): Row["contest"] {
+function againstPerl(
+  mode: string,
+  ours: (input: Uint8Array, value: unknown) => unknown,
+): Row["contest"] {
   return (text) => {
     const input = utf8(text), value = fromJson(text);
     return { ours: () => ours(input, value), peers: {}, perl: { mode, input } };
@@ -153,7 +156,11 @@ export const ROWS: Row[] = [
     }, parsed),
   },
   { name: "Perl: decode", goal: 1, contest: againstPerl("decode", (input) => decodeJson(input)) },
-  { name: "Perl: encode", goal: 1, contest: againstPerl("encode", (_, value) => encodeJson(value)) },
+  {
+    name: "Perl: encode",
+    goal: 1,
+    contest: againstPerl("encode", (_, value) => encodeJson(value)),
+  },
   {
     name: "Perl: pretty canonical",
     goal: 1,

@@ -1,6 +1,6 @@
 /** The escape engine: every string that the package writes goes through a profile made here. */
 
-import { isLeadSurrogate, isTrailSurrogate, TextBuilder } from "./text.ts";
+import { isLeadSurrogate, isTrailSurrogate, releaseLastMatch, TextBuilder } from "./text.ts";
 
 /** What a profile escapes beyond what RFC 8259 section 7 requires and lone surrogates. */
 export interface ProfileOptions {
@@ -51,54 +51,75 @@ function escapeUnit(unit: number): string {
   return unit < 0x80 ? ASCII_ESCAPES[unit]! : unicodeEscape(unit);
 }
 
+function escapeChar(char: string): string {
+  return escapeUnit(char.charCodeAt(0));
+}
+
 /** `replace` lists all its matches first; blocks of this length bound the memory that takes. */
 const BLOCK_LENGTH = 64 * 1024;
 /** How far a block's end may have to move so that it does not cut a tag: `</scrip` is longest. */
 const TAG_TAIL = /^(?:[!/a-z-]{0,6}>?)/i;
 
-/** Applies `edit` to `text` a block at a time. */
-function editInBlocks(text: string, edit: (block: string) => string): string {
-  if (text.length <= BLOCK_LENGTH) return edit(text);
-  const result = new TextBuilder();
-  let changed = false;
+/** `end`, moved on until it cuts no tag. */
+function pastTag(text: string, end: number): number {
+  end += TAG_TAIL.exec(text.slice(end, end + 7))![0].length;
+  // The end may have moved into a run of dashes, which must stay with its ">".
+  return text.startsWith("->", end) ? end + 2 : end;
+}
+
+/** `text.replace`, a block at a time. Every replacement is longer than its match. */
+function replaceInBlocks(
+  text: string,
+  pattern: RegExp,
+  by: string | ((match: string) => string),
+): string {
+  let result = "";
   for (let start = 0, end; start < text.length; start = end) {
     end = start + BLOCK_LENGTH;
-    end += TAG_TAIL.exec(text.slice(end, end + 7))![0].length;
-    // The end may have moved into a run of dashes, which must stay with its ">".
-    if (text[end] === "-" && text[end + 1] === ">") end += 2;
-    const block = text.slice(start, end);
-    const edited = edit(block);
-    changed ||= edited.length !== block.length;
-    result.add(edited);
+    if (end < text.length) end = pastTag(text, end);
+    result += text.slice(start, end).replace(pattern, by as string);
   }
-  return changed ? result.toString() : text;
+  releaseLastMatch();
+  return result.length > text.length ? result : text;
 }
 
 /** One way of writing strings. */
 export class Profile {
   /** The delimiter. */
   readonly mark: string;
-  readonly #also: string[];
+  readonly markUnit: number;
+  /** Has 1 for each ASCII character that can never need an escape or a split. */
+  readonly plain: Uint8Array = new Uint8Array(0x80).fill(1, 0x20);
+  /** The same holds for the code units from U+0080 up to this one. */
+  readonly plainBelow: number;
+  readonly #also: string;
+  readonly #extras: { char: string; pattern: RegExp; escape: string }[];
   readonly #splitTags: boolean;
   readonly #native: boolean;
   /** The highest code unit that may be written as it is. */
   readonly #highest: number;
-  /** Which ASCII characters are escaped. */
-  readonly #escaped = new Uint8Array(0x80).fill(1, 0, 0x20);
   /** Matches if a string may need more than its delimiters. */
   readonly #suspect: RegExp;
   readonly #outsideCharset: RegExp | undefined;
 
   constructor({ charset, also = "", singleQuote, splitTags, native }: ProfileOptions) {
     this.mark = singleQuote ? "'" : '"';
-    this.#also = [...also];
+    this.markUnit = this.mark.charCodeAt(0);
+    this.#also = also;
+    this.#extras = [...also].map((char) => ({
+      char,
+      pattern: new RegExp(`[${char}]`, "g"),
+      escape: escapeChar(char),
+    }));
     this.#splitTags = splitTags === true;
     this.#native = native === true && !singleQuote;
     this.#highest = charset === "ascii" ? 0x7f : charset === "latin1" ? 0xff : 0xffff;
-    const listed = `\\${this.mark}${also}`;
-    for (const char of listed) if (char < "\x80") this.#escaped[char.charCodeAt(0)] = 1;
+    const listed = `\\${this.mark}${also}${splitTags ? "<>" : ""}`;
+    for (const char of listed) if (char < "\x80") this.plain[char.charCodeAt(0)] = 0;
+    const above = [...also].map((char) => char.charCodeAt(0)).filter((unit) => unit >= 0x80);
+    this.plainBelow = Math.min(this.#highest + 1, 0xd800, ...above);
     const high = charset ? `${unicodeEscape(this.#highest + 1)}-\\uffff` : "\\ud800-\\udfff";
-    this.#suspect = new RegExp(`[\\0-\\x1f\\${listed}${splitTags ? "<>" : ""}${high}]`);
+    this.#suspect = new RegExp(`[\\0-\\x1f\\${listed}${high}]`);
     this.#outsideCharset = charset && new RegExp(`[${high}]`, "g");
   }
 
@@ -114,10 +135,7 @@ export class Profile {
     if (!this.#suspect.test(text)) return this.mark + text + this.mark;
     const literal = this.#literal(text);
     if (!this.#splitTags) return literal;
-    return editInBlocks(
-      literal,
-      (block) => block.replace(TAG_BRACKET, (bracket) => escapeUnit(bracket.charCodeAt(0))),
-    );
+    return replaceInBlocks(literal, TAG_BRACKET, escapeChar);
   }
 
   /** Whether `quoteKey` writes this key differently from `finish`. */
@@ -141,7 +159,7 @@ export class Profile {
     for (let i = 0; i < text.length; i++) {
       const unit = text.charCodeAt(i);
       if (unit < 0x80) {
-        if (this.#escaped[unit] === 0) continue;
+        if (this.plain[unit] === 1 || (this.#splitTags && "<>".includes(text[i]!))) continue;
       } else if (unit <= this.#highest) {
         if (isLeadSurrogate(unit)) {
           if (isTrailSurrogate(text.charCodeAt(i + 1))) {
@@ -158,23 +176,18 @@ export class Profile {
 
   #escapeExtras(json: string): string {
     // A search for one character runs many times as fast as a pattern for all of them.
-    for (const char of this.#also) {
-      if (!json.includes(char)) continue;
-      const escape = escapeUnit(char.charCodeAt(0));
-      json = editInBlocks(json, (block) => block.split(char).join(escape));
+    for (const { char, pattern, escape } of this.#extras) {
+      if (json.includes(char)) json = replaceInBlocks(json, pattern, escape);
     }
     const outside = this.#outsideCharset;
     if (outside === undefined) return json;
-    return editInBlocks(
-      json,
-      (block) => block.replace(outside, (char) => unicodeEscape(char.charCodeAt(0))),
-    );
+    return replaceInBlocks(json, outside, escapeChar);
   }
 
   #split(text: string): string {
     if (!text.includes("<") && !text.includes(">")) return text;
     const joint = `$&${this.mark}+${this.mark}`;
-    return editInBlocks(text, (block) => block.replace(TAG_START, joint));
+    return replaceInBlocks(text, TAG_START, joint);
   }
 }
 

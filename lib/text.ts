@@ -10,6 +10,17 @@ export function toUtf8(text: string): Uint8Array<ArrayBuffer> {
   return scratch.slice(0, encoder.encodeInto(text, scratch).written);
 }
 
+/** The bytes of all the `parts`, in a buffer of their own. */
+export function concatBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const all = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let length = 0;
+  for (const part of parts) {
+    all.set(part, length);
+    length += part.length;
+  }
+  return all;
+}
+
 /** The length of `text` in UTF-8 bytes. */
 export function utf8Length(text: string): number {
   let length = 0;

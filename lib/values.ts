@@ -28,7 +28,7 @@ export function methodOf(value: unknown, name: string): (() => unknown) | undefi
 }
 
 /** From this many keys on, `JSON.parse` builds a hash table in place of a fixed layout. */
-const HASHED_KEYS = 128;
+export const HASHED_KEYS = 128;
 
 /**
  * Whether to walk an object with these keys by `for...in`. In V8 that loop is the fastest, but it

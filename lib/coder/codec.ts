@@ -2,7 +2,7 @@
 
 import type { Grammar } from "../decode/parser.ts";
 import type { Dialect } from "../encode/dialect.ts";
-import { write } from "../encode/write.ts";
+import { write, writeUtf8 } from "../encode/write.ts";
 import { encodeError } from "../encode/writer.ts";
 import { cacheByOptions } from "../option_cache.ts";
 import { OptionTable } from "../options.ts";
@@ -22,6 +22,12 @@ function combineFilters(settings: Settings): Grammar["filter"] {
     if (result === undefined) result = filterJsonObject?.(object);
     return result === undefined ? object : result;
   };
+}
+
+function insistOnContainer(firstUnit: number): void {
+  if ("[{(".includes(String.fromCharCode(firstUnit))) return;
+  const advice = "the allowNonref option accepts any value";
+  throw encodeError("nonref", "", "expected an array or an object", advice);
 }
 
 /** It never changes, so a call is unaffected by a callback that changes the coder. */
@@ -50,11 +56,20 @@ export class Codec {
   /** The whole JSON text of `value`. */
   encode(value: unknown): string {
     const text = write(value, this.dialect);
-    if (!this.settings.allowNonref && !"[{(".includes(text[0]!)) {
-      const advice = "the allowNonref option accepts any value";
-      throw encodeError("nonref", "", "expected an array or an object", advice);
-    }
+    if (!this.settings.allowNonref) insistOnContainer(text.charCodeAt(0));
     return this.settings.indent ? text + "\n" : text;
+  }
+
+  /** The same in UTF-8. */
+  encodeUtf8(value: unknown): Uint8Array<ArrayBuffer> {
+    const bytes = writeUtf8(value, this.dialect, this.settings.indent ? "\n" : "");
+    if (!this.settings.allowNonref) insistOnContainer(bytes[0]!);
+    return bytes;
+  }
+
+  /** One or the other, as the `utf8` option says. */
+  encodeAsSet(value: unknown): string | Uint8Array<ArrayBuffer> {
+    return this.settings.utf8 ? this.encodeUtf8(value) : this.encode(value);
   }
 }
 

@@ -3,7 +3,6 @@
 import { decode, decodeFirst } from "../decode/decode.ts";
 import type { JsonInput } from "../decode/unicode.ts";
 import type { Flag } from "../options.ts";
-import { toUtf8 } from "../text.ts";
 import { codecFor } from "./codec.ts";
 import type { JsonXSOptions } from "./options.ts";
 
@@ -25,7 +24,7 @@ export type Encoded<Utf8 extends Flag> = Utf8 extends true | 1 ? Uint8Array<Arra
  * @throws {JsonEncodeError} If the value, or a part of it, has no JSON form.
  */
 export function encodeJson(value: unknown, options?: JsonXSOptions): Uint8Array<ArrayBuffer> {
-  return toUtf8(codecFor(options).encode(value));
+  return codecFor(options).encodeUtf8(value);
 }
 
 /**
@@ -45,9 +44,7 @@ export function toJson<Utf8 extends Flag = false>(
   value: unknown,
   options?: JsonXSOptions & { utf8?: Utf8 | undefined },
 ): Encoded<NoInfer<Utf8>> {
-  const codec = codecFor(options);
-  const text = codec.encode(value);
-  return (codec.settings.utf8 ? toUtf8(text) : text) as Encoded<Utf8>;
+  return codecFor(options).encodeAsSet(value) as Encoded<Utf8>;
 }
 
 /**

@@ -5,7 +5,6 @@ import type { JsonInput } from "../decode/unicode.ts";
 import { type Backend, type Flag, string } from "../options.ts";
 import { Incremental } from "../stream/incremental.ts";
 import { NOTHING } from "../stream/window.ts";
-import { toUtf8 } from "../text.ts";
 import { Codec, codecFor, CODER_OPTIONS } from "./codec.ts";
 import type { Encoded } from "./functions.ts";
 import { type CoderProperties, DEFAULTS, type JsonXSOptions } from "./options.ts";
@@ -36,9 +35,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** The JSON text of `value`: a string, or bytes under `utf8`. Throws a `JsonEncodeError`. */
   encode(value: unknown): Encoded<Utf8> {
-    const codec = this.#codec;
-    const text = codec.encode(value);
-    return (codec.settings.utf8 ? toUtf8(text) : text) as Encoded<Utf8>;
+    return this.#codec.encodeAsSet(value) as Encoded<Utf8>;
   }
 
   /** The one value in `input`. Throws a `JsonDecodeError`. */

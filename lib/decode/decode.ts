@@ -1,7 +1,7 @@
 /** Decoding one whole input: its size, its encoding, the choice of backend and its errors. */
 
 import { exceedsSize } from "../text.ts";
-import { BOM } from "./chars.ts";
+import { BOM } from "../chars.ts";
 import { Fault, tooLarge, tooLongForEngine } from "./fault.ts";
 import { parseNatively } from "./native.ts";
 import { type Grammar, Parser } from "./parser.ts";

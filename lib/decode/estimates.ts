@@ -4,8 +4,8 @@
  */
 
 import { releaseLastMatch } from "../text.ts";
-import * as Char from "./chars.ts";
-import { SAFE_DIGITS } from "./lexer.ts";
+import * as Char from "../chars.ts";
+import { nextLongRun } from "../wide_integers.ts";
 
 /** The engine may build this many levels before we refuse them: at most about 100 MB of memory. */
 const BEARABLE_LEVELS = 1024 * 1024;
@@ -37,18 +37,6 @@ export function isNestingBomb(text: string, depthLeft: number): boolean {
     }
   }
   return false;
-}
-
-/** The start of the first run of more than `SAFE_DIGITS` digits from `from` on, or -1. */
-export function nextLongRun(text: string, from: number): number {
-  // Such a run must cover one of every sixteen places, so most of the text is never read.
-  for (let probe = from + SAFE_DIGITS; probe < text.length;) {
-    let i = probe;
-    while (i >= probe - SAFE_DIGITS && Char.isDigit(text.charCodeAt(i))) i--;
-    if (i < probe - SAFE_DIGITS) return i + 1;
-    probe = i + 1 + SAFE_DIGITS;
-  }
-  return -1;
 }
 
 /**

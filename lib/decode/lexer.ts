@@ -3,13 +3,12 @@
 import { BigFloat } from "../big_float.ts";
 import type { Settings } from "../coder/options.ts";
 import { detach, TextBuilder } from "../text.ts";
-import * as Char from "./chars.ts";
+import * as Char from "../chars.ts";
+import { SAFE_DIGITS } from "../wide_integers.ts";
 import { expected, Fault, type Place, unexpected } from "./fault.ts";
 
 /** `BigInt` takes more than linear time, which a sender could otherwise use against a server. */
 export const MAX_INTEGER_DIGITS = 10_000;
-/** Every integer of this many digits is exact as a `number`. */
-export const SAFE_DIGITS = 15;
 
 const UNESCAPED = new Map(
   Object.entries({ '"': '"', "\\": "\\", "/": "/", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" })

@@ -4,7 +4,7 @@ import type { Settings } from "../coder/options.ts";
 import { isStackOverflow } from "../errors.ts";
 import { Refusal, type TagRegistry } from "../tags.ts";
 import { detach } from "../text.ts";
-import * as Char from "./chars.ts";
+import * as Char from "../chars.ts";
 import {
   ALLOW_DUPKEYS,
   duplicateKey,

@@ -2,7 +2,7 @@
 
 import { JsonDecodeError } from "../errors.ts";
 import { codePointLength, detach, releaseLastMatch } from "../text.ts";
-import { BOM } from "./chars.ts";
+import { BOM } from "../chars.ts";
 import type { Fault } from "./fault.ts";
 import { lengthIn, type Units } from "./unicode.ts";
 
@@ -14,8 +14,8 @@ export interface Position {
 
 export const START: Position = { offset: 0, line: 1, column: 1 };
 
-/** The position after `text`, which begins at `from`. */
-export function advance(from: Position, text: string, units: Units): Position {
+/** The position after `text`, which begins at `from` and is `length` long in the input's units. */
+export function advance(from: Position, text: string, length: number): Position {
   let { line, column } = from;
   // A leading BOM takes up bytes, but no column.
   let lineStart = from.offset === 0 && text.charCodeAt(0) === BOM ? 1 : 0;
@@ -25,7 +25,7 @@ export function advance(from: Position, text: string, units: Units): Position {
     lineStart = i + 1;
   }
   column += codePointLength(text.slice(lineStart));
-  return { offset: from.offset + lengthIn(units, text), line, column };
+  return { offset: from.offset + length, line, column };
 }
 
 /** The input on either side of a fault, within its line. */
@@ -50,7 +50,7 @@ export function locate(
   units: Units,
 ): JsonDecodeError {
   const head = text.slice(0, fault.index);
-  const place = advance(origin, head, units);
+  const place = advance(origin, head, lengthIn(units, head));
   const where = `at line ${place.line}, column ${place.column}`;
   const message = detach(`Cannot decode JSON: ${fault.problem} ${where}${fault.detail}`);
   const error = new JsonDecodeError(message, fault.code, place);

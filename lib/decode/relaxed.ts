@@ -6,7 +6,7 @@
  */
 
 import { TextBuilder } from "../text.ts";
-import * as Char from "./chars.ts";
+import * as Char from "../chars.ts";
 import { Fault } from "./fault.ts";
 import { commentEnd } from "./lexer.ts";
 

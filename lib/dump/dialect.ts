@@ -50,6 +50,7 @@ function keyRules(profile: Profile, settings: DumpSettings, script: boolean): Ke
   return {
     sort: settings.sortKeys,
     skip: skipKeys || skipKeysQr ? skip : undefined,
+    colon,
     // In an object literal, only a computed "__proto__" is an ordinary key.
     label: (key) =>
       (script && key === "__proto__" ? `[${profile.quoteKey(key)}]` : profile.quoteKey(key)) +
@@ -92,11 +93,13 @@ export function dumpDialect(settings: DumpSettings, target: Target, offer?: Offe
     layout: pretty
       ? { comma: ",", objectBreak: settings.hashNl, arrayBreak: settings.arrayNl, indent }
       : COMPACT,
+    gaps: [],
     profile,
     shapes: new Shapes(keyRules(profile, settings, target.script)),
     maxDepth: settings.maxDepth,
     bigintSuffix: target.script ? "n" : "",
-    native: auto && !pretty && !singleQuote,
+    fast: auto && !pretty,
+    native: !singleQuote,
     wrap: pretty && settings.strNl !== "" ? wrapper(profile, settings) : undefined,
     convert,
     override: undefined,

@@ -2,6 +2,7 @@
 
 import type { JsonEncodeError, JsonEncodeErrorCode } from "../errors.ts";
 import type { Profile } from "../escape.ts";
+import type { Packed } from "./byte_buffer.ts";
 import type { Shapes } from "./shapes.ts";
 
 /** The whitespace around members. What separates a key from its value is part of its label. */
@@ -13,6 +14,13 @@ export interface Layout {
   arrayBreak: string;
   /** Written after each break, once a level. */
   indent: string;
+}
+
+/** What goes before the first member of a container, before each later one, and after the last. */
+export interface Gaps {
+  first: Packed;
+  next: Packed;
+  last: Packed;
 }
 
 /** No whitespace. */
@@ -40,11 +48,15 @@ export interface Context {
 /** Options, resolved into the form in which the writer and the fast paths use them. */
 export interface Dialect {
   layout: Layout;
+  /** The layout at each depth, filled in by the byte writer. */
+  gaps: Gaps[];
   profile: Profile;
   shapes: Shapes;
   maxDepth: number;
   bigintSuffix: string;
-  /** Whether plain data may go to `JSON.stringify`, which needs the compact layout. */
+  /** Whether fast paths may be tried. They need a layout of the coder's, and no `sortBy`. */
+  fast: boolean;
+  /** Whether `JSON.stringify` is among them, which needs the compact layout and double quotes. */
   native: boolean;
   /** Writes a string value, where that takes more than the profile's `quote`. */
   wrap: ((text: string, level: number) => string) | undefined;

@@ -1,54 +1,84 @@
 /**
- * The fast path for writing: plain data goes to `JSON.stringify`.
+ * The fast path for compact output: plain data goes to `JSON.stringify`.
  *
  * On arrays, plain objects, strings, booleans, `null`, `undefined` and most numbers, the engine
  * writes what the writer does. Everything else is declined here, with no callback run, so every
  * conversion and every error is the writer's.
  */
 
-import { releaseLastMatch } from "../text.ts";
+import { TextBuilder } from "../text.ts";
+import { suitsForIn } from "../values.ts";
+import { findWideIntegers } from "../wide_integers.ts";
 import type { Dialect } from "./dialect.ts";
-import { DECLINED, isPlainContainer, isPlainScalar, MAX_NATIVE_DEPTH } from "./plain_data.ts";
+import {
+  Ancestors,
+  DECLINED,
+  isPlainContainer,
+  isPlainScalar,
+  MAX_FAST_DEPTH,
+} from "./plain_data.ts";
 import { sortedCopy } from "./sorted_copy.ts";
+import { formatNumber } from "./writer.ts";
 
-function isPlainData(value: unknown, depthLeft: number, dialect: Dialect): boolean {
-  if (typeof value !== "object" || value === null) return isPlainScalar(value);
-  return isPlainTree(value, depthLeft, dialect);
+/** How many numbers in `value` the engine writes without our exponent, or -1 to decline. */
+function countWide(value: unknown, depthLeft: number, dialect: Dialect): number {
+  if (typeof value === "object" && value !== null) return countWideIn(value, depthLeft, dialect);
+  if (isPlainScalar(value)) return 0;
+  return value !== 0 && Number.isFinite(value) ? 1 : -1;
 }
 
-function isPlainTree(value: object, depthLeft: number, dialect: Dialect): boolean {
-  if (depthLeft === 0 || !isPlainContainer(value, dialect)) return false;
-  if (Array.isArray(value)) {
-    for (let i = 0; i < value.length; i++) {
-      if (!isPlainData(value[i], depthLeft - 1, dialect)) return false;
+function countWideIn(container: object, depthLeft: number, dialect: Dialect): number {
+  if (depthLeft-- === 0 || !isPlainContainer(container, dialect)) return -1;
+  let total = 0, count: number;
+  if (Array.isArray(container)) {
+    for (let i = 0; i < container.length; i++, total += count) {
+      if ((count = countWide(container[i], depthLeft, dialect)) < 0) return -1;
+    }
+    return total;
+  }
+  const object = container as Record<string, unknown>, keys = Object.keys(object);
+  if (suitsForIn(keys)) {
+    for (const key in object) {
+      if ((count = countWide(object[key], depthLeft, dialect)) < 0) return -1;
+      total += count;
     }
   } else {
-    for (const key in value) {
-      if (!isPlainData(value[key as keyof object], depthLeft - 1, dialect)) return false;
+    for (let i = 0; i < keys.length; i++, total += count) {
+      if ((count = countWide(object[keys[i]!], depthLeft, dialect)) < 0) return -1;
     }
   }
-  return true;
+  return total;
 }
 
-/** The text of `value` inside `depth` containers, or `undefined` to leave it to the writer. */
-export function writeNatively(value: unknown, dialect: Dialect, depth: number): string | undefined {
-  if (!dialect.native || depth > dialect.maxDepth) return undefined;
+/** The text of a container with its `count` wide numbers given exponents, if all can be found. */
+function withExponents(json: string, count: number): string | undefined {
+  const result = new TextBuilder();
+  let copied = 0;
+  findWideIntegers(json, (start, end) => {
+    result.add(json.slice(copied, start) + formatNumber(Number(json.slice(start, end))));
+    copied = end;
+    count--;
+  });
+  return count === 0 ? result.toString() + json.slice(copied) : undefined;
+}
+
+function inOwnOrder(value: unknown, dialect: Dialect, depth: number): string | undefined {
+  const wide = countWide(value, Math.min(dialect.maxDepth, MAX_FAST_DEPTH) - depth, dialect);
+  if (wide < 0) return undefined;
+  const json = JSON.stringify(value ?? null);
+  return wide === 0 ? json : withExponents(json, wide);
+}
+
+function rearranged(value: unknown, dialect: Dialect, depth: number): string | undefined {
   // The engine would call a toJSON that a copy inherits.
   if ("toJSON" in Array.prototype) return undefined;
-  const depthLeft = Math.min(dialect.maxDepth - depth, MAX_NATIVE_DEPTH);
+  const copy = sortedCopy(value, depth, dialect, new Ancestors(dialect, depth));
+  return copy === DECLINED ? undefined : JSON.stringify(copy ?? null);
+}
+
+/** The text of `value` inside `depth` containers, or `undefined` to decline. */
+export function writeNatively(value: unknown, dialect: Dialect, depth: number): string | undefined {
   const { sort, skip, isSpecial } = dialect.shapes.rules;
-  try {
-    if (sort || skip || isSpecial) {
-      value = sortedCopy(value, depthLeft, dialect);
-      if (value === DECLINED) return undefined;
-    } else if (!isPlainData(value, depthLeft, dialect)) {
-      return undefined;
-    }
-    const text = dialect.profile.finish(JSON.stringify(value ?? null));
-    releaseLastMatch();
-    return text;
-  } catch {
-    // A getter threw, or the text is too long. The writer meets the same, in its own order.
-    return undefined;
-  }
+  const json = (sort || skip || isSpecial ? rearranged : inOwnOrder)(value, dialect, depth);
+  return json && dialect.profile.finish(json);
 }

@@ -5,11 +5,29 @@ import type { Dialect } from "./dialect.ts";
 /** Stands for a value that is left to the writer. */
 export const DECLINED: unique symbol = Symbol("declined");
 
-/**
- * Deeper data goes to the writer, which is slower but finds cycles. This bounds how often a fast
- * path goes round one, and keeps it clear of the stack's end.
- */
-export const MAX_NATIVE_DEPTH = 64;
+/** Deeper data goes to the writer. This ends any walk round a cycle, well clear of the stack's end. */
+export const MAX_FAST_DEPTH = 64;
+
+/** The open containers of a fast path that builds something, and so must not go round a cycle. */
+export class Ancestors {
+  readonly #open: object[] = [];
+  readonly #first: number;
+  readonly #limit: number;
+
+  /** For a walk that starts inside `depth` containers. */
+  constructor(dialect: Dialect, depth: number) {
+    this.#first = depth;
+    this.#limit = Math.min(dialect.maxDepth, MAX_FAST_DEPTH);
+  }
+
+  /** Whether `container`, which stands inside `depth` others, may be entered. */
+  enter(container: object, depth: number): boolean {
+    const open = this.#open, count = depth - this.#first;
+    for (let i = 0; i < count; i++) if (open[i] === container) return false;
+    open[count] = container;
+    return depth < this.#limit;
+  }
+}
 
 /** Whether a value that is no object, or is `null`, is written alike by both. */
 export function isPlainScalar(value: unknown): boolean {

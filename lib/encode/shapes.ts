@@ -1,5 +1,7 @@
 /** What is worked out once for all the objects that have the same keys. */
 
+import { HASHED_KEYS } from "../values.ts";
+import type { Packed } from "./byte_buffer.ts";
 import { sortByCodePoint } from "./key_order.ts";
 
 /** How keys are chosen, ordered and written. */
@@ -7,7 +9,9 @@ export interface KeyRules {
   /** `true` sorts by code point, `false` keeps the order. */
   sort: boolean | ((a: string, b: string) => number);
   skip: ((key: string) => boolean) | undefined;
-  /** The key as it is written, with the separator that follows it. */
+  /** What separates a key from its value. */
+  colon: string;
+  /** The key as it is written, with the colon. */
   label(key: string): string;
   /** Whether the label is more than `JSON.stringify` and the profile's `finish` would make. */
   isSpecial: ((key: string) => boolean) | undefined;
@@ -19,14 +23,22 @@ export interface Shape {
   readonly source: readonly string[];
   /** The keys to write, in the order to write them. */
   readonly keys: readonly string[];
+  /** Whether those two differ. */
+  readonly rearranged: boolean;
+  /** Where each of `keys` is in `source`, once a second object has had this shape. */
+  order: readonly number[] | undefined;
+  /** The byte writer's labels for `keys`, once it has made them. */
+  packed: Packed[] | undefined;
   /** The writer's labels for `keys`, filled in as it needs them. */
   readonly labels: string[];
+  /** Whether any of `keys` is special, once the sorted copy has asked. */
+  special: boolean | undefined;
   /** The sorted copy's model object: `null` if it can have none, `undefined` until it asks. */
   model: object | null | undefined;
 }
 
 // An object past these limits is probably a dictionary, whose keys will not come again.
-const MAX_KEYS = 256;
+const MAX_KEYS = HASHED_KEYS - 1;
 const MAX_KEY_LENGTH = 128;
 /** Bounds the cache's memory; once it holds this many keys it starts again. */
 const MAX_CACHED_KEYS = 4096;
@@ -40,6 +52,19 @@ export function sameKeys(a: readonly string[], b: readonly string[]): boolean {
   return true;
 }
 
+function placesOf({ keys, source }: Shape): number[] {
+  const places = new Map(source.map((key, index) => [key, index]));
+  return keys.map((key) => places.get(key)!);
+}
+
+/** The values in the order of `source`, where reading them all at once is right and is faster. */
+export function valuesOf(object: object, { order, source }: Shape): unknown[] | undefined {
+  // The getter of a skipped key must not run.
+  if (order === undefined || order.length < source.length) return undefined;
+  const values = Object.values(object);
+  return values.length === source.length ? values : undefined;
+}
+
 /** A bounded cache of shapes under one set of rules. */
 export class Shapes {
   readonly rules: KeyRules;
@@ -50,12 +75,15 @@ export class Shapes {
     this.rules = rules;
   }
 
-  of(object: object): Shape {
-    const source = Object.keys(object);
+  /** The shape of an object whose keys are `source`. */
+  of(source: string[]): Shape {
     const siblings = this.#byFirstKey.get(source[0]);
     if (siblings !== undefined) {
       for (let i = 0; i < siblings.length; i++) {
-        if (sameKeys(siblings[i]!.source, source)) return siblings[i]!;
+        const shape = siblings[i]!;
+        if (!sameKeys(shape.source, source)) continue;
+        shape.order ??= placesOf(shape);
+        return shape;
       }
     }
     return this.#plan(source);
@@ -66,7 +94,16 @@ export class Shapes {
     const keys = skip ? source.filter((key) => !skip(key)) : source.slice();
     if (sort === true) sortByCodePoint(keys);
     else if (sort) keys.sort(sort);
-    const shape: Shape = { source, keys, labels: [], model: undefined };
+    const shape: Shape = {
+      source,
+      keys,
+      rearranged: !sameKeys(source, keys),
+      special: undefined,
+      order: undefined,
+      labels: [],
+      packed: undefined,
+      model: undefined,
+    };
     // A user's comparison may answer differently next time.
     const reusable = typeof sort === "boolean" && source.length <= MAX_KEYS &&
       source.every((key) => key.length <= MAX_KEY_LENGTH);

@@ -6,25 +6,27 @@
  * integer keys would jump ahead, is declined.
  */
 
+import { HASHED_KEYS } from "../values.ts";
 import type { Dialect } from "./dialect.ts";
-import { DECLINED, isPlainContainer, isPlainScalar } from "./plain_data.ts";
-import { type KeyRules, sameKeys, type Shape } from "./shapes.ts";
+import { isSorted } from "./key_order.ts";
+import { type Ancestors, DECLINED, isPlainContainer, isPlainScalar } from "./plain_data.ts";
+import { sameKeys, valuesOf } from "./shapes.ts";
 
-/** A dictionary this large costs more to copy than the engine saves in writing it. */
-const MAX_COPIED_KEYS = 1000;
-
-/** An object with the shape's keys in order, which is cheaper to clone than to build again. */
-function modelFor({ keys }: Shape, { isSpecial }: KeyRules): object | null {
-  if (isSpecial !== undefined && keys.some(isSpecial)) return null;
+/**
+ * An object with `keys` in order, if assigning them makes one. While it lives, V8 keeps its layout
+ * for the copies, which it would otherwise make hash tables.
+ */
+function modelFor(keys: readonly string[]): object | null {
+  if (keys.length >= HASHED_KEYS || keys.some((key) => key in Object.prototype)) return null;
   const model = Object.fromEntries(keys.map((key) => [key, null]));
   return sameKeys(Object.keys(model), keys) ? model : null;
 }
 
-function copyArray(array: unknown[], depthLeft: number, dialect: Dialect): unknown {
+function copyArray(array: unknown[], depth: number, dialect: Dialect, open: Ancestors): unknown {
   let result = array;
   for (let i = 0; i < array.length; i++) {
     const item = array[i];
-    const copy = sortedCopy(item, depthLeft, dialect);
+    const copy = sortedCopy(item, depth, dialect, open);
     if (copy === DECLINED) return DECLINED;
     if (copy === item) continue;
     if (result === array) result = Array.from(array);
@@ -33,28 +35,45 @@ function copyArray(array: unknown[], depthLeft: number, dialect: Dialect): unkno
   return result;
 }
 
-function copyObject(object: Record<string, unknown>, depthLeft: number, dialect: Dialect): unknown {
-  const shape = dialect.shapes.of(object);
-  const { keys } = shape;
-  if (keys.length > MAX_COPIED_KEYS) return DECLINED;
-  if (shape.model === undefined) shape.model = modelFor(shape, dialect.shapes.rules);
-  if (shape.model === null) return DECLINED;
-  // The clone owns every key already, so assigning to "__proto__" is an ordinary assignment.
-  const result: Record<string, unknown> = { ...shape.model };
-  for (let i = 0; i < keys.length; i++) {
-    const key = keys[i]!;
-    const copy = sortedCopy(object[key], depthLeft, dialect);
+function copyObject(
+  object: Record<string, unknown>,
+  depth: number,
+  dialect: Dialect,
+  open: Ancestors,
+): unknown {
+  const { shapes } = dialect, source = Object.keys(object);
+  // A dictionary costs more to copy than the engine saves, so do not even sort it.
+  if (source.length >= HASHED_KEYS && shapes.rules.sort && !isSorted(source)) return DECLINED;
+  const shape = shapes.of(source), { keys, order } = shape;
+  if (shape.special ??= keys.some((key) => shapes.rules.isSpecial?.(key))) return DECLINED;
+  const known = valuesOf(object, shape);
+  const values = known ?? keys.map((key) => object[key]);
+  let changed = shape.rearranged;
+  for (let i = 0; i < values.length; i++) {
+    const copy = sortedCopy(values[i], depth, dialect, open);
     if (copy === DECLINED) return DECLINED;
-    result[key] = copy;
+    if (typeof copy !== "object" || copy === values[i]) continue;
+    values[i] = copy;
+    changed = true;
   }
+  if (!changed) return object;
+  if (shape.model === undefined) shape.model = modelFor(keys);
+  if (shape.model === null) return DECLINED;
+  const result: Record<string, unknown> = {};
+  for (let i = 0; i < keys.length; i++) result[keys[i]!] = values[known ? order![i]! : i];
   return result;
 }
 
-/** `value` with its keys arranged by the dialect's rules, or `DECLINED`. */
-export function sortedCopy(value: unknown, depthLeft: number, dialect: Dialect): unknown {
+/** `value`, inside `depth` containers, with its keys arranged by the dialect, or `DECLINED`. */
+export function sortedCopy(
+  value: unknown,
+  depth: number,
+  dialect: Dialect,
+  open: Ancestors,
+): unknown {
   if (typeof value !== "object" || value === null) return isPlainScalar(value) ? value : DECLINED;
-  if (depthLeft === 0 || !isPlainContainer(value, dialect)) return DECLINED;
+  if (!isPlainContainer(value, dialect) || !open.enter(value, depth)) return DECLINED;
   return Array.isArray(value)
-    ? copyArray(value, depthLeft - 1, dialect)
-    : copyObject(value as Record<string, unknown>, depthLeft - 1, dialect);
+    ? copyArray(value, depth + 1, dialect, open)
+    : copyObject(value as Record<string, unknown>, depth + 1, dialect, open);
 }

@@ -18,7 +18,7 @@ const MAX_CONVERSIONS = 512;
 const MAX_PATH_SHOWN = 100;
 
 /** A finite number. Beyond the safe range it gets an exponent, so as not to read back as a bigint. */
-function formatNumber(value: number): string {
+export function formatNumber(value: number): string {
   if (value === 0) return Object.is(value, -0) ? "-0" : "0";
   return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? "" + value : value.toExponential();
 }
@@ -152,7 +152,7 @@ export class Writer implements Context {
 
   #object(object: Record<string, unknown>, prefix: string): void {
     const { shapes, layout: { comma, objectBreak, indent } } = this.#dialect;
-    const { keys, labels } = shapes.of(object);
+    const { keys, labels } = shapes.of(Object.keys(object));
     const depth = this.#enter(object);
     const outer = indent === "" ? objectBreak : objectBreak + indent.repeat(this.#level);
     const separator = comma + outer + indent;

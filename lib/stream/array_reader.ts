@@ -4,7 +4,7 @@
  * Everything around the items is checked a token at a time and dropped, so it may be of any size.
  */
 
-import * as Char from "../decode/chars.ts";
+import * as Char from "../chars.ts";
 import {
   ALLOW_DUPKEYS,
   duplicateKey,

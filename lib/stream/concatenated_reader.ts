@@ -1,6 +1,6 @@
 /** The `"concatenated"` format: values one after another. */
 
-import { END } from "../decode/chars.ts";
+import { END } from "../chars.ts";
 import type { Grammar } from "../decode/parser.ts";
 import type { Reader } from "./reader.ts";
 import { TokenReader } from "./token_reader.ts";

@@ -6,11 +6,12 @@ import {
   isEncodingOpen,
   type JsonInput,
   readRun,
+  type Run,
   toStringOrBytes,
   type Units,
   unitSize,
 } from "../decode/unicode.ts";
-import { isLeadSurrogate } from "../text.ts";
+import { concatBytes, isLeadSurrogate } from "../text.ts";
 
 /** Bytes that are no character. */
 export interface BadBytes {
@@ -21,18 +22,15 @@ export interface BadBytes {
   cutOff: boolean;
 }
 
-/** Text in the units it came in, or bad bytes. */
-export type Piece = { text: string; units: Units } | BadBytes;
+/** Text with the units it came in and, if it came as UTF-8, its size; or bad bytes. */
+export type Piece = { text: string; units: Units; size?: number | undefined } | BadBytes;
 
 /** A huge chunk is decoded in parts of this many bytes, each when it is needed. */
 const PART_LENGTH = 1024 * 1024;
 const NO_BYTES = new Uint8Array(0);
 
-function concat(a: Uint8Array, b: Uint8Array): Uint8Array {
-  const both = new Uint8Array(a.length + b.length);
-  both.set(a);
-  both.set(b, a.length);
-  return both;
+function pieceOf({ text, length }: Run, units: Encoding): Piece {
+  return { text, units, size: units === "UTF-8" ? length : undefined };
 }
 
 /** The input that has arrived but not been looked at. */
@@ -61,8 +59,8 @@ export class Inbox {
       return;
     }
     this.#releaseLead();
-    // Copied, because the caller may reuse its buffer.
-    for (let i = 0; i < input.length; i += PART_LENGTH) {
+    // What cannot be decoded at once is copied, because the caller may reuse its buffer.
+    for (let i = this.#decodeAtOnce(input); i < input.length; i += PART_LENGTH) {
       this.#queue.push(new Uint8Array(input.subarray(i, i + PART_LENGTH)));
     }
   }
@@ -79,7 +77,7 @@ export class Inbox {
       if (piece) return piece;
       const item = this.#queue[this.#next];
       if (item instanceof Uint8Array) {
-        this.#bytes = this.#bytes.length === 0 ? item : concat(this.#bytes, item);
+        this.#bytes = this.#bytes.length === 0 ? item : concatBytes([this.#bytes, item]);
         this.#fresh = this.#encoding !== undefined || !isEncodingOpen(this.#bytes);
         this.#sawBadBytes = false;
       } else if (this.#bytes.length > 0 && (item || this.ended)) {
@@ -96,12 +94,22 @@ export class Inbox {
     }
   }
 
+  /** Queues the text of `bytes` if nothing waits before them, and says how many it took. */
+  #decodeAtOnce(bytes: Uint8Array): number {
+    const units = this.#encoding;
+    const first = this.#queue.length === 0 && this.#bytes.length === 0;
+    if (!first || units === undefined || bytes.length > PART_LENGTH) return 0;
+    const run = readRun(bytes, units);
+    if (run.length > 0) this.#queue.push(pieceOf(run, units));
+    return run.length;
+  }
+
   #decode(): Piece | undefined {
     const units = this.#encoding ??= detectEncoding(this.#bytes);
-    const { text, length, invalid } = readRun(this.#bytes, units, !this.#sawBadBytes);
+    const run = readRun(this.#bytes, units, !this.#sawBadBytes), { length, invalid } = run;
     this.#bytes = length === this.#bytes.length ? NO_BYTES : this.#bytes.subarray(length);
     this.#fresh = this.#sawBadBytes = invalid;
-    if (text !== "") return { text, units };
+    if (length > 0) return pieceOf(run, units);
     return invalid ? this.#badBytes(unitSize(units), false) : undefined;
   }
 

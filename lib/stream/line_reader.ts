@@ -1,6 +1,6 @@
 /** The `"lines"` format (JSON Lines): one value on each line that is not blank. */
 
-import { END } from "../decode/chars.ts";
+import { END } from "../chars.ts";
 import { Fault, tooLarge } from "../decode/fault.ts";
 import { parseNatively } from "../decode/native.ts";
 import { type Grammar, Parser } from "../decode/parser.ts";

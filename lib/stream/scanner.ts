@@ -6,7 +6,8 @@
  */
 
 import type { Settings } from "../coder/options.ts";
-import * as Char from "../decode/chars.ts";
+import * as Char from "../chars.ts";
+import { releaseLastMatch } from "../text.ts";
 import type { Window } from "./window.ts";
 
 const BETWEEN_TOKENS = 0;
@@ -20,6 +21,18 @@ const IN_NUMBER = 7;
 const AFTER_EXPONENT_MARK = 8;
 const IN_LITERAL = 9;
 const IN_BARE_KEY = 10;
+
+/**
+ * Text with no bracket or comment, and only whole strings with no escape. A pattern reads it twice
+ * as fast as a loop, and the bound on repeats keeps the pattern's own stack small.
+ */
+const UNEVENTFUL = /(?:[^"'[\]{}#/]+|"[^"\\]*"){0,500}/y;
+
+function uneventfulEnd(text: string, i: number): number {
+  UNEVENTFUL.lastIndex = i;
+  UNEVENTFUL.test(text);
+  return UNEVENTFUL.lastIndex;
+}
 
 /** Each method moves the window's `index`, and returns `false` if it runs out of text. */
 export class Scanner {
@@ -93,25 +106,23 @@ export class Scanner {
   /** Goes to the value's end, or just past the bracket that opens one level too many. */
   scan(window: Window, settings: Settings, depthLeft: number): boolean {
     const { text } = window;
-    let i = window.index;
+    let i = window.index, done: boolean;
     for (;;) {
       const state = this.#state;
-      if (state === BETWEEN_TOKENS && (!this.#bracketed || this.#depth > depthLeft)) break;
-      if (i >= text.length) {
-        window.index = i;
-        return false;
-      }
+      done = state === BETWEEN_TOKENS && (!this.#bracketed || this.#depth > depthLeft);
+      if (done || i >= text.length) break;
       if (state === BETWEEN_TOKENS) i = this.#structure(text, i, settings, depthLeft);
       else if (state === IN_STRING || state === AFTER_BACKSLASH) i = this.#string(text, i);
       else if (state >= IN_NUMBER) i = this.#word(text, i);
       else i = this.#comment(text, i);
     }
+    releaseLastMatch();
     window.index = i;
-    return true;
+    return done;
   }
 
   #structure(text: string, i: number, settings: Settings, depthLeft: number): number {
-    while (i < text.length) {
+    while ((i = uneventfulEnd(text, i)) < text.length) {
       const unit = text.charCodeAt(i++);
       if (unit === Char.QUOTE || (unit === Char.APOSTROPHE && settings.allowSinglequote)) {
         this.#openString(unit);

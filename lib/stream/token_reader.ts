@@ -1,6 +1,6 @@
 /** Reads a stream a token or a whole value at a time. */
 
-import { END } from "../decode/chars.ts";
+import { END } from "../chars.ts";
 import { expected, type Place, tooLarge } from "../decode/fault.ts";
 import { commentEnd } from "../decode/lexer.ts";
 import { parseNatively } from "../decode/native.ts";

@@ -1,9 +1,9 @@
 /** The part of a stream that is in memory, and where it stands in the whole. */
 
-import { BOM } from "../decode/chars.ts";
+import { BOM } from "../chars.ts";
 import { Fault, tooLarge, tooLongForEngine } from "../decode/fault.ts";
 import { advance, locate, START } from "../decode/position.ts";
-import { cutCharacter, invalidBytes, type Units } from "../decode/unicode.ts";
+import { cutCharacter, invalidBytes, lengthIn, type Units } from "../decode/unicode.ts";
 import { isStringOverflow } from "../errors.ts";
 import { TextBuilder, utf8Length } from "../text.ts";
 import { type BadBytes, Inbox } from "./inbox.ts";
@@ -23,6 +23,8 @@ export class Window {
   index = 0;
   /** Bad bytes that come right after `text`, and stop the reading until they are skipped. */
   bad: BadBytes | undefined;
+  /** The UTF-8 length of `text`, where the input has told it. That spares measuring long values. */
+  #size: number | undefined;
   #held: TextBuilder | undefined;
   /** The UTF-8 length of the held text. */
   #heldSize = 0;
@@ -59,6 +61,7 @@ export class Window {
       return undefined;
     }
     this.#units = piece.units;
+    this.#size = this.text === "" ? piece.size : undefined;
     return piece.text;
   }
 
@@ -70,8 +73,14 @@ export class Window {
   /** Lets go of the consumed part of `text`. */
   dropConsumed(): void {
     if (this.start === 0) return;
-    this.#origin = advance(this.#origin, this.text.slice(0, this.start), this.#units);
-    this.text = this.text.slice(this.start);
+    const consumed = this.text.slice(0, this.start), rest = this.text.slice(this.start);
+    const size = this.#size;
+    const length = size !== undefined && rest.length < consumed.length
+      ? size - utf8Length(rest)
+      : lengthIn(this.#units, consumed);
+    this.#origin = advance(this.#origin, consumed, length);
+    this.#size = size && size - length;
+    this.text = rest;
     this.index -= this.start;
     this.start = 0;
   }
@@ -85,8 +94,9 @@ export class Window {
     } catch (error) {
       throw isStringOverflow(error) ? tooLongForEngine() : error;
     }
-    this.#heldSize += utf8Length(this.text);
+    this.#heldSize += this.#size ?? utf8Length(this.text);
     this.text = "";
+    this.#size = 0;
     this.index = 0;
   }
 
@@ -100,6 +110,9 @@ export class Window {
     } catch (error) {
       throw isStringOverflow(error) ? tooLongForEngine() : error;
     }
+    this.#size = this.#units === "UTF-8" && this.#size !== undefined
+      ? this.#size + this.#heldSize
+      : undefined;
     this.#held = undefined;
     this.#heldSize = 0;
   }
@@ -107,7 +120,8 @@ export class Window {
   /** Consumes everything before `index`. */
   consume(): void {
     if (this.#held !== undefined) {
-      this.#origin = advance(this.#origin, this.#held.toString(), this.#units);
+      const held = this.#held.toString();
+      this.#origin = advance(this.#origin, held, lengthIn(this.#units, held));
       this.#held = undefined;
       this.#heldSize = 0;
     }
@@ -142,6 +156,7 @@ export class Window {
     this.start = this.index = this.start + gone;
     this.dropConsumed();
     this.text = text;
+    this.#size = undefined;
     this.#skipBom();
   }
 

@@ -1,0 +1,147 @@
+/**
+ * Collects UTF-8 in one small block, and hands it over as bytes or as a string.
+ *
+ * The block is a constant and the place in it is an argument, which together make the engine's
+ * code twice as fast as it is for an object's fields. Each `put` function takes the place to write
+ * at and returns the next. It takes whole characters, so every block can be decoded by itself.
+ */
+
+import type { Profile } from "../escape.ts";
+import { concatBytes, toUtf8 } from "../text.ts";
+
+const BLOCK_SIZE = 64 * 1024;
+/** Longer text is copied by the engine, whose call costs as much as copying this much here. */
+const SHORT_TEXT = 128;
+/** No string is longer in V8. The writer reports that, so a fast path must not succeed. */
+const MAX_LENGTH = 2 ** 29 - 24;
+
+/** Words are written whole, so the last may reach past the block. */
+const block = new Uint8Array(BLOCK_SIZE + 8);
+const { buffer } = block;
+const view = new DataView(buffer);
+const encoder = new TextEncoder();
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** Earlier blocks, as bytes or as a string, or `undefined` while the buffer is closed. */
+let done: Uint8Array[] | string | undefined;
+let doneLength = 0;
+
+/** Takes the buffer, unless it is in use, as when a getter encodes. */
+export function open(asBytes: boolean): boolean {
+  if (done !== undefined) return false;
+  done = asBytes ? [] : "";
+  doneLength = 0;
+  return true;
+}
+
+/** Lets go of all that was written. */
+export function close(): void {
+  done = undefined;
+}
+
+/** All that was written before `at`. */
+export function contents(at: number): Uint8Array<ArrayBuffer> | string {
+  if (typeof done !== "string" && doneLength === 0) return block.slice(0, at);
+  flush(at);
+  return typeof done === "string" ? done : concatBytes(done!);
+}
+
+function add(part: Uint8Array | string): void {
+  doneLength += part.length;
+  if (doneLength > MAX_LENGTH) throw new RangeError("The text is too long");
+  if (typeof done === "string") done += part;
+  else done!.push(part as Uint8Array);
+}
+
+function flush(at: number): 0 {
+  add(
+    typeof done === "string" ? decoder.decode(new Uint8Array(buffer, 0, at)) : block.slice(0, at),
+  );
+  return 0;
+}
+
+/** The place for `size` more bytes, which must fit in a block. */
+function reserve(at: number, size: number): number {
+  return at + size > BLOCK_SIZE ? flush(at) : at;
+}
+
+/** Text that is written often: its length, and its bytes eight to a number. */
+export interface Packed {
+  readonly length: number;
+  readonly words: readonly number[];
+}
+
+/** Packs a short text. No eight bytes of UTF-8 are a NaN, whose bits an engine might change. */
+export function pack(text: string): Packed {
+  const bytes = toUtf8(text), words: number[] = [];
+  const padded = new DataView(concatBytes([bytes, new Uint8Array(7)]).buffer);
+  for (let i = 0; i < bytes.length; i += 8) words.push(padded.getFloat64(i, true));
+  return { length: bytes.length, words };
+}
+
+export function putPacked(at: number, { length, words }: Packed): number {
+  at = reserve(at, length);
+  for (let i = 0; i < words.length; i++) view.setFloat64(at + 8 * i, words[i]!, true);
+  return at + length;
+}
+
+export function putByte(at: number, byte: number): number {
+  at = reserve(at, 1);
+  block[at] = byte;
+  return at + 1;
+}
+
+/** Puts an integer from 0 to 2^31 - 1. */
+export function putInteger(at: number, value: number): number {
+  at = reserve(at, 10);
+  let end = at + 1;
+  for (let rest = value; rest > 9; rest = rest / 10 | 0) end++;
+  for (let i = end, rest = value; i > at; rest = rest / 10 | 0) block[--i] = 0x30 + rest % 10;
+  return end;
+}
+
+/** Puts any text that has no lone surrogate. */
+export function putText(at: number, text: string): number {
+  const most = 3 * text.length;
+  if (most > BLOCK_SIZE) {
+    flush(at);
+    add(typeof done === "string" ? text : toUtf8(text));
+    return 0;
+  }
+  at = reserve(at, most);
+  return at + encoder.encodeInto(text, new Uint8Array(buffer, at, most)).written;
+}
+
+export function putAscii(at: number, text: string): number {
+  const { length } = text;
+  if (length > SHORT_TEXT) return putText(at, text);
+  at = reserve(at, length);
+  for (let i = 0; i < length; i++) block[at + i] = text.charCodeAt(i);
+  return at + length;
+}
+
+/** Puts `text` in quotes. One that is long or may need an escape is left to the profile. */
+export function putString(at: number, text: string, profile: Profile, asKey: boolean): number {
+  const { length } = text, { plain, plainBelow } = profile;
+  if (length <= SHORT_TEXT) {
+    at = reserve(at, 3 * length + 2);
+    let end = at + 1, i = 0;
+    for (; i < length; i++) {
+      const unit = text.charCodeAt(i);
+      if (unit < 0x80) {
+        if (plain[unit] === 0) break;
+        block[end++] = unit;
+        continue;
+      }
+      if (unit >= plainBelow) break;
+      if (unit >= 0x800) block[end++] = 0xe0 | unit >> 12;
+      block[end++] = unit >= 0x800 ? 0x80 | unit >> 6 & 0x3f : 0xc0 | unit >> 6;
+      block[end++] = 0x80 | unit & 0x3f;
+    }
+    if (i === length) {
+      block[at] = block[end] = profile.markUnit;
+      return end + 1;
+    }
+  }
+  return putText(at, asKey ? profile.quoteKey(text) : profile.quote(text));
+}
