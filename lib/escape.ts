@@ -56,7 +56,7 @@ function escapeChar(char: string): string {
 }
 
 /** `replace` lists all its matches first; blocks of this length bound the memory that takes. */
-const BLOCK_LENGTH = 64 * 1024;
+const BLOCK_LENGTH = 1024 * 1024;
 /** How far a block's end may have to move so that it does not cut a tag: `</scrip` is longest. */
 const TAG_TAIL = /^(?:[!/a-z-]{0,6}>?)/i;
 
@@ -108,7 +108,7 @@ export class Profile {
     this.#also = also;
     this.#extras = [...also].map((char) => ({
       char,
-      pattern: new RegExp(`[${char}]`, "g"),
+      pattern: new RegExp(unicodeEscape(char.charCodeAt(0)), "g"),
       escape: escapeChar(char),
     }));
     this.#splitTags = splitTags === true;

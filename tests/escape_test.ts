@@ -40,7 +40,7 @@ Deno.test("each profile escapes its own characters, in lower-case hex", () => {
 Deno.test("a tag is found wherever the blocks of a long text meet", () => {
   for (const tags of ["</script>", "<!-->", "a-------->", "<<html><!---<script"]) {
     const [value, key] = [dump(tags).slice(1), dump({ [tags]: 0 }).slice(2)];
-    for (let length = 65_515; length < 65_540; length++) {
+    for (let length = 2 ** 20 - 21; length < 2 ** 20 + 4; length++) {
       const padding = " ".repeat(length);
       assert(dump(padding + tags) === `"${padding}${value}`, `${tags} at ${length}`);
       assert(dump({ [padding + tags]: 0 }) === `{"${padding}${key}`, `${tags} at ${length}`);

@@ -10,38 +10,54 @@ import * as Char from "../chars.ts";
 import { Fault } from "./fault.ts";
 import { commentEnd } from "./lexer.ts";
 
+// V8 reads an import anew at each use, which costs this loop a tenth of its time.
+const {
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COMMA,
+  END,
+  HASH,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  QUOTE,
+  SLASH,
+  SPACE,
+  closingQuote,
+  isWhitespace,
+} = Char;
+
 function strip(text: string): string | undefined {
   const result = new TextBuilder();
   let copied = 0;
-  let previous = Char.END;
+  let previous = END;
   for (let i = 0; i < text.length;) {
     const unit = text.charCodeAt(i);
-    if (unit === Char.QUOTE) {
-      i = Char.closingQuote(text, i + 1, '"') + 1;
+    if (unit === QUOTE) {
+      i = closingQuote(text, i + 1, '"') + 1;
       if (i === 0) return undefined;
-    } else if (unit === Char.COMMA || unit === Char.SLASH || unit === Char.HASH) {
-      const gap = unit === Char.COMMA ? i + 1 : i;
-      let end = gap, commented = false, next = Char.END;
+    } else if (unit === COMMA || unit === SLASH || unit === HASH) {
+      const gap = unit === COMMA ? i + 1 : i;
+      let end = gap, commented = false, next = END;
       while (end < text.length) {
         next = text.charCodeAt(end);
-        const comment = next === Char.SLASH || next === Char.HASH;
-        if (!comment && !Char.isWhitespace(next)) break;
+        const comment = next === SLASH || next === HASH;
+        if (!comment && !isWhitespace(next)) break;
         end = comment ? commentEnd(text, end) : end + 1;
         commented ||= comment;
       }
       // A comma may trail a member, but may not stand alone in the brackets.
-      const trailing = (next === Char.CLOSE_BRACKET || next === Char.CLOSE_BRACE) &&
-        previous !== Char.OPEN_BRACKET && previous !== Char.OPEN_BRACE;
+      const trailing = (next === CLOSE_BRACKET || next === CLOSE_BRACE) &&
+        previous !== OPEN_BRACKET && previous !== OPEN_BRACE;
       if (trailing || commented) {
         result.add(text.slice(copied, trailing ? i : gap) + " ");
         copied = end;
       }
       i = end;
-      if (unit !== Char.COMMA) continue;
+      if (unit !== COMMA) continue;
     } else {
       i++;
     }
-    if (unit > Char.SPACE) previous = unit;
+    if (unit > SPACE) previous = unit;
   }
   return copied === 0 ? undefined : result.toString() + text.slice(copied);
 }
