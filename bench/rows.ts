@@ -22,6 +22,12 @@ export interface Row {
   contest(text: string): Contest | undefined;
 }
 
+export const OURS = "@json-xs/core";
+
+export function groupName(row: Row, document: string): string {
+  return `${row.name}, ${document}`;
+}
+
 const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
 const parsed = (result: unknown): unknown => JSON.parse(result as string);
 const evaluated = (result: unknown): unknown => (0, eval)(`(${result})`);

@@ -20,23 +20,30 @@ import {
 import { sortedCopy } from "./sorted_copy.ts";
 import { formatNumber } from "./writer.ts";
 
+/** Indexing would make V8 convert arrays of doubles to arrays of boxed numbers; `at` does not. */
+const { at } = Array.prototype;
+
 /** How many numbers in `value` the engine writes without our exponent, or -1 to decline. */
 function countWide(value: unknown, depthLeft: number, dialect: Dialect): number {
-  if (typeof value === "object" && value !== null) return countWideIn(value, depthLeft, dialect);
-  if (isPlainScalar(value)) return 0;
-  return value !== 0 && Number.isFinite(value) ? 1 : -1;
+  // The commonest values come first, in a function small enough to be put right in the loops.
+  const common = typeof value === "string" ||
+    (typeof value === "number" && value !== 0 && Math.abs(value) <= Number.MAX_SAFE_INTEGER);
+  return common ? 0 : countWideIn(value, depthLeft, dialect);
 }
 
-function countWideIn(container: object, depthLeft: number, dialect: Dialect): number {
-  if (depthLeft-- === 0 || !isPlainContainer(container, dialect)) return -1;
+function countWideIn(value: unknown, depthLeft: number, dialect: Dialect): number {
+  if (typeof value !== "object" || value === null) {
+    return isPlainScalar(value) ? 0 : value !== 0 && Number.isFinite(value) ? 1 : -1;
+  }
+  if (depthLeft-- === 0 || !isPlainContainer(value, dialect)) return -1;
   let total = 0, count: number;
-  if (Array.isArray(container)) {
-    for (let i = 0; i < container.length; i++, total += count) {
-      if ((count = countWide(container[i], depthLeft, dialect)) < 0) return -1;
+  if (Array.isArray(value)) {
+    for (let i = 0; i < value.length; i++, total += count) {
+      if ((count = countWide(at.call(value, i), depthLeft, dialect)) < 0) return -1;
     }
     return total;
   }
-  const object = container as Record<string, unknown>, keys = Object.keys(object);
+  const object = value as Record<string, unknown>, keys = Object.keys(object);
   if (suitsForIn(keys)) {
     for (const key in object) {
       if ((count = countWide(object[key], depthLeft, dialect)) < 0) return -1;

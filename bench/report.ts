@@ -1,0 +1,41 @@
+/** Sums the benchmark's timings up, as Markdown. */
+
+import type { Row } from "./rows.ts";
+
+/** Our time over the fastest peer's, for one row. */
+export interface RowResult {
+  row: Row;
+  documents: { name: string; ratio: number }[];
+  /** The geometric mean over the documents. */
+  mean: number;
+}
+
+export function summarise(row: Row, documents: RowResult["documents"]): RowResult {
+  const logs = documents.reduce((sum, { ratio }) => sum + Math.log(ratio), 0);
+  return { row, documents, mean: Math.exp(logs / documents.length) };
+}
+
+/** A Markdown table whose first row is its head. */
+export function table(rows: string[][]): string {
+  const widths = rows[0]!.map((_, i) => Math.max(...rows.map((row) => row[i]!.length)));
+  const lines = [rows[0]!, widths.map((width) => "-".repeat(width)), ...rows.slice(1)];
+  return lines.map((row) => `| ${row.map((cell, i) => cell.padEnd(widths[i]!)).join(" | ")} |\n`)
+    .join("");
+}
+
+/** Each row against its goal, then each document. Bold marks a mean over the goal, or twice it. */
+export function report(results: RowResult[], names: string[]): string {
+  const show = (ratio: number | undefined, most: number): string =>
+    ratio === undefined ? "" : ratio > most ? `**${ratio.toFixed(2)}**` : ratio.toFixed(2);
+  return table([
+    ["Work", "Goal", "Mean", ...names.map((name) => name.replace(/(_.*)?\.json$/, ""))],
+    ...results.map(({ row, mean, documents }) => [
+      row.name,
+      String(row.goal),
+      show(mean, row.goal),
+      ...names.map((name) =>
+        show(documents.find((each) => each.name === name)?.ratio, 2 * row.goal)
+      ),
+    ]),
+  ]);
+}
