@@ -102,32 +102,48 @@ export class Writer implements Context {
 
   /** Writes `prefix` and `value`, or nothing if the value is a `member` that is left out. */
   #value(value: unknown, prefix: string, member: boolean): boolean {
-    const dialect = this.#dialect;
-    let text: string;
-    if (typeof value === "string") {
-      text = dialect.wrap ? dialect.wrap(value, this.#level) : dialect.profile.quote(value);
-    } else if (typeof value === "number" && Number.isFinite(value)) {
-      text = formatNumber(value);
-    } else if (typeof value === "boolean") {
-      text = value ? "true" : "false";
-    } else if (value === null || value === undefined) {
-      if (member && value === undefined) return false;
-      text = "null";
-    } else if (typeof value === "bigint") {
-      text = value + dialect.bigintSuffix;
-    } else if (typeof value === "object" && (Array.isArray(value) || isPlainObject(value))) {
-      const conversion = dialect.override?.(value);
-      if (conversion) return this.#converted(value, prefix, member, conversion);
-      if (Array.isArray(value)) this.#array(value, prefix);
-      else this.#object(value, prefix);
-      return true;
-    } else if (isBigFloat(value)) {
-      text = value.text;
-    } else {
-      return this.#converted(value, prefix, member, undefined);
+    const open = this.#open.length;
+    let text: string | undefined;
+    // Conversions go round a loop, so that a level of nesting takes only two frames of the stack.
+    while ((text = this.#leaf(value)) === undefined) {
+      const form = this.#converted(value);
+      if (form?.kind === "value" || (form?.kind === "text" && form.optional && member)) {
+        value = form.kind === "value" ? form.value : undefined;
+        continue;
+      }
+      if (form?.kind === "text") text = form.text;
+      else if (form) this.#tagged(form.name, form.values, prefix);
+      else if (Array.isArray(value)) this.#array(value, prefix);
+      else this.#object(value as Record<string, unknown>, prefix);
+      break;
     }
-    this.#out.add(prefix + text);
+    while (this.#open.length > open) this.#open.pop();
+    if (member && value === undefined) return false;
+    if (text !== undefined) this.#out.add(prefix + text);
     return true;
+  }
+
+  /** The text of `value`, unless it is a container or needs converting. */
+  #leaf(value: unknown): string | undefined {
+    const { wrap, profile, bigintSuffix } = this.#dialect;
+    if (typeof value === "string") return wrap ? wrap(value, this.#level) : profile.quote(value);
+    if (typeof value === "number") return Number.isFinite(value) ? formatNumber(value) : undefined;
+    if (typeof value === "boolean") return value ? "true" : "false";
+    if (typeof value === "bigint") return value + bigintSuffix;
+    if (value === null || value === undefined) return "null";
+    return isBigFloat(value) ? value.text : undefined;
+  }
+
+  /** The form of `value`, which is marked open, unless it is a container to write as it is. */
+  #converted(value: unknown): Form | undefined {
+    const plain = typeof value === "object" && (Array.isArray(value) || isPlainObject(value!));
+    const conversion = plain ? this.#dialect.override?.(value!) : undefined;
+    if (plain && !conversion) return undefined;
+    this.#markOpen(value);
+    if (this.#open.length > 2 * this.#path.length + MAX_CONVERSIONS) {
+      throw this.error("depth", "a value is converted again and again without end");
+    }
+    return conversion ? conversion(this) : this.#dialect.convert(value, this);
   }
 
   #array(array: unknown[], prefix: string): void {
@@ -167,26 +183,6 @@ export class Writer implements Context {
     this.#level--;
     this.#out.add(empty ? prefix + "{}" : outer + "}");
     this.#leave();
-  }
-
-  #converted(
-    value: unknown,
-    prefix: string,
-    member: boolean,
-    conversion: ((context: Context) => Form) | undefined,
-  ): boolean {
-    this.#markOpen(value);
-    if (this.#open.length > 2 * this.#path.length + MAX_CONVERSIONS) {
-      throw this.error("depth", "a value is converted again and again without end");
-    }
-    const form = conversion ? conversion(this) : this.#dialect.convert(value, this);
-    let written = true;
-    if (form.kind === "value") written = this.#value(form.value, prefix, member);
-    else if (form.kind === "tagged") this.#tagged(form.name, form.values, prefix);
-    else if (member && form.optional) written = false;
-    else this.#out.add(prefix + form.text);
-    this.#open.pop();
-    return written;
   }
 
   #tagged(name: string, values: unknown[], prefix: string): void {

@@ -1,0 +1,107 @@
+/**
+ * `deno task serve [PORT]`: a page that inlines awkward data in each form, and a route that takes
+ * JSON under a limit.
+ */
+
+import { assignScriptTag, inlineJson, jsonDump, jsonScriptTag } from "../dump.ts";
+import { encodeJson, fromJson, JsonDecodeError, JsonXS } from "../mod.ts";
+
+const MAX_BODY = 16 * 1024;
+
+/** What the page should receive. */
+export const PROFILE: unknown = fromJson(String.raw`{
+  "bio": "</ScRiPt><script>window.intruder = 1</script><img src=x onerror='window.intruder = 2'>",
+  "trap": "<!-- <script ",
+  "tip": "$$ or $& or $'",
+  "text": "naïve 東京 😀 \u2028 \ud83d",
+  "</script>": "a tag as a key",
+  "__proto__": { "admin": true }
+}`);
+
+function page(nonce: string): Response {
+  const user = { ...PROFILE as object, passwordHash: "never leaves the server" };
+  const options = { skipKeys: ["passwordHash"] };
+  const html = `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<title>@json-xs/core: data in a page</title>
+<style nonce="${nonce}">
+  body { font: 15px/1.4 system-ui, sans-serif; max-width: 62rem; margin: 1.5rem auto; padding: 0 1rem }
+  h2 { font-size: 1rem; margin: 1rem 0 .25rem }
+  pre { margin: 0; padding: .5rem; background: #f3f4f6; white-space: pre-wrap; overflow-wrap: anywhere }
+</style>
+<h1>What arrived</h1>
+<p>The same awkward data, inlined four ways under a strict Content-Security-Policy.
+View the source to see each form. The password hash stayed on the server.</p>
+<main></main>
+<script nonce="${nonce}">window.dumped = ${jsonDump(user, options)};</script>
+<script type="application/json" id="inlined">${inlineJson(user, options)}</script>
+${jsonScriptTag(user, { ...options, id: "tagged" })}
+${assignScriptTag("window.assigned", { ...user, id: 2n ** 63n + 1n }, { ...options, nonce })}
+<script nonce="${nonce}">
+  const read = (id) => JSON.parse(document.getElementById(id).textContent);
+  window.arrived = {
+    jsonDump: dumped,
+    inlineJson: read("inlined"),
+    jsonScriptTag: read("tagged"),
+    assignScriptTag: assigned,
+  };
+  const show = (value) => typeof value === "bigint" ? value + "n" : JSON.stringify(value);
+  for (const [form, data] of Object.entries(arrived)) {
+    const heading = document.createElement("h2"), lines = document.createElement("pre");
+    heading.textContent = form;
+    lines.textContent = Object.entries(data).map(([key, value]) => key + ": " + show(value)).join("\\n");
+    document.querySelector("main").append(heading, lines);
+  }
+</script>
+<p id="end">POST JSON of up to ${MAX_BODY} bytes to <code>/echo</code> to get it back.</p>
+</html>`;
+  const policy =
+    `default-src 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'; base-uri 'none'`;
+  return new Response(html, {
+    headers: { "content-type": "text/html; charset=utf-8", "content-security-policy": policy },
+  });
+}
+
+function json(value: unknown, status: number): Response {
+  return new Response(encodeJson(value), {
+    status,
+    headers: { "content-type": "application/json" },
+  });
+}
+
+/** The body, or as much of it as shows that it is too large: the rest is never held. */
+async function readBody(request: Request): Promise<ArrayBuffer> {
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  let size = 0;
+  for await (const chunk of request.body ?? []) {
+    chunks.push(chunk);
+    // UTF-32 takes up to four times the bytes that maxSize counts.
+    if ((size += chunk.length) > 4 * MAX_BODY) break;
+  }
+  return new Blob(chunks).arrayBuffer();
+}
+
+const coder = new JsonXS({ maxSize: MAX_BODY, maxDepth: 32 });
+
+async function echo(request: Request): Promise<Response> {
+  try {
+    return json(coder.decode(await readBody(request)), 200);
+  } catch (error) {
+    if (!(error instanceof JsonDecodeError)) throw error;
+    const { message, code, offset, line, column } = error;
+    return json({ message, code, offset, line, column }, code === "size" ? 413 : 400);
+  }
+}
+
+/** Answers one request. */
+export function handle(request: Request): Response | Promise<Response> {
+  const route = `${request.method} ${new URL(request.url).pathname}`;
+  if (route === "GET /") return page(crypto.randomUUID());
+  if (route === "POST /echo") return echo(request);
+  return json({ message: "The routes are GET / and POST /echo" }, 404);
+}
+
+if (import.meta.main) {
+  Deno.serve({ hostname: "127.0.0.1", port: Number(Deno.args[0] ?? 8000) }, handle);
+}

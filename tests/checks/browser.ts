@@ -1,0 +1,107 @@
+// deno-lint-ignore-file no-import-prefix
+/**
+ * `deno task test:browser [SCREENSHOT.png]`: loads the example and the packed library in headless
+ * Chromium. It uses the program in CHROMIUM, or else Debian's.
+ */
+
+import { deepStrictEqual, ok } from "node:assert";
+import { type Browser, chromium } from "npm:playwright-core@1.66.1";
+import { handle, PROFILE } from "../../examples/server.ts";
+import { fromJson } from "../../mod.ts";
+import { inTempDir, pack } from "../support/package.ts";
+import { run } from "../support/process.ts";
+
+async function serving(handler: Deno.ServeHandler, work: (url: string) => Promise<void>) {
+  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, handler);
+  try {
+    await work(`http://127.0.0.1:${server.addr.port}/`);
+  } finally {
+    await server.shutdown();
+  }
+}
+
+async function checkExample(browser: Browser, url: string) {
+  const page = await browser.newPage({ viewport: { width: 1100, height: 900 } });
+  const errors: string[] = [];
+  page.on("pageerror", (error) => errors.push(error.message));
+  await page.addInitScript(`window.violations = [];
+    addEventListener("securitypolicyviolation", (event) => violations.push(event.violatedDirective));`);
+  const html = await (await page.goto(url))!.text();
+  ok(!html.includes("never leaves"), "the secret is in the page");
+
+  // As text, because the driver's own transport would lose "__proto__" and lone surrogates.
+  const arrived = await page.evaluate(`JSON.stringify(arrived, (_, value) =>
+    typeof value === "bigint" ? JSON.rawJSON(String(value)) : value)`);
+  deepStrictEqual(fromJson(arrived as string), {
+    jsonDump: PROFILE,
+    inlineJson: PROFILE,
+    jsonScriptTag: PROFILE,
+    assignScriptTag: { ...PROFILE as object, id: 2n ** 63n + 1n },
+  });
+  const facts = await page.evaluate(`({
+    violations, intruder: "intruder" in window, inherited: Object.values(arrived).some((data) => data.admin),
+    scripts: document.scripts.length, images: document.images.length,
+    shown: document.querySelectorAll("pre").length, whole: document.getElementById("end") !== null })`);
+  deepStrictEqual(facts, {
+    violations: [],
+    intruder: false,
+    inherited: false,
+    scripts: 5,
+    images: 0,
+    shown: 4,
+    whole: true,
+  });
+  deepStrictEqual(errors, []);
+  if (Deno.args[0]) await page.screenshot({ path: Deno.args[0], fullPage: true });
+
+  // A silent listener proves something only if the policy is really in force.
+  await page.evaluate(
+    `document.body.append(Object.assign(document.createElement("script"), { text: "window.intruder = 3" }))`,
+  );
+  await page.waitForTimeout(300);
+  deepStrictEqual(await page.evaluate(`[violations, "intruder" in window]`), [
+    ["script-src-elem"],
+    false,
+  ]);
+  await page.close();
+  console.log(
+    "The example's data arrives equal in four forms, with no violation and no other script.",
+  );
+}
+
+async function checkPackage(browser: Browser, url: string) {
+  const page = await browser.newPage();
+  await page.goto(url);
+  const text = '{"__proto__":[-0,"</script>😀"],"id":9223372036854775809}';
+  const results = await page.evaluate(`(async (text) => {
+    const { decodeJson, encodeJson, JsonDecodeStream, toJson } = await import("/mod.js");
+    const { jsonDump } = await import("/dump.js");
+    const value = decodeJson(encodeJson(decodeJson(text)));
+    const streamed = await new Response(text).body.pipeThrough(new JsonDecodeStream()).getReader().read();
+    return [value, eval("(" + jsonDump(value) + ")"), streamed.value].map((each) => toJson(each));
+  })(${JSON.stringify(text)})`);
+  deepStrictEqual(results, [text, text, text]);
+  await page.close();
+  console.log("The packed library round-trips a value in the browser.");
+}
+
+const browser = await chromium.launch({
+  executablePath: Deno.env.get("CHROMIUM") ?? "/usr/bin/chromium",
+  args: ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking"],
+});
+try {
+  await serving(handle, (url) => checkExample(browser, url));
+  await inTempDir(async (folder) => {
+    await run("tar", ["-xzf", await pack(folder)], { cwd: folder });
+    await serving((request) => {
+      const { pathname } = new URL(request.url);
+      if (!pathname.endsWith(".js")) {
+        return new Response("", { headers: { "content-type": "text/html" } });
+      }
+      const source = Deno.readFileSync(`${folder}/package${pathname}`);
+      return new Response(source, { headers: { "content-type": "text/javascript" } });
+    }, (url) => checkPackage(browser, url));
+  });
+} finally {
+  await browser.close();
+}

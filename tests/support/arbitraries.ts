@@ -1,0 +1,101 @@
+/** Generators of awkward values, options and texts for the property tests. */
+
+import { fc } from "./npm.ts";
+
+/** Runs a property with a fixed seed. */
+export function holds<T>(property: fc.Property<T>, numRuns = 1000): Promise<void> {
+  return fc.assert(property, { seed: 8259, numRuns });
+}
+
+const FRAGMENTS = [
+  ...["</script>", "</ScRiPt ", "<script ", "<!--", "-->", "</html>", "<", ">", "-", "&amp;"],
+  ...["$'", "$&", "$$", "$`", "$1", '"', "'", "\\", "/", "//", "#", "\n", "\r", "\t", "\0", "\x7f"],
+  ...["\u2028", "\u2029", "\ufeff", "\ufffd", "\ud83d", "\ude00", "😀", "é", "ж", "\uff5e", "日"],
+  ...[":", ",", "[", "]", "{", "}", " ", "a", "9007199254740993", "1e999", "x".repeat(70)],
+];
+
+export const text = fc.array(fc.constantFrom(...FRAGMENTS), { maxLength: 6 })
+  .map((parts) => parts.join(""));
+
+const key = fc.oneof(
+  text,
+  fc.constantFrom("a", "b", "id", "", "0", "9", "10", "__proto__", "constructor", "toJSON"),
+);
+
+const finite = fc.oneof(
+  fc.integer(),
+  fc.double({ noNaN: true, noDefaultInfinity: true }),
+  fc.constantFrom(-0, 0, 2 ** 53, -(2 ** 53) + 1, 2 ** 63, -3e17, 1e21, 0.1),
+);
+
+/** Only an integer beyond the safe range comes back as a bigint. Many round to the same double. */
+const big = fc.tuple(fc.constantFrom(2n ** 53n, 2n ** 63n, -(10n ** 30n)), fc.bigInt(0n, 5n))
+  .map(([base, offset]) => base + offset);
+
+export const scalar = fc.oneof(text, finite, fc.boolean(), fc.constant(null));
+export const exactScalar = fc.oneof({ arbitrary: scalar, weight: 3 }, {
+  arbitrary: big,
+  weight: 1,
+});
+
+/** Arrays and plain objects around `leaf`. */
+export function trees(leaf: fc.Arbitrary<unknown>): fc.Arbitrary<unknown> {
+  return fc.letrec((tie) => ({
+    tree: fc.oneof(
+      { maxDepth: 4 },
+      leaf,
+      fc.array(tie("tree"), { maxLength: 4 }),
+      fc.array(fc.tuple(key, tie("tree")), { maxLength: 4 }).map(Object.fromEntries),
+    ),
+  })).tree;
+}
+
+export const builtinInstance = fc.oneof(
+  fc.date({ noInvalidDate: true }),
+  fc.uint8Array(),
+  fc.array(fc.tuple(text, exactScalar), { maxLength: 3 }).map((entries) => new Map(entries)),
+  fc.array(text, { maxLength: 3 }).map((items) => new Set(items)),
+);
+
+/** Anything at all, including what has no JSON form. */
+export const anyLeaf = fc.oneof(
+  { arbitrary: exactScalar, weight: 12 },
+  { arbitrary: builtinInstance, weight: 1 },
+  {
+    arbitrary: fc.constantFrom<unknown>(undefined, NaN, Symbol("s"), () => 1, Object(1)),
+    weight: 1,
+  },
+);
+
+/** Some of the named flags, switched on or off. */
+export function flags<Name extends string>(
+  ...names: Name[]
+): fc.Arbitrary<{ [N in Name]?: boolean }> {
+  return fc.subarray(names).map((on) =>
+    Object.fromEntries(on.map((name) => [name, true])) as never
+  );
+}
+
+export const layouts = fc.tuple(
+  flags("ascii", "latin1", "escapeSlash", "canonical"),
+  fc.oneof(fc.constant({}), flags("pretty", "indent", "spaceBefore", "spaceAfter")),
+  fc.record({ indentLength: fc.nat(15) }),
+).map(([escapes, spaces, length]) => ({ ...escapes, ...spaces, ...length }));
+
+export const leniencies = flags(
+  "relaxed",
+  "allowSinglequote",
+  "allowBarekey",
+  "loose",
+  "allowTags",
+);
+
+export const dumpLayouts = fc.record({
+  pretty: fc.boolean(),
+  sortKeys: fc.boolean(),
+  ascii: fc.boolean(),
+  indent: fc.constantFrom("", "\t", "    "),
+  hashNl: fc.constantFrom("", " ", "\r\n"),
+  arrayNl: fc.constantFrom("", " ", "\n"),
+  hashSep: fc.constantFrom(":", ": "),
+}, { requiredKeys: [] });

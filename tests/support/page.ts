@@ -1,0 +1,36 @@
+/** Reading a page as a browser does. */
+
+import { assertEquals } from "@std/assert";
+import { parse5 } from "./npm.ts";
+
+interface Node {
+  nodeName: string;
+  value?: string;
+  attrs?: { name: string; value: string }[];
+  childNodes?: Node[];
+}
+
+function elements(node: Node): Node[] {
+  return (node.childNodes ?? []).flatMap((child) => child.attrs ? [child, ...elements(child)] : []);
+}
+
+/**
+ * The only script in `html`. The page is assembled with `String.replace`, sent as UTF-8 and parsed,
+ * and must have no other element and lose nothing after it.
+ */
+export function scriptIn(html: string, assemble = (page: string) => page.replace("@", html)) {
+  const sent = new TextDecoder().decode(new TextEncoder().encode(assemble("<p>a</p>@<p>z</p>")));
+  const found = elements(parse5.parseFragment(sent) as Node);
+  const textOf = (node: Node) => node.childNodes!.map((child) => child.value).join("");
+  assertEquals(found.map((node) => node.nodeName), ["p", "script", "p"]);
+  assertEquals([textOf(found[0]!), textOf(found[2]!)], ["a", "z"]);
+  const attributes = Object.fromEntries(found[1]!.attrs!.map(({ name, value }) => [name, value]));
+  return { source: textOf(found[1]!), attributes };
+}
+
+/** What `source` assigns to `window.state`. */
+export function stateAfter(source: string): unknown {
+  const window: { state?: unknown } = {};
+  new Function("window", source)(window);
+  return window.state;
+}
