@@ -13,7 +13,7 @@ export const PROFILE: unknown = fromJson(String.raw`{
   "bio": "</ScRiPt><script>window.intruder = 1</script><img src=x onerror='window.intruder = 2'>",
   "trap": "<!-- <script ",
   "tip": "$$ or $& or $'",
-  "text": "naïve 東京 😀 \u2028 \ud83d",
+  "text": "naïve γέφυρα 😀 \u2028 \ud83d",
   "</script>": "a tag as a key",
   "__proto__": { "admin": true }
 }`);

@@ -1,0 +1,57 @@
+/** Measures one job in a process of its own, so that its peak memory is its alone. */
+
+import process from "node:process";
+import { JsonDecodeError, JsonEncodeError } from "../mod.ts";
+import { run } from "../tests/support/process.ts";
+
+/** What a job cost. Sizes are in MB. */
+export interface Cost {
+  /** `"result"`, or the code of our error. */
+  outcome: string;
+  seconds: number;
+  /** The process's peak resident memory, input included. */
+  peak: number;
+  /** How much more memory is in use after the job than before it, with its result dropped. */
+  held: number;
+}
+
+const CHILD = "--child";
+
+function inUse(): number {
+  const { gc } = globalThis as unknown as { gc(): void };
+  // Buffers are freed by one collection, and counted as freed by the next.
+  gc();
+  gc();
+  const { heapUsed, external } = Deno.memoryUsage();
+  return (heapUsed + external) / 1e6;
+}
+
+function attempt(job: () => unknown): string {
+  try {
+    const result = job();
+    if (typeof result === "string") result.charCodeAt(result.length >> 1);
+    return "result";
+  } catch (error) {
+    if (error instanceof JsonDecodeError || error instanceof JsonEncodeError) return error.code;
+    throw error;
+  }
+}
+
+/** In a process that `isolated` has started: makes the job, measures it, reports and exits. */
+export function serveJob(prepare: (args: string[]) => () => unknown): void {
+  if (Deno.args[0] !== CHILD) return;
+  const job = prepare(Deno.args.slice(1));
+  const before = inUse(), start = performance.now();
+  const outcome = attempt(job);
+  const seconds = (performance.now() - start) / 1000;
+  const peak = process.resourceUsage().maxRSS * 1024 / 1e6;
+  console.log(JSON.stringify({ outcome, seconds, peak, held: inUse() - before } satisfies Cost));
+  Deno.exit();
+}
+
+/** Runs the main module again, for its `serveJob` to measure the job that `args` name. */
+export async function isolated(args: string[], heapMegabytes = 4096): Promise<Cost> {
+  const flags = `--v8-flags=--expose-gc,--max-old-space-size=${heapMegabytes}`;
+  const command = ["run", "--allow-all", flags, Deno.mainModule, CHILD, ...args];
+  return JSON.parse(await run(Deno.execPath(), command));
+}

@@ -1,0 +1,86 @@
+/**
+ * `deno task bench:memory`: peak memory on a 100 MB document beside the built-ins', and of the
+ * command line on 2 GB files. It needs that much room in the temporary folder.
+ */
+
+import { jsonDump } from "../dump.ts";
+import { systemHost } from "../lib/cli/host.ts";
+import { run } from "../lib/cli/run.ts";
+import { decodeJson, encodeJson, fromJson, toJson } from "../mod.ts";
+import { inTempDir } from "../tests/support/package.ts";
+import { Random } from "../tests/support/random.ts";
+import { record } from "./documents.ts";
+import { isolated, serveJob } from "./isolated.ts";
+import { table } from "./report.ts";
+
+function writeRecords(file: string, size: number, format: string): void {
+  const random = new Random(1), separator = format === "array" ? "," : "\n";
+  const block = Array.from({ length: 5000 }, (_, id) => JSON.stringify(record(random, id))).join(
+    separator,
+  );
+  Deno.writeTextFileSync(file, format === "array" ? "[" + block : block);
+  for (let written = block.length; written < size; written += block.length) {
+    Deno.writeTextFileSync(file, separator + block, { append: true });
+  }
+  Deno.writeTextFileSync(file, format === "array" ? "]" : "\n", { append: true });
+}
+
+/** How the input is read, our job, and the built-ins' job. */
+type Pair = [
+  read: (file: string) => never,
+  ours: (input: never) => unknown,
+  builtin: (input: never) => unknown,
+];
+
+const text = (file: string): never => Deno.readTextFileSync(file) as never;
+const bytes = (file: string): never => Deno.readFileSync(file) as never;
+const value = (file: string): never => JSON.parse(text(file)) as never;
+const stringifyBytes = (input: unknown): Uint8Array =>
+  new TextEncoder().encode(JSON.stringify(input));
+
+const PAIRS: Record<string, Pair> = {
+  "Decode a string": [text, fromJson, JSON.parse],
+  "Decode bytes": [bytes, decodeJson, (input) => JSON.parse(new TextDecoder().decode(input))],
+  "Encode": [value, toJson, JSON.stringify],
+  "Encode as bytes": [value, encodeJson, stringifyBytes],
+  "Encode canonical": [value, (input) => toJson(input, { canonical: true }), JSON.stringify],
+  "Encode pretty": [
+    value,
+    (input) => toJson(input, { pretty: true }),
+    (input) => JSON.stringify(input, null, 3),
+  ],
+  "jsonDump": [value, jsonDump, JSON.stringify],
+};
+
+/** The command line, with its output counted and dropped. */
+function convert(args: string[]): void {
+  let written = 0;
+  const status = run(args, { ...systemHost(), writeOutput: ({ length }) => written += length });
+  if (status !== 0 || written < 2e9) throw new Error("The command has not finished its work");
+}
+
+serveJob(([name, ...rest]) => {
+  if (name === "cli") return () => convert(rest);
+  const [read, ours, builtin] = PAIRS[name!]!, input = read(rest[0]!);
+  return () => (rest[1] === "ours" ? ours : builtin)(input);
+});
+
+await inTempDir(async (folder) => {
+  const file = `${folder}/records`;
+  writeRecords(file, 1e8, "array");
+  const peaks = [["Work on 100 MB", "Peak MB", "Built-in's", "Ratio"]];
+  for (const name of Object.keys(PAIRS)) {
+    const ours = (await isolated([name, file, "ours"])).peak,
+      builtin = (await isolated([name, file])).peak;
+    peaks.push([name, ours.toFixed(0), builtin.toFixed(0), (ours / builtin).toFixed(2)]);
+  }
+  console.log(table(peaks));
+
+  const streams = [["Command line on 2 GB", "Peak MB", "Seconds"]];
+  for (const [from, to] of [["array", "jsonl"], ["jsonl", "json-pretty"]] as const) {
+    writeRecords(file, 2 ** 31, from);
+    const { peak, seconds } = await isolated(["cli", "-f", from, "-t", to, file]);
+    streams.push([`\`-f ${from} -t ${to}\``, peak.toFixed(0), seconds.toFixed(0)]);
+  }
+  console.log(table(streams));
+});
