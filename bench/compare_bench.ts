@@ -1,41 +1,58 @@
 /**
  * The `Deno.bench` groups: one for each row and document, with a peer as the baseline.
  *
- *     deno bench -A [--filter TEXT] [-- FOLDER [DOCUMENT]]
+ *     deno bench -A [--filter TEXT] [-- FOLDER [GROUP]]
  */
 
 import { isDeepStrictEqual } from "node:util";
-import { loadDocuments } from "./documents.ts";
-import { groupName, OURS, ROWS } from "./rows.ts";
+import { generateDocuments, loadDocuments } from "./documents.ts";
+import { type Contest, groupName, OURS, type Row, ROWS } from "./rows.ts";
 
-/** Reads a character of a string, so that the engine must join its parts. */
-function use(result: unknown): void {
+/** Runs `work`, and reads a character of a string result, so that the engine must join its parts. */
+function use(work: () => unknown): void {
+  const result = work();
   if (typeof result === "string") result.charCodeAt(result.length >> 1);
 }
 
-const [folder, only] = Deno.args;
-for (const { name, text } of loadDocuments(folder || undefined)) {
-  if (only !== undefined && name !== only) continue;
-  for (const row of ROWS) {
-    const contest = row.contest(text);
-    if (contest === undefined) continue;
-    const { ours, meaning = (result) => result } = contest;
-    const group = groupName(row, name), expected = meaning(ours());
-    let baseline = true;
-    for (const [peer, work] of Object.entries(contest.peers)) {
-      let result: unknown;
-      try {
-        result = work();
-      } catch {
-        console.error(`${group}: ${peer} fails on this document, and is left out`);
-        continue;
-      }
-      if (!isDeepStrictEqual(meaning(result), expected)) {
-        throw new Error(`${group}: ${peer} gives another result`);
-      }
-      Deno.bench(`${group}: ${peer}`, { group, baseline }, () => use(work()));
-      baseline = false;
+/** The contestants that can do the job, peers first. Throws if their results differ. */
+function contestants(contest: Contest, group: string): [name: string, work: () => unknown][] {
+  const { ours, peers, meaning = (result) => result } = contest;
+  const expected = meaning(ours());
+  const able = Object.entries(peers).filter(([peer, work]) => {
+    let result: unknown;
+    try {
+      result = work();
+    } catch {
+      console.error(`${group}: ${peer} fails on this document, and is left out`);
+      return false;
     }
-    Deno.bench(`${group}: ${OURS}`, { group }, () => use(ours()));
+    if (isDeepStrictEqual(meaning(result), expected)) return true;
+    throw new Error(`${group}: ${peer} gives another result`);
+  });
+  return [...able, [OURS, ours]];
+}
+
+/** Shows everyone every shape. Code that has met only one runs faster than it would in a program. */
+function exercise(row: Row): void {
+  for (const { name, text } of generateDocuments(0.04)) {
+    const contest = row.contest(text);
+    for (const [, work] of contest ? contestants(contest, groupName(row, name)) : []) {
+      for (let i = 0; i < 40; i++) use(work);
+    }
+  }
+}
+
+const [folder, only] = Deno.args;
+const documents = loadDocuments(folder || undefined);
+for (const row of ROWS) {
+  const chosen = documents.filter(({ name }) =>
+    only === undefined || groupName(row, name) === only
+  );
+  if (chosen.length > 0) exercise(row);
+  for (const { name, text } of chosen) {
+    const contest = row.contest(text), group = groupName(row, name);
+    (contest ? contestants(contest, group) : []).forEach(([contestant, work], index) => {
+      Deno.bench(`${group}: ${contestant}`, { group, baseline: index === 0 }, () => use(work));
+    });
   }
 }

@@ -39,7 +39,7 @@ function times<T>(count: number, make: (index: number) => T): T[] {
   return Array.from({ length: count }, (_, index) => make(index));
 }
 
-const SHAPES: Record<string, (random: Random) => unknown> = {
+const SHAPES: Record<string, (random: Random, scale: number) => unknown> = {
   message: () => ({
     type: "move",
     id: 48213,
@@ -48,24 +48,34 @@ const SHAPES: Record<string, (random: Random) => unknown> = {
     ok: true,
     text: "meet at the north bridge",
   }),
-  records: (random) => times(2000, (id) => record(random, id)),
-  dictionary: (random) =>
-    Object.fromEntries(times(5000, (index) => [
+  records: (random, scale) => times(2000 * scale, (id) => record(random, id)),
+  dictionary: (random, scale) =>
+    Object.fromEntries(times(5000 * scale, (index) => [
       `${random.pick(LATIN)}.${random.below(1e9).toString(36)}`,
       index % 2 ? words(random, LATIN, 3) : random.below(1e5),
     ])),
-  "non-ASCII": (random) =>
-    times(1000, (id) => ({ id, title: words(random, OTHER, 4), body: words(random, OTHER, 40) })),
-  html: (random) => times(500, (id) => ({ id, html: times(4, () => markup(random)).join("") })),
-  floats: (random) => times(10000, () => [random.next() * 360 - 180, random.next() * 180 - 90]),
+  "non-ASCII": (random, scale) =>
+    times(
+      1000 * scale,
+      (id) => ({ id, title: words(random, OTHER, 4), body: words(random, OTHER, 40) }),
+    ),
+  html: (random, scale) =>
+    times(500 * scale, (id) => ({ id, html: times(4, () => markup(random)).join("") })),
+  floats: (random, scale) =>
+    times(10000 * scale, () => [random.next() * 360 - 180, random.next() * 180 - 90]),
 };
+
+/** The generated shapes, at a share of their full size. */
+export function generateDocuments(scale: number): Document[] {
+  return Object.entries(SHAPES).map(([name, make]) => ({
+    name,
+    text: JSON.stringify(make(new Random(1), scale)),
+  }));
+}
 
 /** The generated shapes, then every `.json` file in `folder`. */
 export function loadDocuments(folder?: string): Document[] {
-  const documents = Object.entries(SHAPES).map(([name, make]) => ({
-    name,
-    text: JSON.stringify(make(new Random(1))),
-  }));
+  const documents = generateDocuments(1);
   if (folder === undefined) return documents;
   const names = [...Deno.readDirSync(folder)].map((entry) => entry.name).sort();
   for (const name of names.filter((name) => name.endsWith(".json"))) {

@@ -11,7 +11,7 @@ export interface Cost {
   seconds: number;
   /** The process's peak resident memory, input included. */
   peak: number;
-  /** How much more memory is in use after the job than before it, with its result dropped. */
+  /** How much more memory is in use than before the job, with input and result dropped. */
   held: number;
 }
 
@@ -37,21 +37,27 @@ function attempt(job: () => unknown): string {
   }
 }
 
+function measure(job: () => unknown): Omit<Cost, "held"> {
+  inUse();
+  const start = performance.now(), outcome = attempt(job);
+  const seconds = (performance.now() - start) / 1000;
+  return { outcome, seconds, peak: process.resourceUsage().maxRSS * 1024 / 1e6 };
+}
+
 /** In a process that `isolated` has started: makes the job, measures it, reports and exits. */
 export function serveJob(prepare: (args: string[]) => () => unknown): void {
   if (Deno.args[0] !== CHILD) return;
-  const job = prepare(Deno.args.slice(1));
-  const before = inUse(), start = performance.now();
-  const outcome = attempt(job);
-  const seconds = (performance.now() - start) / 1000;
-  const peak = process.resourceUsage().maxRSS * 1024 / 1e6;
-  console.log(JSON.stringify({ outcome, seconds, peak, held: inUse() - before } satisfies Cost));
+  // The input lives only in this function's frame.
+  const work = (): Omit<Cost, "held"> => measure(prepare(Deno.args.slice(1)));
+  const before = inUse();
+  console.log(JSON.stringify({ ...work(), held: inUse() - before } satisfies Cost));
   Deno.exit();
 }
 
 /** Runs the main module again, for its `serveJob` to measure the job that `args` name. */
-export async function isolated(args: string[], heapMegabytes = 4096): Promise<Cost> {
-  const flags = `--v8-flags=--expose-gc,--max-old-space-size=${heapMegabytes}`;
+export async function isolated(args: string[], heapMegabytes?: number): Promise<Cost> {
+  const flags = "--v8-flags=--expose-gc" +
+    (heapMegabytes ? `,--max-old-space-size=${heapMegabytes}` : "");
   const command = ["run", "--allow-all", flags, Deno.mainModule, CHILD, ...args];
   return JSON.parse(await run(Deno.execPath(), command));
 }

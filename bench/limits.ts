@@ -1,7 +1,7 @@
 /** `deno task bench:limits`: what extreme input costs, with the heap capped at 512 MB. */
 
 import { inlineJson, jsonDump } from "../dump.ts";
-import { fromJson, JsonXS, type JsonXSOptions, toJson } from "../mod.ts";
+import { decodePrefix, fromJson, JsonXS, type JsonXSOptions, toJson } from "../mod.ts";
 import { cut, nested } from "../tests/support/inputs.ts";
 import { isolated, serveJob } from "./isolated.ts";
 import { table } from "./report.ts";
@@ -58,6 +58,7 @@ const REFUSALS: Record<string, Scenario> = {
     on(filled(1e8, '"', "a", '"'), (text) => fromJson(text, { maxSize: 1e6 })),
   "A stream's string that never ends": () => () => feed(endless('"', "a"), STREAM),
   "A stream's array that never ends": () => () => feed(endless("[", '{"a":1},'), STREAM),
+  "The same, of nothing but brackets": () => () => feed(endless("[", "[[]],   "), STREAM),
   "A 200,000-level value": () => on(nested(2e5), (value) => toJson(value, { maxDepth: 1e6 })),
   "A cycle after a million objects": () => on(cycle(2e7), jsonDump),
 };
@@ -65,6 +66,10 @@ const REFUSALS: Record<string, Scenario> = {
 const GROWTH: Record<string, Scenario> = {
   "One string in 512-byte chunks": (size) => on(cut(bytes(filled(size, '"', "a", '"')), 512), feed),
   "Many values in one chunk": (size) => on([filled(size, "", '{"a":[1]} ')], feed),
+  "Many values by `decodePrefix`": (size) =>
+    on(bytes(filled(size, "", `{"a":"${"b".repeat(90)}"} `)), (rest) => {
+      while (rest.length > 1) rest = rest.subarray(decodePrefix(rest)[1]);
+    }),
   "A long comment": (size) =>
     on(filled(size, "[/*", "* /", "*/]"), (text) => fromJson(text, { relaxed: true })),
   "A long comment in chunks": (size) =>

@@ -13,14 +13,19 @@ import { record } from "./documents.ts";
 import { isolated, serveJob } from "./isolated.ts";
 import { table } from "./report.ts";
 
+/** Writes records that all differ, since repeated strings would share their memory. */
 function writeRecords(file: string, size: number, format: string): void {
   const random = new Random(1), separator = format === "array" ? "," : "\n";
-  const block = Array.from({ length: 5000 }, (_, id) => JSON.stringify(record(random, id))).join(
-    separator,
-  );
-  Deno.writeTextFileSync(file, format === "array" ? "[" + block : block);
-  for (let written = block.length; written < size; written += block.length) {
-    Deno.writeTextFileSync(file, separator + block, { append: true });
+  Deno.writeTextFileSync(file, format === "array" ? "[" : "");
+  for (let written = 0, id = 0; written < size;) {
+    const rows = Array.from(
+      { length: 5000 },
+      () => ({ key: id.toString(36), ...record(random, id++) }),
+    );
+    const block = (written > 0 ? separator : "") +
+      rows.map((row) => JSON.stringify(row)).join(separator);
+    Deno.writeTextFileSync(file, block, { append: true });
+    written += block.length;
   }
   Deno.writeTextFileSync(file, format === "array" ? "]" : "\n", { append: true });
 }

@@ -1,75 +1,75 @@
 /**
- * `deno task bench [FOLDER] [--rounds N] [--chart FILE]`: runs the groups and JSON::XS, and prints
- * our time over the fastest peer's. With several rounds, each ratio is the median.
+ * `deno task bench [FOLDER] [--rounds N] [--rows PATTERN] [--chart FILE]`: runs the groups and
+ * JSON::XS, and prints our time over the fastest peer's. Other work on the machine only ever slows
+ * a contestant, so with several rounds each one's best mean counts.
  *
- * Each document gets a process of its own. In a shared one, V8's pool of large pages fills with the
- * sizes of earlier documents, and page faults then swamp the times of all contestants.
+ * Each group gets a process of its own, as JSON::XS does. In a shared one, V8's pool of large pages
+ * fills with the sizes of earlier documents, and page faults then swamp every contestant's time.
  */
 
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { run } from "../tests/support/process.ts";
 import { drawChart } from "./chart.ts";
-import { type Document, loadDocuments } from "./documents.ts";
+import { loadDocuments } from "./documents.ts";
 import { perlVersion, timePerl } from "./perl.ts";
 import { report, summarise } from "./report.ts";
-import { groupName, OURS, type Row, ROWS } from "./rows.ts";
+import { type Contest, groupName, OURS, ROWS } from "./rows.ts";
 
 interface BenchOutput {
   cpu: string;
-  benches: { group: string; name: string; results: [{ ok: { avg: number } }] }[];
+  benches: { name: string; results: [{ ok: { avg: number } }] }[];
 }
 
 const GROUPS = fileURLToPath(new URL("compare_bench.ts", import.meta.url));
-const { positionals: [folder], values: { rounds, chart } } = parseArgs({
+const { positionals: [folder], values: { rounds, rows, chart } } = parseArgs({
   args: Deno.args,
   allowPositionals: true,
-  options: { rounds: { type: "string", default: "1" }, chart: { type: "string" } },
+  options: {
+    rounds: { type: "string", default: "1" },
+    rows: { type: "string", default: "" },
+    chart: { type: "string" },
+  },
 });
 const perl = await perlVersion();
+const documents = loadDocuments(folder);
+const chosen = ROWS.filter(({ name }) => new RegExp(rows, "i").test(name));
+/** The best times so far, in nanoseconds, by group. */
+const best = new Map<string, { ours: number; peer: number }>();
 let cpu = "";
 
-async function measure({ name, text }: Document): Promise<Map<Row, number>> {
-  const args = ["bench", "--allow-all", "--json", GROUPS, "--", folder ?? "", name];
+async function measure(group: string, contest: Contest): Promise<void> {
+  const args = ["bench", "--allow-all", "--no-check", "--json", GROUPS, "--", folder ?? "", group];
   const output: BenchOutput = JSON.parse(await run(Deno.execPath(), args));
-  const ratios = new Map<Row, number>();
-  cpu = output.cpu;
-  // The Perl rows go first: they are the last groups, so the machine has changed least since.
-  for (const row of ROWS.toReversed()) {
-    const benches = output.benches.filter(({ group }) => group === groupName(row, name));
-    const times = (ours: boolean): number[] =>
-      benches.filter((bench) => bench.name.endsWith(OURS) === ours).map((bench) =>
-        bench.results[0].ok.avg
-      );
-    const peers = times(false);
-    const contest = peers.length === 0 && perl ? row.contest(text) : undefined;
-    if (contest?.perl) peers.push(await timePerl(contest));
-    if (peers.length > 0) ratios.set(row, times(true)[0]! / Math.min(...peers));
+  const times = best.get(group) ?? { ours: Infinity, peer: Infinity };
+  for (const { name, results } of output.benches) {
+    const who = name.endsWith(OURS) ? "ours" : "peer";
+    times[who] = Math.min(times[who], results[0].ok.avg);
   }
-  return ratios;
+  if (contest.perl) times.peer = Math.min(times.peer, await timePerl(contest));
+  if (times.peer < Infinity) best.set(group, times);
+  cpu = output.cpu;
 }
 
 if (!perl) {
   console.error("JSON::XS (libjson-xs-perl) is not installed: the Perl rows are left out.");
 }
-const documents = loadDocuments(folder);
-const measured: { name: string; ratios: Map<Row, number> }[] = [];
 for (let round = 1; round <= Number(rounds); round++) {
-  for (const document of documents) {
-    console.error(`Round ${round} of ${rounds}: ${document.name}`);
-    measured.push({ name: document.name, ratios: await measure(document) });
+  for (const row of chosen) {
+    console.error(`Round ${round} of ${rounds}: ${row.name}`);
+    for (const { name, text } of documents) {
+      const contest = row.contest(text);
+      if (contest && (perl || !contest.perl)) await measure(groupName(row, name), contest);
+    }
   }
 }
 
-const names = documents.map(({ name }) => name);
-const results = ROWS.map((row) =>
+const results = chosen.map((row) =>
   summarise(
     row,
-    names.flatMap((name) => {
-      const all = measured.filter((each) => each.name === name).flatMap(({ ratios }) =>
-        ratios.get(row) ?? []
-      );
-      return all.length > 0 ? { name, ratio: all.sort((a, b) => a - b)[all.length >> 1]! } : [];
+    documents.flatMap(({ name }) => {
+      const times = best.get(groupName(row, name));
+      return times ? { name, ratio: times.ours / times.peer } : [];
     }),
   )
 ).filter(({ documents }) => documents.length > 0);
@@ -80,5 +80,5 @@ console.log(
 console.log(
   "Our time over the fastest peer's. Bold: a mean over the goal, a document over twice it.\n",
 );
-console.log(report(results, names));
+console.log(report(results, documents.map(({ name }) => name)));
 if (chart) Deno.writeTextFileSync(chart, drawChart(results));

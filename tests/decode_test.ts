@@ -165,3 +165,20 @@ Deno.test("a callback's error passes through, and a callback may use the same co
   assertStrictEquals(assertThrows(() => coder.decode('{"json":0}'), RangeError), mine);
   assertEquals(coder.decode('[{"json":"[1]"},2]'), [[1], 2]);
 });
+
+Deno.test("decodePrefix gives the same wherever the first value of many bytes ends", () => {
+  const tail = " ]".repeat(5000);
+  for (let padding = 495; padding < 515; padding++) {
+    for (const token of ["1234.5e10", '"é😀"', "[true]"]) {
+      const head = " ".repeat(padding) + token;
+      assertEquals(decodePrefix(bytesOf(head + tail)), [JSON.parse(token), bytesOf(head).length]);
+    }
+  }
+  const { offset } = assertThrows(() => decodePrefix(bytesOf("[1,}" + tail)), JsonDecodeError);
+  assertEquals(offset, 3);
+  assertThrows(
+    () => decodePrefix(bytesOf("1" + tail), { maxSize: 99 }),
+    JsonDecodeError,
+    "maxSize",
+  );
+});

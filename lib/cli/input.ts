@@ -31,6 +31,17 @@ export function readWhole(chunks: Iterable<Uint8Array>, { from, options }: Comma
   return from === "string" ? decodeText(bytes, maxSize) : decode(bytes, grammar);
 }
 
+/** The bytes of input between collections: fewer costs time, more costs memory. */
+const COLLECTION_INTERVAL = 16 * 1024 * 1024;
+
+/**
+ * `JSON.parse` interns short strings, which only a full collection frees, and V8 lets them double a
+ * stream's memory before it runs one. A large buffer brings that on, and untouched it takes no room.
+ */
+function promptCollection(): void {
+  new ArrayBuffer(128 * 1024 * 1024);
+}
+
 /** Hands each value of `jsonl` or `array` input to `take` as soon as it is complete. */
 export function readEach(
   chunks: Iterable<Uint8Array>,
@@ -42,9 +53,14 @@ export function readEach(
   const drain = (): void => {
     for (let value; (value = readNext(reader, grammar)) !== NOTHING;) take(value);
   };
+  let sinceCollection = 0;
   for (const chunk of chunks) {
     reader.window.inbox.feed(chunk);
     drain();
+    sinceCollection += chunk.length;
+    if (sinceCollection < COLLECTION_INTERVAL) continue;
+    promptCollection();
+    sinceCollection = 0;
   }
   reader.window.inbox.end();
   drain();

@@ -79,14 +79,46 @@ export function decode(input: JsonInput, grammar: Grammar): unknown {
   }
 }
 
-/** The first value in `input`, and where it ends in the input's units. */
-export function decodeFirst(input: JsonInput, grammar: Grammar): [unknown, number] {
-  const source = readSource(input, grammar.settings.maxSize);
+function firstIn(source: Source, grammar: Grammar): [unknown, number] {
   const { text, units } = source;
+  const parser = new Parser(text, bomLength(text), grammar);
+  const value = parser.read(0);
+  return [value, lengthIn(units, text.slice(0, parser.index))];
+}
+
+/** How many bytes `firstNearStart` looks at first; each further look takes four times as many. */
+const FIRST_LOOK = 512;
+
+/**
+ * The first value, if it ends within a leading part of `bytes`. Decoding all of them at each call
+ * would make a loop over their values take quadratic time.
+ */
+function firstNearStart(bytes: Uint8Array, grammar: Grammar): [unknown, number] | undefined {
+  const { allowTags, maxSize } = grammar.settings;
+  // A failed look must run no callback, and the size limit is on the whole.
+  if (grammar.filter || allowTags || (maxSize > 0 && bytes.length * 1.5 > maxSize)) {
+    return undefined;
+  }
+  for (let length = FIRST_LOOK; length * 4 < bytes.length; length *= 4) {
+    try {
+      const first = firstIn(readSource(bytes.subarray(0, length), 0), grammar);
+      // A number at the very end of the part may go on.
+      if (first[1] < length) return first;
+    } catch (thrown) {
+      if (!(thrown instanceof Fault)) throw thrown;
+    }
+  }
+  return undefined;
+}
+
+/** The first value in `input`, and where it ends in the input's units. */
+export function decodeFirst(given: JsonInput, grammar: Grammar): [unknown, number] {
+  const input = toStringOrBytes(given);
+  const near = typeof input === "string" ? undefined : firstNearStart(input, grammar);
+  if (near) return near;
+  const source = readSource(input, grammar.settings.maxSize);
   try {
-    const parser = new Parser(text, bomLength(text), grammar);
-    const value = parser.read(0);
-    return [value, lengthIn(units, text.slice(0, parser.index))];
+    return firstIn(source, grammar);
   } catch (thrown) {
     throw toError(thrown, source);
   }

@@ -22,17 +22,22 @@ const AFTER_EXPONENT_MARK = 8;
 const IN_LITERAL = 9;
 const IN_BARE_KEY = 10;
 
-/**
- * Text with no bracket or comment, and only whole strings with no escape. A pattern reads it twice
- * as fast as a loop, and the bound on repeats keeps the pattern's own stack small.
- */
-const UNEVENTFUL = /(?:[^"'[\]{}#/]+|"[^"\\]*"){0,500}/y;
+/** How many levels `UNEVENTFUL` may pass through. */
+const SKIPPED_LEVELS = 2;
 
-function uneventfulEnd(text: string, i: number): number {
-  UNEVENTFUL.lastIndex = i;
-  UNEVENTFUL.test(text);
-  return UNEVENTFUL.lastIndex;
+/**
+ * Matches text with no comment or apostrophe, and only whole strings and containers. A
+ * pattern reads it several times as fast as a loop. Each character can match in only one way, so
+ * giving up takes linear time, and the bound on repeats keeps the pattern's own stack small.
+ */
+function uneventful(levels: number): string {
+  const gap = /[^"'[\]{}#/]*/.source, string = /"[^"\\]*(?:\\[^][^"\\]*){0,16}"/.source;
+  const container = levels > 0 ? `|[[{]${uneventful(levels - 1)}[\\]}]` : "";
+  return `${gap}(?:(?:${string}${container})${gap}){0,32}`;
 }
+
+const UNEVENTFUL = new RegExp(uneventful(SKIPPED_LEVELS), "y");
+const UNEVENTFUL_AND_FLAT = new RegExp(uneventful(0), "y");
 
 /** Each method moves the window's `index`, and returns `false` if it runs out of text. */
 export class Scanner {
@@ -122,7 +127,12 @@ export class Scanner {
   }
 
   #structure(text: string, i: number, settings: Settings, depthLeft: number): number {
-    while ((i = uneventfulEnd(text, i)) < text.length) {
+    for (;;) {
+      const mayNest = this.#depth > 0 && this.#depth + SKIPPED_LEVELS <= depthLeft;
+      const pattern = mayNest ? UNEVENTFUL : UNEVENTFUL_AND_FLAT;
+      pattern.lastIndex = i;
+      pattern.test(text);
+      if ((i = pattern.lastIndex) === text.length) break;
       const unit = text.charCodeAt(i++);
       if (unit === Char.QUOTE || (unit === Char.APOSTROPHE && settings.allowSinglequote)) {
         this.#openString(unit);
