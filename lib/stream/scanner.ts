@@ -26,12 +26,12 @@ const IN_BARE_KEY = 10;
 const SKIPPED_LEVELS = 2;
 
 /**
- * Matches text with no comment or apostrophe, and only whole strings and containers. A
+ * Matches text with no comment or apostrophe, and only whole containers and escape-free strings. A
  * pattern reads it several times as fast as a loop. Each character can match in only one way, so
  * giving up takes linear time, and the bound on repeats keeps the pattern's own stack small.
  */
 function uneventful(levels: number): string {
-  const gap = /[^"'[\]{}#/]*/.source, string = /"[^"\\]*(?:\\[^][^"\\]*){0,16}"/.source;
+  const gap = /[^"'[\]{}#/]*/.source, string = /"[^"\\]*"/.source;
   const container = levels > 0 ? `|[[{]${uneventful(levels - 1)}[\\]}]` : "";
   return `${gap}(?:(?:${string}${container})${gap}){0,32}`;
 }
