@@ -42,6 +42,11 @@ function exercise(row: Row): void {
   }
 }
 
+/** Runs `work` until a new process's heap has grown, which `Deno.bench` is too brief to wait for. */
+function settle(work: () => unknown): void {
+  for (const end = performance.now() + 600; performance.now() < end;) use(work);
+}
+
 const [folder, only] = Deno.args;
 const documents = loadDocuments(folder || undefined);
 for (const row of ROWS) {
@@ -52,6 +57,7 @@ for (const row of ROWS) {
   for (const { name, text } of chosen) {
     const contest = row.contest(text), group = groupName(row, name);
     (contest ? contestants(contest, group) : []).forEach(([contestant, work], index) => {
+      if (only !== undefined) settle(work);
       Deno.bench(`${group}: ${contestant}`, { group, baseline: index === 0 }, () => use(work));
     });
   }

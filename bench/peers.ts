@@ -1,4 +1,3 @@
-// deno-lint-ignore-file no-import-prefix
 /** The libraries that the benchmark compares with. Nothing else depends on them. */
 
 export { JSONParser } from "npm:@streamparser/json@0.0.26";

@@ -1,8 +1,8 @@
 /** The fast paths: that they are taken, and that they avoid the engine's traps. */
 
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertStrictEquals } from "@std/assert";
 import { inlineJson, jsonDump } from "../dump.ts";
-import { fromJson, toJson } from "../mod.ts";
+import { encodeJson, fromJson, toJson } from "../mod.ts";
 import { decode, dump, encode, failure, refusal } from "./support/backends.ts";
 
 /** Runs `work` while `object` has one more, or another, property. */
@@ -99,4 +99,74 @@ Deno.test("big integers that round to one double each keep their own digits", ()
   assertEquals(decode(`{"x":${a},"y":${b},"x":9223372036854775808e0}`), { x: 2 ** 63, y: b });
   assertEquals(decode(`{"__proto__":${a}}`), Object.fromEntries([["__proto__", a]]));
   assertEquals(refusal(`[${a},1e999]`), ["number", 21]);
+});
+
+Deno.test("big integers, comments and refused duplicates still get the engine's result", () => {
+  const cases = [
+    ['{"a":[9223372036854775809,"9223372036854775810"],"7":-9223372036854775808}', {}],
+    ['{"a":[1, /* , */ 2,], # ]\n}', { relaxed: true }],
+    ['{"a":"\\":","b":{"a":1}}', { allowDupkeys: false }],
+  ] as const;
+  for (const [text, options] of cases) {
+    let value: unknown;
+    const [engines] = engineResults("parse", () => value = fromJson(text, options));
+    assertStrictEquals(value, engines);
+    assertEquals(value, decode(text, options));
+  }
+});
+
+Deno.test("digits in a string are never taken for a number", () => {
+  for (const before of ["[", ",", '":', '"a":', '\\",', " "]) {
+    const decoy = `${before}9007199254740993,`;
+    for (const last of ["", ":", "x"]) {
+      const value = [decoy, last, 2 ** 53, { [decoy]: last }];
+      const text = JSON.stringify(value).replace("9007199254740992", "9.007199254740992e+15");
+      assertEquals(encode(value), text);
+      assertEquals(decode(text), value);
+    }
+  }
+});
+
+Deno.test("a long, flat text is checked as closely as any other", () => {
+  const flat = (member: string) => `{"a":"${"x".repeat(20_000)}","b":${member}}`;
+  assertEquals((decode(flat("9007199254740993")) as { b: unknown }).b, 9007199254740993n);
+  for (const number of ["1e309", "-1E+309 ", "[0.1e0400]"]) {
+    assertEquals(refusal(flat(number))[0], "number");
+  }
+  assertEquals(refusal(flat("[[]]"), { maxDepth: 2 })[0], "depth");
+  assertEquals(refusal(flat('1,"a":2'), { allowDupkeys: false })[0], "duplicate");
+});
+
+Deno.test("a getter that encodes does not disturb the bytes being written", () => {
+  const value = {
+    a: 1n,
+    get b() {
+      return toJson([2n], { spaceAfter: true });
+    },
+  };
+  assertEquals(encode(value, { spaceAfter: true }), '{"a": 1, "b": "[2]"}');
+  assertEquals(failure(() => encodeJson(1n, { allowNonref: false })), ["nonref", ""]);
+});
+
+Deno.test("an array is read by index, whatever its class overrides", () => {
+  class Odd extends Array {
+    override at = () => 0;
+    override [Symbol.iterator] = () => [].values();
+  }
+  assertEquals(
+    encode(Odd.of<unknown>({ b: 1, a: 2 }, 3), { canonical: true }),
+    '[{"a":2,"b":1},3]',
+  );
+  assertEquals(encode(Odd.of(-0)), "[-0]");
+});
+
+Deno.test("a skipped value is not read when its shape is known either", () => {
+  let reads = 0;
+  const user = () =>
+    Object.defineProperty({ id: 1 }, "secret", { enumerable: true, get: () => reads++ });
+  assertEquals(
+    dump([user(), user(), user()], { skipKeys: "secret" }),
+    '[{"id":1},{"id":1},{"id":1}]',
+  );
+  assertEquals(reads, 0);
 });

@@ -29,8 +29,9 @@ function copyArray(array: unknown[], depth: number, dialect: Dialect, open: Ance
     const copy = sortedCopy(item, depth, dialect, open);
     if (copy === DECLINED) return DECLINED;
     if (copy === item) continue;
-    if (result === array) result = Array.from(array);
-    result[i] = copy;
+    // Unlike `slice` and spreading, `with` asks nothing of a subclass.
+    if (result === array) result = Array.prototype.with.call(array, i, copy);
+    else result[i] = copy;
   }
   return result;
 }
@@ -41,11 +42,12 @@ function copyObject(
   dialect: Dialect,
   open: Ancestors,
 ): unknown {
-  const { shapes } = dialect, source = Object.keys(object);
+  const { shapes } = dialect, { sort, isSpecial } = shapes.rules, source = Object.keys(object);
   // A dictionary costs more to copy than the engine saves, so do not even sort it.
-  if (source.length >= HASHED_KEYS && shapes.rules.sort && !isSorted(source)) return DECLINED;
+  if (source.length >= HASHED_KEYS && sort && !isSorted(source)) return DECLINED;
   const shape = shapes.of(source), { keys, order } = shape;
-  if (shape.special ??= keys.some((key) => shapes.rules.isSpecial?.(key))) return DECLINED;
+  shape.special ??= isSpecial !== undefined && keys.some(isSpecial);
+  if (shape.special) return DECLINED;
   const known = valuesOf(object, shape);
   const values = known ?? keys.map((key) => object[key]);
   let changed = shape.rearranged;

@@ -1,4 +1,3 @@
-// deno-lint-ignore-file no-import-prefix
 /** Test-only packages. They stay out of deno.json, so that using the library downloads nothing. */
 
 export * as fc from "npm:fast-check@5.0.1";
