@@ -115,7 +115,7 @@ Deno.test("a message names the cause, and the flag that accepts it", () => {
     ["", "// note\n1", "--relaxed accepts comments"],
     ["", "['a']", "--allow-singlequote"],
     ["", "{}\n{}\n", "-f jsonl"],
-    ["-f jsonl", "{\n}", "-f json reads"],
+    ["-f jsonl", "{\n}", "-f json or -f array reads"],
     ["-f jsonl", "1 2", "a line of its own"],
     ["-f array", '{"data":[]}', "--path"],
     ["--max-depth 1", "[[]]", "--max-depth"],

@@ -107,3 +107,9 @@ Deno.test("a callback runs once a value, even if it throws", () => {
   assertThrows(() => coder.incrParse(), RangeError, "mine");
   assertSpyCalls(filter, 4);
 });
+
+Deno.test("a part that is too deep is refused before its value is complete", () => {
+  for (const text of ["[[[1]],", "[0,[[],", '{"a":[{}]']) {
+    assertThrows(() => new JsonXS({ maxDepth: 2 }).incrParse(text), JsonDecodeError, "maxDepth");
+  }
+});

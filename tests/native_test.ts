@@ -170,3 +170,9 @@ Deno.test("a skipped value is not read when its shape is known either", () => {
   );
   assertEquals(reads, 0);
 });
+
+Deno.test("wide characters are whole wherever the blocks of bytes meet", () => {
+  const value = Array.from({ length: 3000 }, (_, i) => "日".repeat(i % 129));
+  const expected = new TextEncoder().encode(JSON.stringify(value, null, 1) + "\n");
+  assertEquals(encodeJson(value, { indent: true, indentLength: 1 }), expected);
+});

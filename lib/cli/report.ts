@@ -30,7 +30,9 @@ function reason(error: JsonDecodeError, { from }: Command): string {
     .replace("; the tags option registers classes", "")
     .replace(/; the (\w+) option/, (_, option) => `; ${flagFor(option)}`);
   const spansLines = from === "jsonl" && error.code === "truncated";
-  return spansLines ? `${message} of the line; -f json reads a value that spans lines` : message;
+  return spansLines
+    ? `${message} of the line; -f json or -f array reads a value that spans lines`
+    : message;
 }
 
 /** `FILE:LINE:COLUMN: message`, then the place in its line with a caret under it. */

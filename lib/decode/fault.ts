@@ -56,6 +56,8 @@ function adviceFor(char: string, place: Place, settings: Settings): string | und
   const atKey = place === "key" || place === "firstKey";
   const atValue = place === "start" || place === "value" || place === "item";
   if (char === "#" || char === "/") return "the relaxed option accepts comments";
+  if (place === "start" && char === "`") return "remove the Markdown fence around the JSON";
+  if (place === "start" && char === "<") return "the text looks like HTML or XML";
   if (char === "'" && (atKey || atValue)) {
     return "the allowSinglequote option accepts single quotes";
   }

@@ -48,6 +48,8 @@ export const REFUSED: [
   ['{"a":1]', "syntax", 6, 'expected "," or "}"'],
   ['{"a" 1}', "syntax", 5, 'expected ":"'],
   ["[nul]", "syntax", 4, "null"],
+  ["```json\n[]\n```", "syntax", 0, "Markdown"],
+  ["<!doctype html>", "syntax", 0, "HTML"],
   ["[NaN]", "syntax", 1, "a value"],
   ['"\\x41"', "syntax", 2, "an escape"],
   ['"\\\'"', "syntax", 2, "an escape", { allowSinglequote: true }],
