@@ -1,0 +1,82 @@
+import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
+import { handle, PROFILE } from "../examples/server.ts";
+import { ROOT } from "./support/package.ts";
+import { scriptIn, stateAfter } from "./support/page.ts";
+import { run } from "./support/process.ts";
+
+const post = (body: BodyInit) =>
+  handle(new Request("http://example.test/echo", { method: "POST", body }));
+
+Deno.test("the demo prints a document pretty and as a script, or says what is wrong", async () => {
+  const demo = (...args: string[]) =>
+    run(Deno.execPath(), ["task", "demo", ...args], { cwd: ROOT });
+  const output = await demo();
+  assertStringIncludes(output, '{\n   "id" : 1152921504606847099,\n');
+  assertStringIncludes(output, '<script>window.data={"id":1152921504606847099n,');
+  await assertRejects(
+    () => demo("LICENSE"),
+    Error,
+    "LICENSE: Cannot decode JSON: expected a value",
+  );
+});
+
+Deno.test("the example's page has a fresh nonce and no secret", async () => {
+  const [first, second] = await Promise.all(
+    [1, 2].map(() => handle(new Request("http://example.test/"))),
+  );
+  const nonce = /'nonce-(.+?)'/.exec(first!.headers.get("content-security-policy")!)![1]!;
+  const html = await first!.text();
+  assertStringIncludes(html, `<script nonce="${nonce}">window.assigned=`);
+  assert(!html.includes("passwordHash") && !(await second!.text()).includes(nonce));
+  assertEquals((await handle(new Request("http://example.test/other"))).status, 404);
+});
+
+Deno.test("the example's route echoes JSON, and places the fault in a bad body", async () => {
+  assertEquals(await (await post("[ 9223372036854775809 ]")).text(), "[9223372036854775809]");
+  const endless = new ReadableStream({
+    pull: (body) => body.enqueue(new Uint8Array(999).fill(32)),
+  });
+  for (
+    const [body, expected] of [["[1,\n2 3]", [400, "syntax", 6, 2, 3]], [endless, [
+      413,
+      "size",
+      0,
+      1,
+      1,
+    ]]] as const
+  ) {
+    const response = await post(body), { code, offset, line, column } = await response.json();
+    assertEquals([response.status, code, offset, line, column], [...expected]);
+  }
+});
+
+Deno.test("each recipe carries awkward data through its real package", async () => {
+  const options = { cwd: `${ROOT}examples/recipes`, input: JSON.stringify(PROFILE) };
+  const pages = JSON.parse(await run(Deno.execPath(), ["run", "--check", "render.ts"], options));
+  assertEquals(Object.keys(pages), ["template", "hono", "preact", "eta"]);
+  for (const html of Object.values<string>(pages)) {
+    const { source, attributes } = scriptIn(html.replace("<main></main>", ""));
+    assertEquals(attributes.type ? JSON.parse(source) : stateAfter(source), PROFILE);
+    assertEquals(attributes.nonce ?? attributes.id, attributes.type ? "state" : "n0nce");
+  }
+});
+
+Deno.test("the docs show the recipes as they are tested", () => {
+  const docs = Deno.readTextFileSync(`${ROOT}docs/embedding.md`);
+  for (const name of ["template.ts", "hono.ts", "preact.tsx", "eta.ts"]) {
+    assertStringIncludes(docs, Deno.readTextFileSync(`${ROOT}examples/recipes/${name}`));
+  }
+});
+
+Deno.test("the docs' terminal examples print what they show", {
+  ignore: Deno.build.os === "windows",
+}, async () => {
+  const docs = ["README.md", "docs/cli.md"].map((name) => Deno.readTextFileSync(ROOT + name));
+  const examples = [...docs.join("").matchAll(/```console\n\$ (.*)\n([^]*?)```/g)];
+  assertEquals(examples.length, 4);
+  const names = 'deno() { "$0" "$@"; }; json_xs() { deno run lib/cli/main.ts "$@"; }';
+  for (const [, command, output] of examples) {
+    const script = `${names}; ${command} 2>&1 || true`;
+    assertEquals(await run("sh", ["-c", script, Deno.execPath()], { cwd: ROOT }), output);
+  }
+});
