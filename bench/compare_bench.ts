@@ -42,10 +42,8 @@ function exercise(row: Row): void {
   }
 }
 
-/** Runs `work` until a new process's heap has grown, which `Deno.bench` is too brief to wait for. */
-function settle(work: () => unknown): void {
-  for (const end = performance.now() + 600; performance.now() < end;) use(work);
-}
+/** Whoever runs first pays for the heap's growth, so everyone runs twice, in turn. */
+const TURNS = 2;
 
 const [folder, only] = Deno.args;
 const documents = loadDocuments(folder || undefined);
@@ -56,9 +54,12 @@ for (const row of ROWS) {
   if (chosen.length > 0) exercise(row);
   for (const { name, text } of chosen) {
     const contest = row.contest(text), group = groupName(row, name);
-    (contest ? contestants(contest, group) : []).forEach(([contestant, work], index) => {
-      if (only !== undefined) settle(work);
-      Deno.bench(`${group}: ${contestant}`, { group, baseline: index === 0 }, () => use(work));
-    });
+    const all = contest ? contestants(contest, group) : [];
+    for (let turn = 1; turn <= TURNS; turn++) {
+      all.forEach(([contestant, work], index) => {
+        const baseline = turn === TURNS && index === 0;
+        Deno.bench(`${group}, turn ${turn}: ${contestant}`, { group, baseline }, () => use(work));
+      });
+    }
   }
 }

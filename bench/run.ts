@@ -1,7 +1,7 @@
 /**
  * `deno task bench [FOLDER] [--rounds N] [--rows PATTERN] [--chart FILE]`: runs the groups and
  * JSON::XS, and prints our time over the fastest peer's. Other work on the machine only ever slows
- * a contestant, so with several rounds each one's best mean counts.
+ * a contestant, so each one's best mean over all turns and rounds counts.
  *
  * Each group gets a process of its own, as JSON::XS does. In a shared one, V8's pool of large pages
  * fills with the sizes of earlier documents, and page faults then swamp every contestant's time.
