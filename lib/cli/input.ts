@@ -36,7 +36,7 @@ const COLLECTION_INTERVAL = 16 * 1024 * 1024;
 
 /**
  * `JSON.parse` interns short strings, which only a full collection frees, and V8 lets them double a
- * stream's memory before it runs one. A large buffer brings that on, and untouched it takes no room.
+ * stream's memory before it runs one. A large buffer, never touched, brings that on.
  */
 function promptCollection(): void {
   new ArrayBuffer(128 * 1024 * 1024);

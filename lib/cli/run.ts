@@ -12,7 +12,7 @@ import { describe } from "./report.ts";
 /** A test keeps this equal to the version in deno.json. */
 const VERSION = "0.1.0";
 
-/** The input's chunks. `beforeWaiting` runs before each read, so that output keeps up with input. */
+/** The input's chunks. `beforeWaiting` runs before each read, so that output keeps up. */
 function* chunksOf(command: Command, host: Host, beforeWaiting: () => void): Generator<Uint8Array> {
   const input = host.open(command.file);
   const progress = new Progress(host, input.size);

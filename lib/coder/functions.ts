@@ -35,7 +35,8 @@ export function encodeJson(value: unknown, options?: JsonXSOptions): Uint8Array<
  * import { assertEquals } from "@std/assert";
  * import { toJson } from "@json-xs/core";
  *
- * assertEquals(toJson({ b: "é", a: -0 }, { canonical: true, ascii: true }), '{"a":-0,"b":"\\u00e9"}');
+ * const text = toJson({ b: "é", a: -0 }, { canonical: true, ascii: true });
+ * assertEquals(text, '{"a":-0,"b":"\\u00e9"}');
  * ```
  *
  * @throws {JsonEncodeError} If the value, or a part of it, has no JSON form.

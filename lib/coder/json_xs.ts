@@ -74,7 +74,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return value === NOTHING ? undefined : value;
   }
 
-  /** Adds `chunk`, and returns every complete value. A fault after them comes with the next call. */
+  /** Adds `chunk`, and returns every complete value. A later fault comes with the next call. */
   incrParseAll(chunk?: JsonInput): unknown[] {
     if (chunk !== undefined) this.incrFeed(chunk);
     return this.#incremental.all(this.#codec.grammar);

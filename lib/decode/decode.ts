@@ -1,7 +1,7 @@
 /** Decoding one whole input: its size, its encoding, the choice of backend and its errors. */
 
-import { exceedsSize } from "../text.ts";
 import { BOM } from "../chars.ts";
+import { exceedsSize } from "../text.ts";
 import { Fault, tooLarge, tooLongForEngine } from "./fault.ts";
 import { parseNatively } from "./native.ts";
 import { type Grammar, Parser } from "./parser.ts";
@@ -51,7 +51,7 @@ function readSource(given: JsonInput, maxSize: number): Source {
   return { text, units, rest };
 }
 
-/** What to throw for `thrown`. The first fault wins, and a text that bad bytes end is not cut off. */
+/** What to throw for `thrown`. The first fault wins; a text that bad bytes end is not cut off. */
 function toError(thrown: unknown, { text, units, rest }: Source): unknown {
   if (!(thrown instanceof Fault)) return thrown;
   return locate(rest && thrown.code === "truncated" ? rest : thrown, text, START, units);

@@ -3,8 +3,8 @@
  * but only towards the slower, safer path.
  */
 
-import { releaseLastMatch } from "../text.ts";
 import * as Char from "../chars.ts";
+import { releaseLastMatch } from "../text.ts";
 import { nextLongRun } from "../wide_integers.ts";
 
 /** The engine may build this many levels before we refuse them: at most about 100 MB of memory. */

@@ -1,9 +1,9 @@
 /** The pure backend's tokens: whitespace, comments, strings, keys, numbers and literals. */
 
 import { BigFloat } from "../big_float.ts";
+import * as Char from "../chars.ts";
 import type { Settings } from "../coder/options.ts";
 import { detach, TextBuilder } from "../text.ts";
-import * as Char from "../chars.ts";
 import { SAFE_DIGITS } from "../wide_integers.ts";
 import { expected, Fault, type Place, unexpected } from "./fault.ts";
 

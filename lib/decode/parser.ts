@@ -1,10 +1,10 @@
 /** The pure backend's parser, which defines what every text decodes to. */
 
+import * as Char from "../chars.ts";
 import type { Settings } from "../coder/options.ts";
 import { isStackOverflow } from "../errors.ts";
 import { Refusal, type TagRegistry } from "../tags.ts";
 import { detach } from "../text.ts";
-import * as Char from "../chars.ts";
 import {
   ALLOW_DUPKEYS,
   duplicateKey,

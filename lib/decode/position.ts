@@ -1,8 +1,8 @@
 /** Placing a fault in the input. */
 
+import { BOM } from "../chars.ts";
 import { JsonDecodeError } from "../errors.ts";
 import { codePointLength, detach, releaseLastMatch } from "../text.ts";
-import { BOM } from "../chars.ts";
 import type { Fault } from "./fault.ts";
 import { lengthIn, type Units } from "./unicode.ts";
 

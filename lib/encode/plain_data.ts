@@ -5,7 +5,7 @@ import type { Dialect } from "./dialect.ts";
 /** Stands for a value that is left to the writer. */
 export const DECLINED: unique symbol = Symbol("declined");
 
-/** Deeper data goes to the writer. This ends any walk round a cycle, well clear of the stack's end. */
+/** Deeper data goes to the writer. This ends any walk round a cycle, well within the stack. */
 export const MAX_FAST_DEPTH = 64;
 
 /** The open containers of a fast path that builds something, and so must not go round a cycle. */

@@ -17,7 +17,7 @@ const MAX_CONVERSIONS = 512;
 /** A message shows this much of a path; the error's `path` has all of it. */
 const MAX_PATH_SHOWN = 100;
 
-/** A finite number. Beyond the safe range it gets an exponent, so as not to read back as a bigint. */
+/** A finite number. Beyond the safe range it gets an exponent, so as not to become a bigint. */
 export function formatNumber(value: number): string {
   if (value === 0) return Object.is(value, -0) ? "-0" : "0";
   return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? "" + value : value.toExponential();

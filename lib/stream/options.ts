@@ -39,7 +39,7 @@ export type JsonEncodeStreamOptions = JsonXSOptions & {
   format?: StreamFormat | undefined;
 };
 
-/** Half of V8's longest string, so that a value that never ends is refused before memory runs out. */
+/** Half of V8's longest string, so that an endless value is refused before memory runs out. */
 export const STREAM_MAX_SIZE = 256 * 1024 * 1024;
 
 const format = oneOf("concatenated", "lines", "array");

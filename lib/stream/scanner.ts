@@ -5,8 +5,8 @@
  * it may stop late, but never before the first fault, which the parser then names.
  */
 
-import type { Settings } from "../coder/options.ts";
 import * as Char from "../chars.ts";
+import type { Settings } from "../coder/options.ts";
 import { releaseLastMatch } from "../text.ts";
 import type { Window } from "./window.ts";
 

@@ -9,7 +9,7 @@ import { detach, exceedsSize } from "../text.ts";
 import { Scanner } from "./scanner.ts";
 import { NOTHING, Window } from "./window.ts";
 
-/** Each method returns `NOTHING` until enough has arrived, and throws what is wrong as a `Fault`. */
+/** Each method returns `NOTHING` until enough has arrived, and throws a `Fault` for bad input. */
 export class TokenReader {
   readonly window: Window = new Window();
   readonly #scanner = new Scanner();
