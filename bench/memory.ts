@@ -65,6 +65,7 @@ function convert(args: string[]): void {
 }
 
 serveJob(([name, ...rest]) => {
+  if (name === "write") return () => writeRecords(rest[0]!, Number(rest[1]), rest[2]!);
   if (name === "cli") return () => convert(rest);
   const [read, ours, builtin] = PAIRS[name!]!, input = read(rest[0]!);
   return () => (rest[1] === "ours" ? ours : builtin)(input);
@@ -72,7 +73,8 @@ serveJob(([name, ...rest]) => {
 
 await inTempDir(async (folder) => {
   const file = `${folder}/records`;
-  writeRecords(file, 1e8, "array");
+  // A child's peak starts from its parent's, so this process must stay small.
+  await isolated(["write", file, "1e8", "array"]);
   const peaks = [["Work on 100 MB", "Peak MB", "Built-in's", "Ratio"]];
   for (const name of Object.keys(PAIRS)) {
     const ours = (await isolated([name, file, "ours"])).peak,
@@ -83,7 +85,7 @@ await inTempDir(async (folder) => {
 
   const streams = [["Command line on 2 GB", "Peak MB", "Seconds"]];
   for (const [from, to] of [["array", "jsonl"], ["jsonl", "json-pretty"]] as const) {
-    writeRecords(file, 2 ** 31, from);
+    await isolated(["write", file, String(2 ** 31), from]);
     const { peak, seconds } = await isolated(["cli", "-f", from, "-t", to, file]);
     streams.push([`\`-f ${from} -t ${to}\``, peak.toFixed(0), seconds.toFixed(0)]);
   }
