@@ -7,12 +7,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { generateDocuments, loadDocuments } from "./documents.ts";
 import { type Contest, groupName, OURS, type Row, ROWS } from "./rows.ts";
-
-/** Runs `work`, and reads a character of a string result, so that the engine must join its parts. */
-function use(work: () => unknown): void {
-  const result = work();
-  if (typeof result === "string") result.charCodeAt(result.length >> 1);
-}
+import { use } from "./use.ts";
 
 /** The contestants that can do the job, peers first. Throws if their results differ. */
 function contestants(contest: Contest, group: string): [name: string, work: () => unknown][] {

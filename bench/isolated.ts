@@ -3,6 +3,7 @@
 import process from "node:process";
 import { JsonDecodeError, JsonEncodeError } from "../mod.ts";
 import { run } from "../tests/support/process.ts";
+import { use } from "./use.ts";
 
 /** What a job cost. Sizes are in MB. */
 export interface Cost {
@@ -28,8 +29,7 @@ function inUse(): number {
 
 function attempt(job: () => unknown): string {
   try {
-    const result = job();
-    if (typeof result === "string") result.charCodeAt(result.length >> 1);
+    use(job);
     return "result";
   } catch (error) {
     if (error instanceof JsonDecodeError || error instanceof JsonEncodeError) return error.code;

@@ -2,7 +2,7 @@
 
 import { inlineJson, jsonDump } from "../dump.ts";
 import { decodePrefix, fromJson, JsonXS, type JsonXSOptions, toJson } from "../mod.ts";
-import { cut, nested } from "../tests/support/inputs.ts";
+import { bytesOf, cut, nested } from "../tests/support/inputs.ts";
 import { isolated, serveJob } from "./isolated.ts";
 import { table } from "./report.ts";
 
@@ -29,8 +29,8 @@ function feed(chunks: Iterable<string | Uint8Array>, options?: JsonXSOptions): v
 }
 
 function* endless(head: string, unit: string): Generator<Uint8Array> {
-  const chunk = new TextEncoder().encode(unit.repeat(65536 / unit.length));
-  yield new TextEncoder().encode(head);
+  const chunk = bytesOf(unit.repeat(65536 / unit.length));
+  yield bytesOf(head);
   for (;;) yield chunk;
 }
 
@@ -45,7 +45,6 @@ function cycle(size: number): unknown {
 }
 
 const STREAM = { maxSize: 256 * 2 ** 20 };
-const bytes = (text: string): Uint8Array => new TextEncoder().encode(text);
 
 const REFUSALS: Record<string, Scenario> = {
   "100 MB of `[`": () => on(filled(1e8, "", "["), fromJson),
@@ -64,10 +63,11 @@ const REFUSALS: Record<string, Scenario> = {
 };
 
 const GROWTH: Record<string, Scenario> = {
-  "One string in 512-byte chunks": (size) => on(cut(bytes(filled(size, '"', "a", '"')), 512), feed),
+  "One string in 512-byte chunks": (size) =>
+    on(cut(bytesOf(filled(size, '"', "a", '"')), 512), feed),
   "Many values in one chunk": (size) => on([filled(size, "", '{"a":[1]} ')], feed),
   "Many values by `decodePrefix`": (size) =>
-    on(bytes(filled(size, "", `{"a":"${"b".repeat(90)}"} `)), (rest) => {
+    on(bytesOf(filled(size, "", `{"a":"${"b".repeat(90)}"} `)), (rest) => {
       while (rest.length > 1) rest = rest.subarray(decodePrefix(rest)[1]);
     }),
   "A long comment": (size) =>

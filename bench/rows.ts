@@ -2,8 +2,9 @@
 
 import { inlineJson, jsonDump } from "../dump.ts";
 import { decodeJson, encodeJson, fromJson, JsonXS, toJson } from "../mod.ts";
+import { bytesOf, cut } from "../tests/support/inputs.ts";
 import * as peers from "./peers.ts";
-import { hasBigIntegers, inChunks, withBigIds, withComments } from "./variants.ts";
+import { hasBigIntegers, withBigIds, withComments } from "./variants.ts";
 
 /** One job on one document. */
 export interface Contest {
@@ -28,7 +29,6 @@ export function groupName(row: Row, document: string): string {
   return `${row.name}, ${document}`;
 }
 
-const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
 const parsed = (result: unknown): unknown => JSON.parse(result as string);
 const evaluated = (result: unknown): unknown => (0, eval)(`(${result})`);
 const fatal = new TextDecoder("utf-8", { fatal: true });
@@ -54,7 +54,7 @@ function decodeIds(original: string): Contest | undefined {
 }
 
 function decodeInChunks(text: string): Contest {
-  const chunks = inChunks(utf8(text));
+  const chunks = cut(bytesOf(text), 64 * 1024);
   const coder = new JsonXS({ bigIntegers: "number" });
   const parser = new peers.JSONParser({ paths: ["$"], separator: "" });
   let last: unknown;
@@ -91,7 +91,7 @@ function againstPerl(
   ours: (input: Uint8Array, value: unknown) => unknown,
 ): Row["contest"] {
   return (text) => {
-    const input = utf8(text), value = fromJson(text);
+    const input = bytesOf(text), value = fromJson(text);
     return { ours: () => ours(input, value), peers: {}, perl: { mode, input } };
   };
 }
@@ -109,7 +109,7 @@ export const ROWS: Row[] = [
     name: "Decode bytes",
     goal: 1.1,
     contest(text) {
-      const bytes = utf8(text);
+      const bytes = bytesOf(text);
       return hasBigIntegers(text) ? undefined : {
         ours: () => decodeJson(bytes),
         peers: { "TextDecoder + JSON.parse": () => JSON.parse(fatal.decode(bytes)) },

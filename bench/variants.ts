@@ -31,12 +31,3 @@ export function withComments(text: string): string {
     return line + comma + comment;
   }).join("\n");
 }
-
-/** `bytes` as they come from a file or a socket. */
-export function inChunks(bytes: Uint8Array): Uint8Array[] {
-  const size = 64 * 1024;
-  return Array.from(
-    { length: Math.ceil(bytes.length / size) },
-    (_, index) => bytes.subarray(index * size, (index + 1) * size),
-  );
-}

@@ -1,5 +1,7 @@
 /** Telling kinds of JavaScript values apart. */
 
+import { isDigit } from "./chars.ts";
+
 /** Whether `value`'s prototype is `null`, or the `Object.prototype` of this or another realm. */
 export function isPlainObject(value: object): value is Record<string, unknown> {
   const prototype = Object.getPrototypeOf(value);
@@ -40,7 +42,7 @@ export function suitsForIn(keys: readonly string[]): boolean {
 
 /** Whether `key` may be an integer, which objects list before their other keys. */
 export function beginsWithDigit(key: string): boolean {
-  return key !== "" && key.charCodeAt(0) >= 0x30 && key.charCodeAt(0) <= 0x39;
+  return key !== "" && isDigit(key.charCodeAt(0));
 }
 
 /** Whether `for...in` over a plain object would list more than its own keys. */

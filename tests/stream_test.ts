@@ -9,7 +9,7 @@ import {
   type JsonInput,
   toJson,
 } from "../mod.ts";
-import { echoLines } from "./support/echo.ts";
+import { echoLines } from "./support/loopback.ts";
 import { bytesOf, cut, ENCODINGS, LENIENT, rawBytes, readChunks } from "./support/inputs.ts";
 
 const pause = () => new Promise((resolve) => setTimeout(resolve, 1));

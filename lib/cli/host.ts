@@ -2,6 +2,7 @@
 
 import { closeSync, fstatSync, openSync, readSync, writeSync } from "node:fs";
 import { isatty } from "node:tty";
+import { toUtf8 } from "../text.ts";
 
 /** An open input. */
 export interface Input {
@@ -63,7 +64,7 @@ export function systemHost(): Host {
   return {
     open,
     writeOutput: (bytes) => writeAll(1, bytes),
-    writeError: (text) => writeAll(2, new TextEncoder().encode(text)),
+    writeError: (text) => writeAll(2, toUtf8(text)),
     showsProgress: isatty(2) && !isatty(1),
     now: () => performance.now(),
   };

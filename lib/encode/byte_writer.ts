@@ -6,6 +6,7 @@
  * plain objects and scalars, and runs no callback, so every conversion and error is the writer's.
  */
 
+import { CLOSE_BRACE, CLOSE_BRACKET, OPEN_BRACE, OPEN_BRACKET } from "../chars.ts";
 import { releaseLastMatch } from "../text.ts";
 import * as Out from "./byte_buffer.ts";
 import type { Dialect, Gaps, Layout } from "./dialect.ts";
@@ -14,7 +15,6 @@ import { valuesOf } from "./shapes.ts";
 import { formatNumber } from "./writer.ts";
 
 const TRUE = Out.pack("true"), FALSE = Out.pack("false"), NULL = Out.pack("null");
-const OPEN_ARRAY = 0x5b, CLOSE_ARRAY = 0x5d, OPEN_OBJECT = 0x7b, CLOSE_OBJECT = 0x7d;
 
 function gapsAt(depth: number, dialect: Dialect): Gaps {
   return dialect.gaps[depth] ??= packGaps(depth, dialect.layout);
@@ -64,12 +64,12 @@ function putArray(
   open: Ancestors,
 ): number {
   const { length } = array, gaps = gapsAt(depth, dialect);
-  at = Out.putByte(at, OPEN_ARRAY);
+  at = Out.putByte(at, OPEN_BRACKET);
   for (let i = 0; i < length; i++) {
     at = Out.putPacked(at, i === 0 ? gaps.first : gaps.next);
     at = putValue(at, array[i], depth + 1, dialect, open);
   }
-  return Out.putByte(length === 0 ? at : Out.putPacked(at, gaps.last), CLOSE_ARRAY);
+  return Out.putByte(length === 0 ? at : Out.putPacked(at, gaps.last), CLOSE_BRACKET);
 }
 
 function putObject(
@@ -85,7 +85,7 @@ function putObject(
   const labels = order && (shape.packed ??= keys.map(label).map(Out.pack));
   const values = valuesOf(object, shape);
   let gap = gaps.first;
-  at = Out.putByte(at, OPEN_OBJECT);
+  at = Out.putByte(at, OPEN_BRACE);
   for (let i = 0; i < keys.length; i++) {
     const key = keys[i]!, value = values ? values[order![i]!] : object[key];
     if (value === undefined) continue;
@@ -96,7 +96,7 @@ function putObject(
     else at = Out.putAscii(Out.putString(at, key, dialect.profile, true), colon);
     at = putValue(at, value, depth + 1, dialect, open);
   }
-  return Out.putByte(gap === gaps.first ? at : Out.putPacked(at, gaps.last), CLOSE_OBJECT);
+  return Out.putByte(gap === gaps.first ? at : Out.putPacked(at, gaps.last), CLOSE_BRACE);
 }
 
 /** The text of `value` inside `depth` containers and then `suffix`. It throws to decline. */

@@ -8,17 +8,9 @@ import { deepStrictEqual, ok } from "node:assert";
 import { type Browser, chromium } from "npm:playwright-core@1.66.1";
 import { handle, PROFILE } from "../../examples/server.ts";
 import { fromJson } from "../../mod.ts";
+import { serving } from "../support/loopback.ts";
 import { inTempDir, pack } from "../support/package.ts";
 import { run } from "../support/process.ts";
-
-async function serving(handler: Deno.ServeHandler, work: (url: string) => Promise<void>) {
-  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, handler);
-  try {
-    await work(`http://127.0.0.1:${server.addr.port}/`);
-  } finally {
-    await server.shutdown();
-  }
-}
 
 async function checkExample(browser: Browser, url: string) {
   const page = await browser.newPage({ viewport: { width: 1100, height: 900 } });

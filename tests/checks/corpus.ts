@@ -6,7 +6,7 @@
 import { deepStrictEqual, ok } from "node:assert";
 import { fileURLToPath } from "node:url";
 import { decodeJson, encodeJson, toJson } from "../../mod.ts";
-import { echoLines } from "../support/echo.ts";
+import { echoLines } from "../support/loopback.ts";
 import { run } from "../support/process.ts";
 
 const CLI = fileURLToPath(new URL("../../lib/cli/main.ts", import.meta.url));
