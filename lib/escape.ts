@@ -191,6 +191,18 @@ export class Profile {
   }
 }
 
+/** The package's options allow only a few dozen different profiles, so this needs no bound. */
+const profiles = new Map<string, Profile>();
+
+/** The profile for `options`. It holds no state, and making its patterns at each call is slow. */
+export function profileFor(options: ProfileOptions): Profile {
+  const { charset, also, singleQuote, splitTags, native } = options;
+  const key = `${charset} ${singleQuote} ${splitTags} ${native} ${also}`;
+  let profile = profiles.get(key);
+  if (profile === undefined) profiles.set(key, profile = new Profile(options));
+  return profile;
+}
+
 /** Whether source text could end a `<script>` or change how the HTML parser finds its end. */
 export function disturbsScript(source: string): boolean {
   return /<\/?script|<!--|-->/i.test(source);

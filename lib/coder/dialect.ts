@@ -2,7 +2,7 @@
 
 import type { Context, Dialect, Form } from "../encode/dialect.ts";
 import { Shapes } from "../encode/shapes.ts";
-import { Profile } from "../escape.ts";
+import { profileFor } from "../escape.ts";
 import type { TagRegistry } from "../tags.ts";
 import { isTypedArray, methodOf, typeName } from "../values.ts";
 import type { Settings } from "./options.ts";
@@ -54,7 +54,7 @@ function adviceFor(instance: object, tags: TagRegistry): string {
 export function coderDialect(settings: Settings, tags: TagRegistry): Dialect {
   const { indent, spaceBefore, spaceAfter, sortBy, allowTags, convertBlessed } = settings;
   const auto = settings.backend === "auto";
-  const profile = new Profile({
+  const profile = profileFor({
     charset: settings.ascii ? "ascii" : settings.latin1 ? "latin1" : undefined,
     also: settings.escapeSlash ? "/" : "",
     native: auto,

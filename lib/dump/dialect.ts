@@ -2,7 +2,7 @@
 
 import { COMPACT, type Context, type Dialect, type Form } from "../encode/dialect.ts";
 import { type KeyRules, Shapes } from "../encode/shapes.ts";
-import { Profile, type ProfileOptions } from "../escape.ts";
+import { type Profile, profileFor, type ProfileOptions } from "../escape.ts";
 import { codePointLength, TextBuilder } from "../text.ts";
 import { methodOf, typeName } from "../values.ts";
 import type { DumpSettings } from "./options.ts";
@@ -63,7 +63,7 @@ function keyRules(profile: Profile, settings: DumpSettings, script: boolean): Ke
 export function dumpDialect(settings: DumpSettings, target: Target, offer?: Offer): Dialect {
   const { pretty, singleQuote, indent } = settings;
   const auto = settings.backend === "auto";
-  const profile = new Profile({
+  const profile = profileFor({
     ...target.escapes,
     charset: settings.ascii ? "ascii" : undefined,
     singleQuote,
