@@ -7,9 +7,9 @@ import * as Char from "../chars.ts";
 import { releaseLastMatch } from "../text.ts";
 import { nextLongRun } from "../wide_integers.ts";
 
-/** The engine may build this many levels before we refuse them: at most about 100 MB of memory. */
+/** A long text with more brackets than this has its depth checked before the engine sees it. */
 const BEARABLE_LEVELS = 1024 * 1024;
-/** Counting brackets costs up to a tenth of a parse, which texts below this length are spared. */
+/** Shorter texts are spared the count. The engine's levels for one take at worst about 170 MB. */
 const BEARABLE_LENGTH = 3 * BEARABLE_LEVELS;
 /** A text with fewer characters than this to a bracket is no dictionary, and is cheap to walk. */
 const DICTIONARY_LENGTH = 2048;

@@ -2,7 +2,7 @@
  * Collects UTF-8 in one small block, and hands it over as bytes or as a string.
  *
  * The block is a constant and the place in it is an argument, which together make the engine's
- * code twice as fast as it is for an object's fields. Each `put` function takes the place to write
+ * code faster than it is for an object's fields. Each `put` function takes the place to write
  * at and returns the next. It takes whole characters, so every block can be decoded by itself.
  */
 

@@ -36,7 +36,7 @@ function bucketOf(key: string, at: number): number {
   return at < key.length ? Math.min(key.charCodeAt(at) + 1, BUCKETS - 1) : 0;
 }
 
-/** A radix sort of keys that agree before `at`. On a dictionary it takes a third of the time. */
+/** A radix sort of keys that agree before `at`. On a dictionary it beats the engine's sort. */
 function sortRange(keys: string[], start: number, end: number, at: number): void {
   if (end - start <= FEW_KEYS || at > MAX_RADIX_DEPTH) {
     return sortByComparison(keys, start, end, at);

@@ -2,8 +2,8 @@
  * The fast path for compact output: plain data goes to `JSON.stringify`.
  *
  * On arrays, plain objects, strings, booleans, `null`, `undefined` and most numbers, the engine
- * writes what the writer does. Everything else is declined here, with no callback run, so every
- * conversion and every error is the writer's.
+ * writes what the writer does; a number beyond the safe range gets its exponent afterwards. The
+ * rest is declined here, with no callback run, so every conversion and every error is the writer's.
  */
 
 import { TextBuilder } from "../text.ts";
