@@ -24,5 +24,5 @@ export {
   type JsonScriptTagOptions,
 } from "./lib/dump/html.ts";
 export { JsonDump, jsonDump } from "./lib/dump/json_dump.ts";
-export type { DumpProperties, JsonDumpOptions, UnknownTypeHandler } from "./lib/dump/options.ts";
-export type { Backend, EitherSpelling, Flag, SnakeCase } from "./lib/options.ts";
+export type { DumpProperties, JsonDumpOptions, UnknownTypeHandler } from "./lib/dump/json_dump.ts";
+export type { Backend, EitherSpelling, Flag, SnakeCase } from "./lib/options/table.ts";

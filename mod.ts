@@ -15,7 +15,7 @@
  * @module
  */
 
-export { BigFloat } from "./lib/big_float.ts";
+export { BigFloat } from "./lib/values/big_float.ts";
 export {
   decodeJson,
   decodePrefix,
@@ -25,7 +25,7 @@ export {
   toJson,
 } from "./lib/coder/functions.ts";
 export { JsonXS } from "./lib/coder/json_xs.ts";
-export type { CoderProperties, JsonXSOptions } from "./lib/coder/options.ts";
+export type { CoderProperties, JsonXSOptions } from "./lib/options/coder.ts";
 export type { JsonInput } from "./lib/decode/unicode.ts";
 export {
   JsonDecodeError,
@@ -33,12 +33,9 @@ export {
   JsonEncodeError,
   type JsonEncodeErrorCode,
 } from "./lib/errors.ts";
-export type { Backend, EitherSpelling, Flag, SnakeCase } from "./lib/options.ts";
+export type { Backend, EitherSpelling, Flag, SnakeCase } from "./lib/options/table.ts";
 export { JsonDecodeStream } from "./lib/stream/decode_stream.ts";
 export { JsonEncodeStream } from "./lib/stream/encode_stream.ts";
-export type {
-  JsonDecodeStreamOptions,
-  JsonEncodeStreamOptions,
-  StreamFormat,
-} from "./lib/stream/options.ts";
-export { FREEZE, type TagClass, THAW } from "./lib/tags.ts";
+export type { JsonDecodeStreamOptions, JsonEncodeStreamOptions } from "./lib/stream/options.ts";
+export type { StreamFormat } from "./lib/stream/framer.ts";
+export { FREEZE, type TagClass, THAW } from "./lib/values/tags.ts";

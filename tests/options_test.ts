@@ -1,7 +1,7 @@
 import { assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
 import * as dumpModule from "../dump.ts";
 import * as coderModule from "../mod.ts";
-import { FLAG_NAMES } from "../lib/coder/options.ts";
+import { FLAG_NAMES } from "../lib/options/coder.ts";
 import { bytesOf } from "./support/inputs.ts";
 
 const { JsonXS, toJson } = coderModule;

@@ -1,8 +1,7 @@
 /** The command line's flags. */
 
-import { Codec, CODER_OPTIONS } from "../coder/codec.ts";
-import type { CoderProperties } from "../coder/options.ts";
-import { snakeCase } from "../options.ts";
+import { CODER_OPTIONS, type CoderProperties, DEFAULTS, settingsWith } from "../options/coder.ts";
+import { snakeCase } from "../options/table.ts";
 import { parsePointer } from "../pointer.ts";
 import { STREAM_MAX_SIZE } from "../stream/options.ts";
 
@@ -74,7 +73,7 @@ export function flagFor(option: string): string {
 
 /** The coder's options that a flag can give; the rest take functions or classes. */
 const FLAGS = new Map(
-  Object.entries(new Codec({}).settings)
+  Object.entries(DEFAULTS)
     .filter(([, value]) => value !== undefined && typeof value !== "object")
     .map(([name, value]) => [flagFor(name), { name, type: typeof value }]),
 );
@@ -121,7 +120,7 @@ function checkCombination({ from, to, path, options }: Command): void {
   if (path !== undefined && !parsePointer(path)) {
     throw new UsageError("--path takes a JSON Pointer, such as /data/items");
   }
-  if (to === "jsonl" && new Codec(options).settings.indent) {
+  if (to === "jsonl" && settingsWith(options).indent) {
     throw new UsageError("--pretty and --indent would break the lines of -t jsonl");
   }
 }

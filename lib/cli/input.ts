@@ -1,6 +1,7 @@
 /** The input formats. */
 
-import { Codec } from "../coder/codec.ts";
+import { grammarOf } from "../decode/grammar.ts";
+import { settingsWith } from "../options/coder.ts";
 import { decode, decodeText } from "../decode/decode.ts";
 import { detectEncoding, unitSize } from "../decode/unicode.ts";
 import { openReader } from "../stream/options.ts";
@@ -26,7 +27,7 @@ function readAll(chunks: Iterable<Uint8Array>, maxSize: number): Uint8Array {
 
 /** The one value of `json` or `string` input. */
 export function readWhole(chunks: Iterable<Uint8Array>, { from, options }: Command): unknown {
-  const { grammar, settings: { maxSize } } = new Codec(options);
+  const grammar = grammarOf(settingsWith(options)), { maxSize } = grammar.settings;
   const bytes = readAll(chunks, maxSize);
   return from === "string" ? decodeText(bytes, maxSize) : decode(bytes, grammar);
 }
@@ -49,7 +50,7 @@ export function readEach(
   take: (value: unknown) => void,
 ): void {
   const format = from === "array" ? "array" : "lines";
-  const [reader, { grammar }] = openReader({ ...options, format, path });
+  const [reader, grammar] = openReader({ ...options, format, path });
   const drain = (): void => {
     for (let value; (value = readNext(reader, grammar)) !== NOTHING;) take(value);
   };

@@ -1,8 +1,10 @@
 /** The output formats. */
 
-import { Codec } from "../coder/codec.ts";
+import { Encoder } from "../encode/encoder.ts";
+import { settingsWith } from "../options/coder.ts";
 import { builtinTypes } from "../dump/builtin_types.ts";
-import { dialectOf, JsonDump } from "../dump/json_dump.ts";
+import { dumperBehind } from "../dump/dumper.ts";
+import { JsonDump } from "../dump/json_dump.ts";
 import { ArrayFramer, Framer } from "../stream/framer.ts";
 import { toUtf8 } from "../text.ts";
 import type { Command } from "./arguments.ts";
@@ -22,7 +24,7 @@ function scriptPrinter({ options: { pretty, ascii, maxDepth, backend } }: Comman
     backend,
     handleUnknownTypes: builtinTypes,
   });
-  const framer = new ArrayFramer(dialectOf(dumper));
+  const framer = new ArrayFramer(dumperBehind(dumper).dialect);
   return {
     whole: (value) => dumper.dump(value) + "\n",
     item: (value) => framer.item(value),
@@ -35,17 +37,17 @@ export function printerFor(command: Command): Printer {
   const { to, options } = command;
   if (to === "none") return { whole: () => "", item: () => "", end: () => "" };
   if (to === "script") return scriptPrinter(command);
-  const codec = new Codec(
+  const encoder = new Encoder(settingsWith(
     to === "json-pretty" ? { pretty: true, canonical: true, ...options } : options,
-  );
+  ));
   if (to === "string") {
     const whole = (value: unknown): string =>
-      typeof value === "string" ? value : codec.encode(value);
+      typeof value === "string" ? value : encoder.encode(value);
     return { whole, item: (value) => whole(value) + "\n", end: () => "" };
   }
-  const framer = new Framer(to === "jsonl" ? "lines" : "array", codec);
+  const framer = new Framer(to === "jsonl" ? "lines" : "array", encoder);
   return {
-    whole: (value) => to === "jsonl" ? framer.item(value) : codec.encode(value),
+    whole: (value) => to === "jsonl" ? framer.item(value) : encoder.encode(value),
     item: (value) => framer.item(value),
     end: () => framer.end(),
   };

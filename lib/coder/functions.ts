@@ -2,9 +2,9 @@
 
 import { decode, decodeFirst } from "../decode/decode.ts";
 import type { JsonInput } from "../decode/unicode.ts";
-import type { Flag } from "../options.ts";
-import { codecFor } from "./codec.ts";
-import type { JsonXSOptions } from "./options.ts";
+import type { Flag } from "../options/table.ts";
+import type { JsonXSOptions } from "../options/coder.ts";
+import { encoderFor, grammarFor } from "./resolve.ts";
 
 /** What encoding returns: bytes under the `utf8` option, and otherwise a string. */
 export type Encoded<Utf8 extends Flag> = Utf8 extends true | 1 ? Uint8Array<ArrayBuffer> : string;
@@ -24,7 +24,7 @@ export type Encoded<Utf8 extends Flag> = Utf8 extends true | 1 ? Uint8Array<Arra
  * @throws {JsonEncodeError} If the value, or a part of it, has no JSON form.
  */
 export function encodeJson(value: unknown, options?: JsonXSOptions): Uint8Array<ArrayBuffer> {
-  return codecFor(options).encodeUtf8(value);
+  return encoderFor(options).encodeUtf8(value);
 }
 
 /**
@@ -45,7 +45,7 @@ export function toJson<Utf8 extends Flag = false>(
   value: unknown,
   options?: JsonXSOptions & { utf8?: Utf8 | undefined },
 ): Encoded<NoInfer<Utf8>> {
-  return codecFor(options).encodeAsSet(value) as Encoded<Utf8>;
+  return encoderFor(options).encodeAsSet(value) as Encoded<Utf8>;
 }
 
 /**
@@ -63,7 +63,7 @@ export function toJson<Utf8 extends Flag = false>(
  * @throws {JsonDecodeError} If the input is not one JSON value within the limits.
  */
 export function decodeJson(input: JsonInput, options?: JsonXSOptions): unknown {
-  return decode(input, codecFor(options).grammar);
+  return decode(input, grammarFor(options));
 }
 
 /**
@@ -100,5 +100,5 @@ export function decodePrefix(
   input: JsonInput,
   options?: JsonXSOptions,
 ): [value: unknown, consumed: number] {
-  return decodeFirst(input, codecFor(options).grammar);
+  return decodeFirst(input, grammarFor(options));
 }

@@ -1,13 +1,22 @@
 /** The coder as an object with chainable options. */
 
 import { decode, decodeFirst } from "../decode/decode.ts";
+import { type Grammar, grammarOf } from "../decode/grammar.ts";
 import type { JsonInput } from "../decode/unicode.ts";
-import { type Backend, type Flag, string } from "../options.ts";
+import { Encoder } from "../encode/encoder.ts";
+import {
+  CODER_OPTIONS,
+  type CoderProperties,
+  DEFAULTS,
+  type JsonXSOptions,
+  type Settings,
+  settingsWith,
+} from "../options/coder.ts";
+import { type Backend, type Flag, string } from "../options/table.ts";
 import { Incremental } from "../stream/incremental.ts";
 import { NOTHING } from "../stream/window.ts";
-import { Codec, codecFor, CODER_OPTIONS } from "./codec.ts";
 import type { Encoded } from "./functions.ts";
-import { type CoderProperties, DEFAULTS, type JsonXSOptions } from "./options.ts";
+import { settingsFor } from "./resolve.ts";
 
 /**
  * A JSON coder in the style of Perl's JSON::XS. Each option is also a method that changes the coder
@@ -25,27 +34,29 @@ import { type CoderProperties, DEFAULTS, type JsonXSOptions } from "./options.ts
  * @typeParam Utf8 The `utf8` option, which decides the type that `encode` returns.
  */
 export class JsonXS<Utf8 extends Flag = false> {
-  #codec: Codec;
+  #settings: Settings;
+  #encoder: Encoder | undefined;
+  #knownGrammar: Grammar | undefined;
   #incrementalState: Incremental | undefined;
 
   /** Makes a coder. An unknown option or an invalid value throws. */
   constructor(options?: JsonXSOptions & { utf8?: Utf8 | undefined }) {
-    this.#codec = codecFor(options);
+    this.#settings = settingsFor(options);
   }
 
   /** The JSON text of `value`: a string, or bytes under `utf8`. Throws a `JsonEncodeError`. */
   encode(value: unknown): Encoded<Utf8> {
-    return this.#codec.encodeAsSet(value) as Encoded<Utf8>;
+    return (this.#encoder ??= new Encoder(this.#settings)).encodeAsSet(value) as Encoded<Utf8>;
   }
 
   /** The one value in `input`. Throws a `JsonDecodeError`. */
   decode(input: JsonInput): unknown {
-    return decode(input, this.#codec.grammar);
+    return decode(input, this.#grammar);
   }
 
   /** The first value in `input`, and how many bytes or code units it took. */
   decodePrefix(input: JsonInput): [value: unknown, consumed: number] {
-    return decodeFirst(input, this.#codec.grammar);
+    return decodeFirst(input, this.#grammar);
   }
 
   /** Adds a chunk to the incremental parser's input, without parsing it. */
@@ -70,14 +81,14 @@ export class JsonXS<Utf8 extends Flag = false> {
    */
   incrParse(chunk?: JsonInput): unknown {
     if (chunk !== undefined) this.incrFeed(chunk);
-    const value = this.#incremental.next(this.#codec.grammar);
+    const value = this.#incremental.next(this.#grammar);
     return value === NOTHING ? undefined : value;
   }
 
   /** Adds `chunk`, and returns every complete value. A later fault comes with the next call. */
   incrParseAll(chunk?: JsonInput): unknown[] {
     if (chunk !== undefined) this.incrFeed(chunk);
-    return this.#incremental.all(this.#codec.grammar);
+    return this.#incremental.all(this.#grammar);
   }
 
   /**
@@ -86,7 +97,7 @@ export class JsonXS<Utf8 extends Flag = false> {
    * chunk begins a new input either way.
    */
   incrEnd(): unknown[] {
-    return this.#incremental.end(this.#codec.grammar);
+    return this.#incremental.end(this.#grammar);
   }
 
   /** The incremental parser's unconsumed text, which may be read and replaced at any time. */
@@ -109,6 +120,10 @@ export class JsonXS<Utf8 extends Flag = false> {
     this.#incrementalState = undefined;
   }
 
+  get #grammar(): Grammar {
+    return this.#knownGrammar ??= grammarOf(this.#settings);
+  }
+
   get #incremental(): Incremental {
     return this.#incrementalState ??= new Incremental();
   }
@@ -122,13 +137,14 @@ export class JsonXS<Utf8 extends Flag = false> {
   /** Sets one option; `undefined` restores its default. */
   property<Name extends keyof JsonXSOptions>(name: Name, value: JsonXSOptions[Name]): this;
   property(...args: [spelling?: string, value?: unknown]): unknown {
-    const { settings } = this.#codec;
+    const settings = this.#settings;
     const [spelling, value] = args;
     if (spelling === undefined) return { ...settings };
     const name = CODER_OPTIONS.nameOf(spelling);
     if (args.length === 1) return settings[name];
     const change = { [name]: DEFAULTS[name], ...CODER_OPTIONS.read({ [spelling]: value }) };
-    this.#codec = new Codec(change, settings);
+    this.#settings = settingsWith(change, settings);
+    this.#encoder = this.#knownGrammar = undefined;
     return this;
   }
 
@@ -139,7 +155,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** Whether `ascii` is on. */
   getAscii(): boolean {
-    return this.#codec.settings.ascii;
+    return this.#settings.ascii;
   }
 
   /** Escapes everything above U+00FF when encoding. */
@@ -149,7 +165,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** Whether `latin1` is on. */
   getLatin1(): boolean {
-    return this.#codec.settings.latin1;
+    return this.#settings.latin1;
   }
 
   /** Makes `encode` return UTF-8 bytes. Use the coder that this returns, whose type says so. */
@@ -159,7 +175,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** Whether `utf8` is on. */
   getUtf8(): boolean {
-    return this.#codec.settings.utf8;
+    return this.#settings.utf8;
   }
 
   /** Writes `/` as `\/`. */
@@ -169,7 +185,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** Whether `escapeSlash` is on. */
   getEscapeSlash(): boolean {
-    return this.#codec.settings.escapeSlash;
+    return this.#settings.escapeSlash;
   }
 
   /** Sets `indent`, `spaceBefore` and `spaceAfter` at once. */
@@ -179,7 +195,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** Whether `pretty` is on. */
   getPretty(): boolean {
-    return this.#codec.settings.pretty;
+    return this.#settings.pretty;
   }
 
   /** Writes each member on its own line. */
@@ -189,7 +205,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** Whether `indent` is on. */
   getIndent(): boolean {
-    return this.#codec.settings.indent;
+    return this.#settings.indent;
   }
 
   /** Writes a space before each `:`. */
@@ -199,7 +215,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** Whether `spaceBefore` is on. */
   getSpaceBefore(): boolean {
-    return this.#codec.settings.spaceBefore;
+    return this.#settings.spaceBefore;
   }
 
   /** Writes a space after each `:` and `,`. */
@@ -209,7 +225,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** Whether `spaceAfter` is on. */
   getSpaceAfter(): boolean {
-    return this.#codec.settings.spaceAfter;
+    return this.#settings.spaceAfter;
   }
 
   /** Writes keys in code point order. */
@@ -219,7 +235,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** Whether `canonical` is on. */
   getCanonical(): boolean {
-    return this.#codec.settings.canonical;
+    return this.#settings.canonical;
   }
 
   /** Accepts trailing commas, comments, and tabs in strings. */
@@ -229,7 +245,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** Whether `relaxed` is on. */
   getRelaxed(): boolean {
-    return this.#codec.settings.relaxed;
+    return this.#settings.relaxed;
   }
 
   /** Accepts strings and keys in single quotes. */
@@ -239,7 +255,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** Whether `allowSinglequote` is on. */
   getAllowSinglequote(): boolean {
-    return this.#codec.settings.allowSinglequote;
+    return this.#settings.allowSinglequote;
   }
 
   /** Accepts unquoted keys. */
@@ -249,7 +265,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** Whether `allowBarekey` is on. */
   getAllowBarekey(): boolean {
-    return this.#codec.settings.allowBarekey;
+    return this.#settings.allowBarekey;
   }
 
   /** Accepts unescaped control characters in strings. */
@@ -259,7 +275,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** Whether `loose` is on. */
   getLoose(): boolean {
-    return this.#codec.settings.loose;
+    return this.#settings.loose;
   }
 
   /** Accepts a top-level value that is no array or object, in both directions. */
@@ -269,7 +285,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** Whether `allowNonref` is on. */
   getAllowNonref(): boolean {
-    return this.#codec.settings.allowNonref;
+    return this.#settings.allowNonref;
   }
 
   /** Accepts a repeated key, whose last value wins. */
@@ -279,7 +295,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** Whether `allowDupkeys` is on. */
   getAllowDupkeys(): boolean {
-    return this.#codec.settings.allowDupkeys;
+    return this.#settings.allowDupkeys;
   }
 
   /** Writes functions, symbols, `NaN` and infinities as `null`. */
@@ -289,7 +305,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** Whether `allowUnknown` is on. */
   getAllowUnknown(): boolean {
-    return this.#codec.settings.allowUnknown;
+    return this.#settings.allowUnknown;
   }
 
   /** Writes and reads instances of registered classes as tagged values. */
@@ -299,7 +315,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** Whether `allowTags` is on. */
   getAllowTags(): boolean {
-    return this.#codec.settings.allowTags;
+    return this.#settings.allowTags;
   }
 
   /** Writes what an object's `toJSON` or `TO_JSON` method returns. */
@@ -309,7 +325,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** Whether `convertBlessed` is on. */
   getConvertBlessed(): boolean {
-    return this.#codec.settings.convertBlessed;
+    return this.#settings.convertBlessed;
   }
 
   /** Writes an instance's own enumerable properties, or a collection's contents. */
@@ -319,7 +335,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** Whether `convertBlessedUniversally` is on. */
   getConvertBlessedUniversally(): boolean {
-    return this.#codec.settings.convertBlessedUniversally;
+    return this.#settings.convertBlessedUniversally;
   }
 
   /** Writes an instance as `null` when no other option covers it. */
@@ -329,7 +345,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** Whether `allowBlessed` is on. */
   getAllowBlessed(): boolean {
-    return this.#codec.settings.allowBlessed;
+    return this.#settings.allowBlessed;
   }
 
   /** Decodes every number with a fraction or an exponent to a `BigFloat`. */
@@ -339,7 +355,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** Whether `allowBignum` is on. */
   getAllowBignum(): boolean {
-    return this.#codec.settings.allowBignum;
+    return this.#settings.allowBignum;
   }
 
   /** Copies decoded strings, so that they do not keep the source text in memory. */
@@ -349,7 +365,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** Whether `shrink` is on. */
   getShrink(): boolean {
-    return this.#codec.settings.shrink;
+    return this.#settings.shrink;
   }
 
   /** Sets the spaces a level under `indent`, from 0 to 15. */
@@ -359,7 +375,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** The value of `indentLength`. */
   getIndentLength(): number {
-    return this.#codec.settings.indentLength;
+    return this.#settings.indentLength;
   }
 
   /** Sets the deepest nesting allowed. With no argument, only the stack limits it. */
@@ -369,7 +385,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** The value of `maxDepth`. */
   getMaxDepth(): number {
-    return this.#codec.settings.maxDepth;
+    return this.#settings.maxDepth;
   }
 
   /** Sets the longest text to decode, in UTF-8 bytes. With 0 or no argument there is no limit. */
@@ -379,7 +395,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** The value of `maxSize`. */
   getMaxSize(): number {
-    return this.#codec.settings.maxSize;
+    return this.#settings.maxSize;
   }
 
   /** Chooses what an integer beyond ±(2^53 − 1) decodes to. */
@@ -389,7 +405,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** The value of `bigIntegers`. */
   getBigIntegers(): CoderProperties["bigIntegers"] {
-    return this.#codec.settings.bigIntegers;
+    return this.#settings.bigIntegers;
   }
 
   /** Chooses between the engine's JSON where possible, and our own code throughout. */
@@ -399,7 +415,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** The value of `backend`. */
   getBackend(): Backend {
-    return this.#codec.settings.backend;
+    return this.#settings.backend;
   }
 
   /** Writes keys in the order of `compare`. With no argument, removes that order. */
@@ -419,7 +435,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /** The same for objects whose only key is `key`. With no `filter`, removes that key's filter. */
   filterJsonSingleKeyObject(key: string, filter?: (value: unknown) => unknown): this {
-    const filters = new Map(Object.entries(this.#codec.settings.filterJsonSingleKeyObject));
+    const filters = new Map(Object.entries(this.#settings.filterJsonSingleKeyObject));
     string(key, "filterJsonSingleKeyObject's key");
     if (filter === undefined) filters.delete(key);
     else filters.set(key, filter);

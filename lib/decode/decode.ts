@@ -3,8 +3,9 @@
 import { BOM } from "../chars.ts";
 import { exceedsSize } from "../text.ts";
 import { Fault, tooLarge, tooLongForEngine } from "./fault.ts";
-import { parseNatively } from "./native.ts";
-import { type Grammar, Parser } from "./parser.ts";
+import { parseNatively } from "./fast/native.ts";
+import type { Grammar } from "./grammar.ts";
+import { Parser } from "./parser.ts";
 import { locate, START } from "./position.ts";
 import {
   cutCharacter,

@@ -1,6 +1,6 @@
 /** What is wrong with a text, before its place in the whole input is known. */
 
-import type { Settings } from "../coder/options.ts";
+import type { Settings } from "../options/coder.ts";
 import type { JsonDecodeErrorCode } from "../errors.ts";
 import { Profile } from "../escape.ts";
 

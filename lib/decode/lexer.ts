@@ -1,8 +1,8 @@
 /** The pure backend's tokens: whitespace, comments, strings, keys, numbers and literals. */
 
-import { BigFloat } from "../big_float.ts";
+import { BigFloat } from "../values/big_float.ts";
 import * as Char from "../chars.ts";
-import type { Settings } from "../coder/options.ts";
+import type { Settings } from "../options/coder.ts";
 import { detach, TextBuilder } from "../text.ts";
 import { SAFE_DIGITS } from "../wide_integers.ts";
 import { expected, Fault, type Place, unexpected } from "./fault.ts";

@@ -1,9 +1,8 @@
 /** The pure backend's parser, which defines what every text decodes to. */
 
 import * as Char from "../chars.ts";
-import type { Settings } from "../coder/options.ts";
 import { isStackOverflow } from "../errors.ts";
-import { Refusal, type TagRegistry } from "../tags.ts";
+import { Refusal } from "../values/tags.ts";
 import { detach } from "../text.ts";
 import {
   ALLOW_DUPKEYS,
@@ -14,15 +13,8 @@ import {
   type Place,
   tooDeep,
 } from "./fault.ts";
+import type { Grammar } from "./grammar.ts";
 import { Lexer } from "./lexer.ts";
-
-/** Options, resolved into the form in which the decoder uses them. */
-export interface Grammar {
-  settings: Settings;
-  tags: TagRegistry;
-  /** Both kinds of object filter in one, if there are any. */
-  filter: ((object: Record<string, unknown>) => unknown) | undefined;
-}
 
 /** The state of one parse. What is wrong with the text is thrown as a `Fault`. */
 export class Parser extends Lexer {

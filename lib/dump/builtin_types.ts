@@ -1,7 +1,8 @@
 /** A handler for the standard classes. */
 
-import { isTypedArray } from "../values.ts";
-import { dialectOf, type JsonDump } from "./json_dump.ts";
+import { isTypedArray } from "../values/kinds.ts";
+import { dumperBehind } from "./dumper.ts";
+import type { JsonDump } from "./json_dump.ts";
 
 /**
  * A `handleUnknownTypes` handler that writes `Date`, `Map`, `Set`, `RegExp`, `URL` and typed arrays
@@ -24,7 +25,7 @@ export function builtinTypes(dumper: JsonDump, value: unknown): string | undefin
   if (value instanceof URL) return construct("URL", value.href);
   if (value instanceof Set) return construct("Set", [...value]);
   if (value instanceof Map) {
-    const { skip } = dialectOf(dumper).shapes.rules;
+    const { skip } = dumperBehind(dumper).dialect.shapes.rules;
     return construct(
       "Map",
       [...value].filter(([key]) => !(typeof key === "string" && skip?.(key))),

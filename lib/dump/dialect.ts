@@ -4,7 +4,7 @@ import { COMPACT, type Context, type Dialect, type Form } from "../encode/dialec
 import { type KeyRules, Shapes } from "../encode/shapes.ts";
 import { type Profile, profileFor, type ProfileOptions } from "../escape.ts";
 import { codePointLength, TextBuilder } from "../text.ts";
-import { methodOf, typeName } from "../values.ts";
+import { methodOf, typeName } from "../values/kinds.ts";
 import type { DumpSettings } from "./options.ts";
 
 /** Who will read the text. */

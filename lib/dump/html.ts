@@ -1,7 +1,7 @@
 /** The HTML helpers: JSON that is safe in a page, and whole `<script>` elements. */
 
 import { escapeAttribute } from "../escape.ts";
-import { cacheByOptions } from "../option_cache.ts";
+import { cacheByOptions } from "../options/cache.ts";
 import {
   type Check,
   type Checks,
@@ -9,10 +9,11 @@ import {
   isOptionsObject,
   OptionTable,
   string,
-} from "../options.ts";
+} from "../options/table.ts";
 import type { Target } from "./dialect.ts";
-import { dumperFor, type JsonDump } from "./json_dump.ts";
-import { CHECKS, DEFAULTS, type DumpProperties, type DumpSettings } from "./options.ts";
+import { Dumper } from "./dumper.ts";
+import { type DumpProperties, JsonDump } from "./json_dump.ts";
+import { CHECKS, DEFAULTS, type DumpSettings } from "./options.ts";
 import { JSON_IN_PAGE, SCRIPT_IN_PAGE } from "./targets.ts";
 
 /** The options of `inlineJson`: the dumper's, less those that would break its promise. */
@@ -64,9 +65,14 @@ const HELPER_OPTIONS = new OptionTable(
   } as Checks<DumpSettings>,
 );
 
-function dumpersFor(target: Target): (options: unknown) => JsonDump {
+function dumpersFor(target: Target): (options: unknown) => Dumper {
   return cacheByOptions((options) =>
-    dumperFor({ ...DEFAULTS, sortKeys: false, strNl: "", ...HELPER_OPTIONS.read(options) }, target)
+    new Dumper(new JsonDump(), {
+      ...DEFAULTS,
+      sortKeys: false,
+      strNl: "",
+      ...HELPER_OPTIONS.read(options),
+    }, target)
   );
 }
 

@@ -1,30 +1,56 @@
 /** The dumper's class and function. */
 
-import { isBigFloat } from "../big_float.ts";
-import type { Context, Dialect } from "../encode/dialect.ts";
-import { write } from "../encode/write.ts";
-import { cacheByOptions } from "../option_cache.ts";
-import { OptionTable } from "../options.ts";
-import { typeName } from "../values.ts";
-import { dumpDialect, type Target } from "./dialect.ts";
-import { CHECKS, DEFAULTS, type DumpSettings, type JsonDumpOptions } from "./options.ts";
+import { isBigFloat } from "../values/big_float.ts";
+import { cacheByOptions } from "../options/cache.ts";
+import { type Backend, type EitherSpelling, type Flag, OptionTable } from "../options/table.ts";
+import { typeName } from "../values/kinds.ts";
+import { Dumper, dumperBehind } from "./dumper.ts";
+import { CHECKS, DEFAULTS } from "./options.ts";
 import { PARSER, SCRIPT } from "./targets.ts";
 
+/** Returns JavaScript source for a value of unknown type, or `undefined` to decline it. */
+export type UnknownTypeHandler = (dumper: JsonDump, value: unknown) => string | undefined;
+
+/** The dumper's options under their camelCase names. Flags are off unless said otherwise. */
+export interface DumpProperties {
+  /** Lays the text out with `indent`, `hashNl`, `hashSep`, `arrayNl` and `strNl`. */
+  pretty: Flag;
+  /** Puts strings and keys in single quotes. */
+  singleQuote: Flag;
+  /** Sorts keys by code point. On by default, but off in the HTML helpers. */
+  sortKeys: Flag;
+  /** Calls functions, and dumps what they return. */
+  playCoderefs: Flag;
+  /** Is offered every instance, symbol and unplayed function. */
+  handleUnknownTypes: UnknownTypeHandler;
+  /** Keys to leave out at every level: one, a list, or the keys of an object. */
+  skipKeys: string | readonly string[] | ReadonlySet<string> | Readonly<Record<string, unknown>>;
+  /** Leaves out the keys that match, at every level. */
+  skipKeysQr: RegExp;
+  /** Under `pretty`, one level of indentation. The default is two spaces. */
+  indent: string;
+  /** Under `pretty`, what separates the lines of an object. The default is `"\n"`. */
+  hashNl: string;
+  /** Under `pretty`, what separates a key from its value. The default is `" : "`. */
+  hashSep: string;
+  /** Under `pretty`, what separates the lines of an array. The default is `"\n"`. */
+  arrayNl: string;
+  /** Under `pretty`, what separates the lines of a long string. The default is `"\n"`. */
+  strNl: string;
+  /** Writes for a JSON parser in place of a script. The result is not safe in a page. */
+  noTagSplitting: Flag;
+  /** Escapes everything above U+007F. */
+  ascii: Flag;
+  /** The deepest nesting allowed. The default is 512. */
+  maxDepth: number;
+  /** `"pure"` never uses the engine's JSON. The default is `"auto"`. */
+  backend: Backend;
+}
+
+/** The options of `JsonDump` and `jsonDump`. */
+export type JsonDumpOptions = EitherSpelling<DumpProperties>;
+
 const DUMP_OPTIONS = new OptionTable(CHECKS);
-
-/** Checked options and a target, which only this package can hand to the constructor. */
-class Resolved {
-  constructor(readonly settings: DumpSettings, readonly target: Target) {}
-}
-
-function resolve(options: unknown): Resolved {
-  if (options instanceof Resolved) return options;
-  const settings = { ...DEFAULTS, ...DUMP_OPTIONS.read(options) };
-  return new Resolved(settings, settings.noTagSplitting ? PARSER : SCRIPT);
-}
-
-/** A dumper's dialect, for the rest of the package. */
-export let dialectOf: (dumper: JsonDump) => Dialect;
 
 /**
  * Writes data as a JavaScript expression that is safe inside a `<script>`, as Perl's
@@ -41,24 +67,10 @@ export let dialectOf: (dumper: JsonDump) => Dialect;
  * ```
  */
 export class JsonDump {
-  readonly #dialect: Dialect;
-  /** The dump that is waiting for the handler, while one runs. */
-  #waiting: Context | undefined;
-
-  static {
-    dialectOf = (dumper) => dumper.#dialect;
-  }
-
   /** Makes a dumper. An unknown option or an invalid value throws. */
   constructor(options?: JsonDumpOptions) {
-    const { settings, target } = resolve(options);
-    const handler = settings.handleUnknownTypes;
-    this.#dialect = dumpDialect(
-      settings,
-      target,
-      handler &&
-        ((value, context) => this.#during(context, () => context.call(() => handler(this, value)))),
-    );
+    const settings = { ...DEFAULTS, ...DUMP_OPTIONS.read(options) };
+    new Dumper(this, settings, settings.noTagSplitting ? PARSER : SCRIPT);
   }
 
   /**
@@ -66,9 +78,7 @@ export class JsonDump {
    * and indentation. Throws a `JsonEncodeError` for a cycle, too much depth or unsafe handler text.
    */
   dump(data: unknown): string {
-    const outer = this.#waiting;
-    if (outer === undefined) return write(data, this.#dialect);
-    return this.#during(undefined, () => outer.nested(data));
+    return dumperBehind(this).dump(data);
   }
 
   /** The expression for a string, a number, a bigint, a boolean or `null`. */
@@ -78,24 +88,11 @@ export class JsonDump {
     }
     return this.dump(scalar);
   }
-
-  #during<Result>(waiting: Context | undefined, work: () => Result): Result {
-    const before = this.#waiting;
-    this.#waiting = waiting;
-    try {
-      return work();
-    } finally {
-      this.#waiting = before;
-    }
-  }
 }
 
-/** A dumper that writes for `target`. */
-export function dumperFor(settings: DumpSettings, target: Target): JsonDump {
-  return new JsonDump(new Resolved(settings, target) as JsonDumpOptions);
-}
-
-const cachedDumper = cacheByOptions((options) => new JsonDump(options as JsonDumpOptions));
+const cachedDumper = cacheByOptions((options) =>
+  dumperBehind(new JsonDump(options as JsonDumpOptions))
+);
 
 /**
  * Writes data as a JavaScript expression that cannot end or disturb the `<script>` around it.

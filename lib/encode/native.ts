@@ -7,7 +7,7 @@
  */
 
 import { TextBuilder } from "../text.ts";
-import { suitsForIn } from "../values.ts";
+import { suitsForIn } from "../values/kinds.ts";
 import { findWideIntegers } from "../wide_integers.ts";
 import type { Dialect } from "./dialect.ts";
 import {

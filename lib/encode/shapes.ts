@@ -1,6 +1,6 @@
 /** What is worked out once for all the objects that have the same keys. */
 
-import { HASHED_KEYS } from "../values.ts";
+import { HASHED_KEYS } from "../values/kinds.ts";
 import type { Packed } from "./byte_buffer.ts";
 import { sortByCodePoint } from "./key_order.ts";
 

@@ -6,7 +6,7 @@
  * integer keys would jump ahead, is declined.
  */
 
-import { HASHED_KEYS } from "../values.ts";
+import { HASHED_KEYS } from "../values/kinds.ts";
 import type { Dialect } from "./dialect.ts";
 import { isSorted } from "./key_order.ts";
 import { type Ancestors, DECLINED, isPlainContainer, isPlainScalar } from "./plain_data.ts";

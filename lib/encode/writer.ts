@@ -1,6 +1,6 @@
 /** The pure backend's writer, which defines what the coder and the dumper put out. */
 
-import { isBigFloat } from "../big_float.ts";
+import { isBigFloat } from "../values/big_float.ts";
 import {
   isStackOverflow,
   isStringOverflow,
@@ -9,7 +9,7 @@ import {
 } from "../errors.ts";
 import { formatPointer } from "../pointer.ts";
 import { releaseLastMatch, TextBuilder } from "../text.ts";
-import { isPlainObject } from "../values.ts";
+import { isPlainObject } from "../values/kinds.ts";
 import type { Context, Dialect, Form } from "./dialect.ts";
 
 /** Conversions add no depth, so a chain of them that never ends needs a limit of its own. */

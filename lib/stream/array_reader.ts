@@ -13,7 +13,7 @@ import {
   tooDeep,
   unexpected,
 } from "../decode/fault.ts";
-import type { Grammar } from "../decode/parser.ts";
+import type { Grammar } from "../decode/grammar.ts";
 import { formatPointer } from "../pointer.ts";
 import type { Reader } from "./reader.ts";
 import { TokenReader } from "./token_reader.ts";

@@ -1,7 +1,7 @@
 /** The `"concatenated"` format: values one after another. */
 
 import { END } from "../chars.ts";
-import type { Grammar } from "../decode/parser.ts";
+import type { Grammar } from "../decode/grammar.ts";
 import type { Reader } from "./reader.ts";
 import { TokenReader } from "./token_reader.ts";
 import { NOTHING } from "./window.ts";

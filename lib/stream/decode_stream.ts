@@ -43,7 +43,7 @@ export class JsonDecodeStream {
 
   /** Makes a stream. An unknown option or an invalid value throws. */
   constructor(options?: JsonDecodeStreamOptions) {
-    const [reader, { grammar }] = openReader(options);
+    const [reader, grammar] = openReader(options);
     const { inbox } = reader.window;
     let input: WritableStreamDefaultController;
     /** Settled when there is something new for a waiting read. */

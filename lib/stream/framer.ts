@@ -1,9 +1,11 @@
 /** Writes a series of values in one of the stream formats. */
 
-import type { Codec } from "../coder/codec.ts";
+import type { Encoder } from "../encode/encoder.ts";
 import type { Dialect } from "../encode/dialect.ts";
 import { write } from "../encode/write.ts";
-import type { StreamFormat } from "./options.ts";
+
+/** How a stream's values are laid out: back to back, one a line, or as the items of one array. */
+export type StreamFormat = "concatenated" | "lines" | "array";
 
 /** Writes one array an item at a time; the parts add up to the text of the whole array. */
 export class ArrayFramer {
@@ -27,25 +29,25 @@ export class ArrayFramer {
 
 export class Framer {
   readonly #format: StreamFormat;
-  readonly #codec: Codec;
+  readonly #encoder: Encoder;
   readonly #array: ArrayFramer | undefined;
 
-  constructor(format: StreamFormat, codec: Codec) {
+  constructor(format: StreamFormat, encoder: Encoder) {
     this.#format = format;
-    this.#codec = codec;
-    this.#array = format === "array" ? new ArrayFramer(codec.dialect) : undefined;
+    this.#encoder = encoder;
+    this.#array = format === "array" ? new ArrayFramer(encoder.dialect) : undefined;
   }
 
   /** The text for the next value. */
   item(value: unknown): string {
     if (this.#array) return this.#array.item(value);
-    const text = this.#codec.encode(value);
+    const text = this.#encoder.encode(value);
     // A number or a literal needs an end, or it would run into the next one.
     return this.#format === "lines" || !']}"\n'.includes(text.at(-1)!) ? text + "\n" : text;
   }
 
   /** The text after the last value. */
   end(): string {
-    return this.#array ? this.#array.end() + (this.#codec.settings.indent ? "\n" : "") : "";
+    return this.#array ? this.#array.end() + (this.#encoder.settings.indent ? "\n" : "") : "";
   }
 }

@@ -1,6 +1,6 @@
 /** The state behind a coder's `incr` methods. */
 
-import type { Grammar } from "../decode/parser.ts";
+import type { Grammar } from "../decode/grammar.ts";
 import type { JsonInput } from "../decode/unicode.ts";
 import { ConcatenatedReader } from "./concatenated_reader.ts";
 import { readNext } from "./reader.ts";

@@ -2,8 +2,9 @@
 
 import { END } from "../chars.ts";
 import { Fault, tooLarge } from "../decode/fault.ts";
-import { parseNatively } from "../decode/native.ts";
-import { type Grammar, Parser } from "../decode/parser.ts";
+import { parseNatively } from "../decode/fast/native.ts";
+import type { Grammar } from "../decode/grammar.ts";
+import { Parser } from "../decode/parser.ts";
 import type { JsonDecodeError } from "../errors.ts";
 import { exceedsSize } from "../text.ts";
 import type { Reader } from "./reader.ts";

@@ -1,7 +1,13 @@
 /** The streams' options: the coder's, and a format. */
 
-import { Codec } from "../coder/codec.ts";
-import { CHECKS, type CoderProperties, type JsonXSOptions } from "../coder/options.ts";
+import { type Grammar, grammarOf } from "../decode/grammar.ts";
+import { Encoder } from "../encode/encoder.ts";
+import {
+  CHECKS,
+  type CoderProperties,
+  type JsonXSOptions,
+  settingsWith,
+} from "../options/coder.ts";
 import type { JsonDecodeError } from "../errors.ts";
 import {
   callback,
@@ -10,16 +16,13 @@ import {
   oneOf,
   OptionTable,
   string,
-} from "../options.ts";
+} from "../options/table.ts";
 import { parsePointer } from "../pointer.ts";
 import { ArrayReader } from "./array_reader.ts";
 import { ConcatenatedReader } from "./concatenated_reader.ts";
-import { Framer } from "./framer.ts";
+import { Framer, type StreamFormat } from "./framer.ts";
 import { LineReader } from "./line_reader.ts";
 import type { Reader } from "./reader.ts";
-
-/** How a stream's values are laid out: back to back, one a line, or as the items of one array. */
-export type StreamFormat = "concatenated" | "lines" | "array";
 
 /** The options of `JsonDecodeStream`. `maxSize` is per value, and 256 MiB by default. */
 export type JsonDecodeStreamOptions =
@@ -57,25 +60,25 @@ const DECODE_OPTIONS = new OptionTable<
   Framed & { path: string[]; onError: (error: JsonDecodeError) => void }
 >({ ...CHECKS, format, path, onError: callback });
 
-/** The reader and the codec that `options` ask for. */
-export function openReader(options: JsonDecodeStreamOptions | undefined): [Reader, Codec] {
+/** The reader and the grammar that `options` ask for. */
+export function openReader(options: JsonDecodeStreamOptions | undefined): [Reader, Grammar] {
   const { format, path, onError, ...changes } = DECODE_OPTIONS.read(options);
   if (path && format !== "array") throw new TypeError('Option "path" needs the format "array"');
   if (onError && format !== "lines") {
     throw new TypeError('Option "onError" needs the format "lines"');
   }
-  const codec = new Codec({ maxSize: STREAM_MAX_SIZE, ...changes });
-  if (format === "array") return [new ArrayReader(path ?? []), codec];
-  return [format === "lines" ? new LineReader(onError) : new ConcatenatedReader(), codec];
+  const grammar = grammarOf(settingsWith({ maxSize: STREAM_MAX_SIZE, ...changes }));
+  if (format === "array") return [new ArrayReader(path ?? []), grammar];
+  return [format === "lines" ? new LineReader(onError) : new ConcatenatedReader(), grammar];
 }
 
 /** The framer that `options` ask for. */
 export function openFramer(options: JsonEncodeStreamOptions | undefined): Framer {
   const { format = "lines", ...changes } = ENCODE_OPTIONS.read(options);
-  const codec = new Codec(changes);
-  if (format === "lines" && codec.settings.indent) {
+  const encoder = new Encoder(settingsWith(changes));
+  if (format === "lines" && encoder.settings.indent) {
     const advice = 'use the format "concatenated" or "array"';
     throw new TypeError(`Options "pretty" and "indent" would break the format "lines"; ${advice}`);
   }
-  return new Framer(format, codec);
+  return new Framer(format, encoder);
 }

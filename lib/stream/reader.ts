@@ -1,6 +1,6 @@
 /** What the three stream formats have in common. */
 
-import type { Grammar } from "../decode/parser.ts";
+import type { Grammar } from "../decode/grammar.ts";
 import type { Window } from "./window.ts";
 
 /** Takes chunks through its window's inbox, and gives values. */

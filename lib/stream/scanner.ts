@@ -6,7 +6,7 @@
  */
 
 import * as Char from "../chars.ts";
-import type { Settings } from "../coder/options.ts";
+import type { Settings } from "../options/coder.ts";
 import { releaseLastMatch } from "../text.ts";
 import type { Window } from "./window.ts";
 

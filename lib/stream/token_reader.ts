@@ -3,8 +3,9 @@
 import { END } from "../chars.ts";
 import { expected, type Place, tooLarge } from "../decode/fault.ts";
 import { commentEnd } from "../decode/lexer.ts";
-import { parseNatively } from "../decode/native.ts";
-import { type Grammar, Parser } from "../decode/parser.ts";
+import { parseNatively } from "../decode/fast/native.ts";
+import type { Grammar } from "../decode/grammar.ts";
+import { Parser } from "../decode/parser.ts";
 import { detach, exceedsSize } from "../text.ts";
 import { Scanner } from "./scanner.ts";
 import { NOTHING, Window } from "./window.ts";

@@ -61,7 +61,7 @@ export function parseChunks(chunks: JsonInput[], options?: JsonXSOptions) {
 
 /** The same for the reader behind `JsonDecodeStream`, without the cost of promises. */
 export function readChunks(chunks: JsonInput[], options: JsonDecodeStreamOptions) {
-  const [reader, { grammar }] = openReader(options);
+  const [reader, grammar] = openReader(options);
   const values: unknown[] = [];
   const { error } = outcome(() => {
     for (const chunk of [...chunks, undefined]) {

@@ -1,11 +1,11 @@
 /** How the coder writes: JSON::XS's layout, and its rules for instances and unknown values. */
 
-import type { Context, Dialect, Form } from "../encode/dialect.ts";
-import { Shapes } from "../encode/shapes.ts";
+import type { Context, Dialect, Form } from "./dialect.ts";
+import { Shapes } from "./shapes.ts";
 import { profileFor } from "../escape.ts";
-import type { TagRegistry } from "../tags.ts";
-import { isTypedArray, methodOf, typeName } from "../values.ts";
-import type { Settings } from "./options.ts";
+import type { TagRegistry } from "../values/tags.ts";
+import { isTypedArray, methodOf, typeName } from "../values/kinds.ts";
+import type { Settings } from "../options/coder.ts";
 
 type Conversion = (context: Context) => Form;
 

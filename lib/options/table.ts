@@ -1,6 +1,6 @@
 /** Reading an options object: both spellings, checked values, no unknown names. */
 
-import { typeName } from "./values.ts";
+import { typeName } from "../values/kinds.ts";
 
 /** An on/off option. As in Perl, `1` and `0` work too. */
 export type Flag = boolean | 0 | 1;

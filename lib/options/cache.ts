@@ -1,6 +1,6 @@
 /** Lets a function that is handed its options at every call resolve them only once. */
 
-import { isOptionsObject } from "./options.ts";
+import { isOptionsObject } from "./table.ts";
 
 /** A path of alternating names and values leads to what those options resolve to. */
 interface Node<Resolved> {

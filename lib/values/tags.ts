@@ -1,6 +1,6 @@
 /** The classes that tagged values, `("Name")[...]`, may stand for. */
 
-import { TextBuilder } from "./text.ts";
+import { TextBuilder } from "../text.ts";
 
 /**
  * The key of the method that turns an instance into the values of its tag. The class must be in

@@ -10,10 +10,11 @@ import {
   type Flag,
   flag,
   oneOf,
+  OptionTable,
   wrongType,
-} from "../options.ts";
-import type { TagClass } from "../tags.ts";
-import { isPlainObject } from "../values.ts";
+} from "./table.ts";
+import type { TagClass } from "../values/tags.ts";
+import { isPlainObject } from "../values/kinds.ts";
 
 /** The coder's options under their camelCase names. Flags are off unless said otherwise. */
 export interface CoderProperties<OnOff = boolean> {
@@ -159,8 +160,10 @@ export const CHECKS: Checks<CoderProperties> = {
   backend: oneOf("auto", "pure"),
 };
 
+export const CODER_OPTIONS: OptionTable<CoderProperties> = new OptionTable(CHECKS);
+
 /** `settings` with `changes` applied. A part of `pretty` given beside it wins over it. */
-export function applyChanges(settings: Settings, changes: Partial<Settings>): Settings {
+export function settingsWith(changes: Partial<Settings>, settings: Settings = DEFAULTS): Settings {
   const { pretty } = changes;
   const parts = pretty === undefined
     ? undefined

@@ -1,6 +1,6 @@
 /** Telling kinds of JavaScript values apart. */
 
-import { isDigit } from "./chars.ts";
+import { isDigit } from "../chars.ts";
 
 /** Whether `value`'s prototype is `null`, or the `Object.prototype` of this or another realm. */
 export function isPlainObject(value: object): value is Record<string, unknown> {

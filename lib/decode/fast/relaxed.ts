@@ -5,10 +5,10 @@
  * Whatever else is wrong or lenient stays in the text, for the engine to refuse.
  */
 
-import * as Char from "../chars.ts";
-import { TextBuilder } from "../text.ts";
-import { Fault } from "./fault.ts";
-import { commentEnd } from "./lexer.ts";
+import * as Char from "../../chars.ts";
+import { TextBuilder } from "../../text.ts";
+import { Fault } from "../fault.ts";
+import { commentEnd } from "../lexer.ts";
 
 // V8 reads an import anew at each use, which costs this loop a tenth of its time.
 const {

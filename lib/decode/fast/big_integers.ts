@@ -6,9 +6,9 @@
  * wide numbers, the two lists are the same numbers. If not, the text is left to the parser.
  */
 
-import type { Settings } from "../coder/options.ts";
-import { findWideIntegers } from "../wide_integers.ts";
-import { bigInteger, MAX_INTEGER_DIGITS } from "./lexer.ts";
+import type { Settings } from "../../options/coder.ts";
+import { findWideIntegers } from "../../wide_integers.ts";
+import { bigInteger, MAX_INTEGER_DIGITS } from "../lexer.ts";
 import type { Survey, WideNumber } from "./survey.ts";
 
 type BigInteger = bigint | string;

@@ -6,11 +6,11 @@
  * Each is ruled out or put right here. Anything else is declined, so every error is the parser's.
  */
 
-import type { Settings } from "../coder/options.ts";
-import { objectsInheritKeys } from "../values.ts";
+import type { Settings } from "../../options/coder.ts";
+import { objectsInheritKeys } from "../../values/kinds.ts";
 import { restoreBigIntegers } from "./big_integers.ts";
 import { countKeysAtMost, isFlatAndNarrow, isNestingBomb } from "./estimates.ts";
-import type { Grammar } from "./parser.ts";
+import type { Grammar } from "../grammar.ts";
 import { withoutRelaxations } from "./relaxed.ts";
 import { Survey } from "./survey.ts";
 

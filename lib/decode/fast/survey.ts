@@ -1,6 +1,6 @@
 /** One walk over what `JSON.parse` has built, to find where the parser would differ. */
 
-import { beginsWithDigit } from "../values.ts";
+import { beginsWithDigit } from "../../values/kinds.ts";
 
 type Container = Record<string | number, unknown>;
 

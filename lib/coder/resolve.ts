@@ -1,0 +1,18 @@
+/** From an options object to what each direction needs. A bundler can drop the unused one. */
+
+import { type Grammar, grammarOf } from "../decode/grammar.ts";
+import { Encoder } from "../encode/encoder.ts";
+import { cacheByOptions } from "../options/cache.ts";
+import { CODER_OPTIONS, type Settings, settingsWith } from "../options/coder.ts";
+
+export const settingsFor: (options: unknown) => Settings = /* @__PURE__ */ cacheByOptions(
+  (options) => settingsWith(CODER_OPTIONS.read(options)),
+);
+
+export const grammarFor: (options: unknown) => Grammar = /* @__PURE__ */ cacheByOptions(
+  (options) => grammarOf(settingsFor(options)),
+);
+
+export const encoderFor: (options: unknown) => Encoder = /* @__PURE__ */ cacheByOptions(
+  (options) => new Encoder(settingsFor(options)),
+);

@@ -1,0 +1,28 @@
+/** The coder's options, resolved for decoding. */
+
+import type { Settings } from "../options/coder.ts";
+import { TagRegistry } from "../values/tags.ts";
+
+/** It never changes, so a call is unaffected by a callback that changes the coder. */
+export interface Grammar {
+  settings: Settings;
+  tags: TagRegistry;
+  /** Both kinds of object filter in one, if there are any. */
+  filter: ((object: Record<string, unknown>) => unknown) | undefined;
+}
+
+function combineFilters(settings: Settings): Grammar["filter"] {
+  const { filterJsonObject } = settings;
+  const byKey = new Map(Object.entries(settings.filterJsonSingleKeyObject));
+  if (byKey.size === 0 && filterJsonObject === undefined) return undefined;
+  return (object) => {
+    const keys = byKey.size === 0 ? [] : Object.keys(object);
+    let result = keys.length === 1 ? byKey.get(keys[0]!)?.(object[keys[0]!]) : undefined;
+    if (result === undefined) result = filterJsonObject?.(object);
+    return result === undefined ? object : result;
+  };
+}
+
+export function grammarOf(settings: Settings): Grammar {
+  return { settings, tags: new TagRegistry(settings.tags), filter: combineFilters(settings) };
+}

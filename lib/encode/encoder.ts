@@ -1,0 +1,44 @@
+/** The coder's options, resolved for encoding. */
+
+import type { Settings } from "../options/coder.ts";
+import { TagRegistry } from "../values/tags.ts";
+import { coderDialect } from "./coder_dialect.ts";
+import type { Dialect } from "./dialect.ts";
+import { write, writeUtf8 } from "./write.ts";
+import { encodeError } from "./writer.ts";
+
+function insistOnContainer(firstUnit: number): void {
+  if ("[{(".includes(String.fromCharCode(firstUnit))) return;
+  const advice = "the allowNonref option accepts any value";
+  throw encodeError("nonref", "", "expected an array or an object", advice);
+}
+
+/** It never changes, so a call is unaffected by a callback that changes the coder. */
+export class Encoder {
+  readonly settings: Settings;
+  readonly dialect: Dialect;
+
+  constructor(settings: Settings) {
+    this.settings = settings;
+    this.dialect = coderDialect(settings, new TagRegistry(settings.tags));
+  }
+
+  /** The whole JSON text of `value`. */
+  encode(value: unknown): string {
+    const text = write(value, this.dialect);
+    if (!this.settings.allowNonref) insistOnContainer(text.charCodeAt(0));
+    return this.settings.indent ? text + "\n" : text;
+  }
+
+  /** The same in UTF-8. */
+  encodeUtf8(value: unknown): Uint8Array<ArrayBuffer> {
+    const bytes = writeUtf8(value, this.dialect, this.settings.indent ? "\n" : "");
+    if (!this.settings.allowNonref) insistOnContainer(bytes[0]!);
+    return bytes;
+  }
+
+  /** One or the other, as the `utf8` option says. */
+  encodeAsSet(value: unknown): string | Uint8Array<ArrayBuffer> {
+    return this.settings.utf8 ? this.encodeUtf8(value) : this.encode(value);
+  }
+}

@@ -1,0 +1,59 @@
+/** The shape of the source tree, as docs/architecture.md draws it. */
+
+import { assert, assertEquals } from "@std/assert";
+import { posix } from "node:path";
+import { ROOT } from "./support/package.ts";
+
+/** From the ground up. */
+const LAYERS = [[""], ["options", "values"], ["decode", "encode"], ["stream"], [
+  "coder",
+  "dump",
+  "state",
+  "http",
+], ["cli"]];
+
+function filesIn(folder: string): string[] {
+  return [...Deno.readDirSync(ROOT + folder)].flatMap(({ name, isDirectory }) =>
+    isDirectory ? filesIn(`${folder}/${name}`) : `${folder}/${name}`
+  );
+}
+
+/** What each file imports, types included. The examples in its comments do not count. */
+const IMPORTS = new Map([...filesIn("lib"), "mod.ts", "dump.ts"].map((file) => {
+  const code = Deno.readTextFileSync(ROOT + file).replace(/^ *\/?\*.*$/gm, "");
+  const names = [...code.matchAll(/(?:\bfrom |^import |\bimport\()"(\S+)"/gm)].map(([, name]) =>
+    name!.startsWith(".") ? posix.join(posix.dirname(file), name!) : name!
+  );
+  return [file, names];
+}));
+
+const folderOf = (file: string) => /^lib\/(\w+)\//.exec(file)?.[1] ?? "";
+const layerOf = (file: string) =>
+  file.startsWith("lib/") ? LAYERS.findIndex((layer) => layer.includes(folderOf(file))) : Infinity;
+
+Deno.test("no import points up, across from decoding to encoding, or out of the package", () => {
+  assert(IMPORTS.get("lib/decode/parser.ts")!.includes("lib/decode/lexer.ts"));
+  for (const [file, names] of IMPORTS) {
+    assert(layerOf(file) >= 0, `${file} is in no layer`);
+    for (const name of names) {
+      if (name.startsWith("node:") && folderOf(file) === "cli") continue;
+      const across = [file, name].map(folderOf).sort().join() === "decode,encode";
+      assert(IMPORTS.has(name) && layerOf(name) <= layerOf(file) && !across, `${file}: ${name}`);
+    }
+  }
+});
+
+/** The nodes that are left once all those with no way back to themselves are taken away. */
+function inCircles(edges: [string, string][]): string[] {
+  const rest = edges.filter(([from, to]) => from !== to && edges.some(([next]) => next === to));
+  return rest.length < edges.length ? inCircles(rest) : rest.map(([from]) => from);
+}
+
+Deno.test("no files, and no folders, import each other in a circle", () => {
+  assertEquals(inCircles([["a", "b"], ["b", "a"], ["b", "c"]]), ["a", "b"]);
+  const edges = [...IMPORTS].filter(([file]) => file.startsWith("lib/"))
+    .flatMap(([file, names]) => names.map((name): [string, string] => [file, name]));
+  assertEquals(inCircles(edges), []);
+  const inside = edges.filter(([, name]) => IMPORTS.has(name));
+  assertEquals(inCircles(inside.map(([file, name]) => [folderOf(file), folderOf(name)])), []);
+});
