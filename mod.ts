@@ -38,4 +38,4 @@ export { JsonDecodeStream } from "./lib/stream/decode_stream.ts";
 export { JsonEncodeStream } from "./lib/stream/encode_stream.ts";
 export type { JsonDecodeStreamOptions, JsonEncodeStreamOptions } from "./lib/stream/options.ts";
 export type { StreamFormat } from "./lib/stream/framer.ts";
-export { FREEZE, type TagClass, THAW } from "./lib/values/tags.ts";
+export { FREEZE, type TagClass, THAW } from "./lib/values/hooks.ts";

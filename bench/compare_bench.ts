@@ -6,7 +6,8 @@
 
 import { isDeepStrictEqual } from "node:util";
 import { generateDocuments, loadDocuments } from "./documents.ts";
-import { type Contest, groupName, OURS, type Row, ROWS } from "./rows.ts";
+import { type Contest, groupName, OURS, type Row } from "./contest.ts";
+import { ROWS } from "./rows.ts";
 import { use } from "./use.ts";
 
 /** The contestants that can do the job, peers first. Throws if their results differ. */
@@ -29,7 +30,8 @@ function contestants(contest: Contest, group: string): [name: string, work: () =
 
 /** Shows everyone every shape. Code that has met only one runs faster than it would in a program. */
 function exercise(row: Row): void {
-  for (const { name, text } of generateDocuments(0.04)) {
+  if (row.documents) exercise(ROWS.find(({ name }) => name === "Encode")!);
+  for (const { name, text } of row.documents?.slice(0, 2) ?? generateDocuments(0.04)) {
     const contest = row.contest(text);
     for (const [, work] of contest ? contestants(contest, groupName(row, name)) : []) {
       for (let i = 0; i < 40; i++) use(work);
@@ -43,7 +45,7 @@ const TURNS = 2;
 const [folder, only] = Deno.args;
 const documents = loadDocuments(folder || undefined);
 for (const row of ROWS) {
-  const chosen = documents.filter(({ name }) =>
+  const chosen = (row.documents ?? documents).filter(({ name }) =>
     only === undefined || groupName(row, name) === only
   );
   if (chosen.length > 0) exercise(row);

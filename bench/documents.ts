@@ -29,13 +29,36 @@ export function record(random: Random, id: number): Record<string, unknown> {
   };
 }
 
+/** Rows as a database driver gives them: ten fields, with one or two dates. */
+export function databaseRows(count: number, bigIds = false): Record<string, unknown>[] {
+  const random = new Random(3), date = (): Date => new Date(1.5e12 + random.below(3e11));
+  return times(count, (id) => ({
+    id: bigIds ? 2n ** 60n + BigInt(random.below(2 ** 32)) * 1001n : id,
+    name: words(random, LATIN, 2),
+    email: `${random.pick(LATIN)}${id}@example.com`,
+    passwordHash: random.below(2 ** 32).toString(16),
+    active: random.below(2) === 0,
+    balance: random.below(1e6) / 100,
+    visits: random.below(500),
+    note: random.below(3) === 0 ? null : words(random, LATIN, 5),
+    createdAt: date(),
+    updatedAt: random.below(2) === 0 ? null : date(),
+  }));
+}
+
+/** The documents of the rows that work on such records. Each text is a count. */
+export const RECORD_SETS: Document[] = [5, 100, 2000].map((count) => ({
+  name: `${count} rows`,
+  text: String(count),
+}));
+
 function markup(random: Random): string {
   const link = `<a href="/p?id=${random.below(1e4)}&amp;x=1">${words(random, LATIN, 2)}</a>`;
   const extra = random.pick(["", "", "<!-- teaser -->", "<script>track($id)</script>"]);
   return `<p class="lead">${words(random, LATIN, 9)} ${link}</p>\n${extra}`;
 }
 
-function times<T>(count: number, make: (index: number) => T): T[] {
+export function times<T>(count: number, make: (index: number) => T): T[] {
   return Array.from({ length: count }, (_, index) => make(index));
 }
 

@@ -3,7 +3,7 @@
 import { fileURLToPath } from "node:url";
 import { decodeJson } from "../mod.ts";
 import { run } from "../tests/support/process.ts";
-import type { Contest } from "./rows.ts";
+import type { Contest } from "./contest.ts";
 
 const SCRIPT = fileURLToPath(new URL("json_xs.pl", import.meta.url));
 

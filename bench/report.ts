@@ -1,6 +1,6 @@
 /** Sums the benchmark's timings up, as Markdown. */
 
-import type { Row } from "./rows.ts";
+import type { Row } from "./contest.ts";
 
 /** Our time over the fastest peer's, for one row. */
 export interface RowResult {

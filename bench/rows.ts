@@ -3,34 +3,11 @@
 import { inlineJson, jsonDump } from "../dump.ts";
 import { decodeJson, encodeJson, fromJson, JsonXS, toJson } from "../mod.ts";
 import { bytesOf, cut } from "../tests/support/inputs.ts";
+import { type Contest, evaluated, parsed, type Row } from "./contest.ts";
 import * as peers from "./peers.ts";
+import { VALUE_ROWS } from "./value_rows.ts";
 import { hasBigIntegers, withBigIds, withComments } from "./variants.ts";
 
-/** One job on one document. */
-export interface Contest {
-  ours(): unknown;
-  peers: Record<string, () => unknown>;
-  /** Turns a result into what must be equal for all contestants. The default is the result. */
-  meaning?(result: unknown): unknown;
-  /** The same job for JSON::XS: a mode of json_xs.pl, and its input. */
-  perl?: { mode: string; input: Uint8Array };
-}
-
-export interface Row {
-  name: string;
-  goal: number;
-  /** The contest for a document, unless the row does not apply to it. */
-  contest(text: string): Contest | undefined;
-}
-
-export const OURS = "@json-xs/core";
-
-export function groupName(row: Row, document: string): string {
-  return `${row.name}, ${document}`;
-}
-
-const parsed = (result: unknown): unknown => JSON.parse(result as string);
-const evaluated = (result: unknown): unknown => (0, eval)(`(${result})`);
 const fatal = new TextDecoder("utf-8", { fatal: true });
 const jsonBigint = peers.jsonBigint({ useNativeBigInt: true });
 
@@ -161,6 +138,7 @@ export const ROWS: Row[] = [
       "serialize-javascript isJSON": (value) => peers.serialize(value, { isJSON: true }),
     }, parsed),
   },
+  ...VALUE_ROWS,
   { name: "Perl: decode", goal: 1, contest: againstPerl("decode", (input) => decodeJson(input)) },
   {
     name: "Perl: encode",

@@ -14,7 +14,8 @@ import { drawChart } from "./chart.ts";
 import { loadDocuments } from "./documents.ts";
 import { perlVersion, timePerl } from "./perl.ts";
 import { report, summarise } from "./report.ts";
-import { type Contest, groupName, OURS, ROWS } from "./rows.ts";
+import { type Contest, groupName, OURS } from "./contest.ts";
+import { ROWS } from "./rows.ts";
 
 interface BenchOutput {
   cpu: string;
@@ -57,7 +58,7 @@ if (!perl) {
 for (let round = 1; round <= Number(rounds); round++) {
   for (const row of chosen) {
     console.error(`Round ${round} of ${rounds}: ${row.name}`);
-    for (const { name, text } of documents) {
+    for (const { name, text } of row.documents ?? documents) {
       const contest = row.contest(text);
       if (contest && (perl || !contest.perl)) await measure(groupName(row, name), contest);
     }
@@ -67,7 +68,7 @@ for (let round = 1; round <= Number(rounds); round++) {
 const results = chosen.map((row) =>
   summarise(
     row,
-    documents.flatMap(({ name }) => {
+    (row.documents ?? documents).flatMap(({ name }) => {
       const times = best.get(groupName(row, name));
       return times ? { name, ratio: times.ours / times.peer } : [];
     }),
@@ -80,5 +81,7 @@ console.log(
 console.log(
   "Our time over the fastest peer's. Bold: a mean over the goal, a document over twice it.\n",
 );
-console.log(report(results, documents.map(({ name }) => name)));
+for (const [own, alike] of Map.groupBy(results, ({ row }) => row.documents)) {
+  console.log(report(alike, (own ?? documents).map(({ name }) => name)));
+}
 if (chart) Deno.writeTextFileSync(chart, drawChart(results));

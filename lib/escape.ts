@@ -7,11 +7,11 @@ export interface ProfileOptions {
   /** Escapes everything above U+007F or U+00FF. */
   charset?: "ascii" | "latin1" | undefined;
   /** More characters to escape. */
-  also?: string;
+  also?: string | undefined;
   /** Delimits with `'`, which is then escaped in place of `"`. */
   singleQuote?: boolean;
   /** Breaks up whatever would end or disturb a `<script>` element. */
-  splitTags?: boolean;
+  splitTags?: boolean | undefined;
   /** Lets `JSON.stringify` do the escapes that it shares with us. */
   native?: boolean;
 }
@@ -140,7 +140,8 @@ export class Profile {
 
   /** Whether `quoteKey` writes this key differently from `finish`. */
   treatsKeySpecially(key: string): boolean {
-    return this.#splitTags && key.search(TAG_START) >= 0;
+    return this.#splitTags && (key.includes("<") || key.includes(">")) &&
+      key.search(TAG_START) >= 0;
   }
 
   /**

@@ -87,7 +87,9 @@ export class TextBuilder {
     if (recent.length < JOIN_LENGTH) {
       this.#recent = recent;
     } else {
-      Number(recent); // Reading a tree as a number makes the engine join it.
+      // Reading a tree as a number makes the engine join it. A long piece is not worth copying.
+      const long = piece.length >= JOIN_LENGTH;
+      Number(long ? this.#recent : recent);
       this.#joined += recent;
       this.#recent = "";
     }

@@ -75,7 +75,15 @@ Deno.test("the options for instances are tried in order", () => {
   }
   const coder = new JsonXS({ tags: { Item } }).allowBlessed();
   assertEquals(coder.encode(new Item()), "null");
-  assertEquals(coder.convertBlessedUniversally().encode(new Item()), '{"own":1}');
+  assertEquals(coder.convertBlessedUniversally().encode(new Item()), "3");
+  assertEquals(
+    coder.encode(
+      new class {
+        own = 1;
+      }(),
+    ),
+    '{"own":1}',
+  );
   assertEquals(coder.convertBlessed().encode(new Item()), "3");
   assertEquals(coder.allowTags().encode(new Item()), '("Item")[2]');
 });

@@ -24,7 +24,10 @@ Deno.test("512 levels work by default, and 513 do not", () => {
 Deno.test("2,000 levels work when allowed, through tags and toJSON too", () => {
   const options = { maxDepth: 2000, allowTags: true, convertBlessed: true };
   const sets = wrapped(2000, (inner) => new Set([inner]));
-  for (const value of [nested(2000), sets, wrapped(2000, (inner) => ({ toJSON: () => [inner] }))]) {
+  const converted = [(a: unknown) => [a], (a: unknown) => ({ a })].map((wrap) =>
+    wrapped(2000, (inner) => ({ toJSON: () => wrap(inner) }))
+  );
+  for (const value of [nested(2000), sets, ...converted]) {
     for (const backend of BACKENDS) {
       const text = toJson(value, { ...options, backend });
       assertEquals(text.split(/[[{]/).length, 2001);
@@ -54,7 +57,7 @@ Deno.test("200,000 levels are a depth error, whatever maxDepth allows", () => {
 
 Deno.test("a conversion that never ends is our own error", () => {
   class Itself {
-    toJSON = () => this;
+    toJSON = () => [this];
   }
   class Fresh {
     toJSON = () => new Fresh();

@@ -2,6 +2,7 @@
 
 import { assertEquals, assertStrictEquals } from "@std/assert";
 import { inlineJson, jsonDump } from "../dump.ts";
+import { HOLE } from "../lib/encode/data.ts";
 import { encodeJson, fromJson, toJson } from "../mod.ts";
 import { decode, dump, encode, failure, refusal } from "./support/backends.ts";
 
@@ -40,12 +41,12 @@ Deno.test("auto hands a plain document to the engine whole, and pure never does"
   assertEquals(engineResults("parse", () => fromJson(text, { backend: "pure" })), []);
 });
 
-Deno.test("toJSON is not called without convertBlessed, wherever it is", () => {
+Deno.test("a toJSON that a script gives to all objects is called only under convertBlessed", () => {
   const toJSON = () => "converted";
-  assertEquals(failure(() => encode({ toJSON }), "convertBlessed"), ["unknown", "/toJSON"]);
-  assertEquals(dump({ a: 1, toJSON }), '{"a":1}');
-  assertEquals(encode([Object.assign([1], { toJSON })]), "[[1]]");
-  assertEquals(encode(Object.defineProperty({}, "toJSON", { value: toJSON })), "{}");
+  withProperty(Array.prototype, "toJSON", { value: toJSON }, () => {
+    assertEquals(toJson({ a: [1] }, { convertBlessed: true }), '{"a":"converted"}');
+    assertEquals(inlineJson({ a: [1] }), '{"a":[1]}');
+  });
   for (const prototype of [Object.prototype, Array.prototype, BigInt.prototype]) {
     withProperty(prototype, "toJSON", { value: toJSON }, () => {
       assertEquals(encode({ a: [1] }), '{"a":[1]}');
@@ -58,10 +59,31 @@ Deno.test("toJSON is not called without convertBlessed, wherever it is", () => {
   }
 });
 
-Deno.test("a JSON.rawJSON object is a plain object, never raw text", () => {
-  const raw = (JSON as unknown as { rawJSON(text: string): object }).rawJSON('"</script>"');
-  assertEquals(encode([raw]), '[{"rawJSON":"\\"</script>\\""}]');
-  assertEquals(dump([raw]), '[{"rawJSON":"\\"</scrip"+"t>\\""}]');
+Deno.test("an awkward value leaves the rest of its document to the engine", () => {
+  const rest = Array.from({ length: 200 }, (_, id) => ({ id }));
+  const dictionary = Object.fromEntries(rest.map(({ id }) => [`k${199 - id}`, id]));
+  const options = { convertBlessed: true, allowTags: true, canonical: true };
+  for (const odd of [new Date(0), 2n ** 64n, -0, new Set([1]), dictionary, { 9: 0, 10: 0 }]) {
+    for (const value of [[rest, odd], { 9: odd, 10: rest }]) {
+      const texts = engineResults("stringify", () => toJson(value, options)) as string[];
+      assertEquals(texts.filter((text) => text.includes(JSON.stringify(rest))).length, 1);
+    }
+  }
+});
+
+Deno.test("no data can pass for a hole in the engine's text", () => {
+  const hole = String(HOLE);
+  assertEquals(JSON.stringify(HOLE), "7.3015946e+291");
+  assertEquals(
+    encode([hole, 1n << 64n, { [hole]: HOLE, b: `\\"${hole}` }, -HOLE, -0, `,${hole},`]),
+    `["${hole}",18446744073709551616,{"${hole}":${hole},"b":"\\\\\\"${hole}"},-${hole},-0,",${hole},"]`,
+  );
+  let reads = 0;
+  const fickle = Object.defineProperty({}, "a", {
+    enumerable: true,
+    get: () => reads++ ? HOLE : 0,
+  });
+  assertEquals(failure(() => toJson([fickle, -0]), "changed"), ["unknown", ""]);
 });
 
 Deno.test("what a script adds to Object.prototype is neither read nor written", () => {

@@ -1,16 +1,16 @@
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { assignScriptTag, builtinTypes, inlineJson, jsonScriptTag } from "../dump.ts";
 import { encodeJson, fromJson, toJson } from "../mod.ts";
 import * as any from "./support/arbitraries.ts";
 import { holds } from "./support/arbitraries.ts";
-import { decode, dump, encode, onBoth } from "./support/backends.ts";
+import { BACKENDS, decode, dump, encode, onBoth } from "./support/backends.ts";
 import { ACCEPTED, REFUSED } from "./support/cases.ts";
 import { bytesOf, ENCODINGS, LENIENT, parseChunks } from "./support/inputs.ts";
 import { checkBackends, checkCuts, checkGrammar, checkMutant, mutant } from "./support/mutation.ts";
 import { fc } from "./support/npm.ts";
 import { outcome } from "./support/outcome.ts";
 
-const anything = any.trees(any.anyLeaf);
+const anything = fc.oneof(any.trees(any.anyLeaf), any.living);
 const maxDepth = fc.constantFrom(512, 512, 2);
 
 Deno.test("decoding what was encoded gives the value back, under any options", async () => {
@@ -42,7 +42,13 @@ Deno.test("without tags too, and the text is the same the second time", async ()
 });
 
 Deno.test("the backends write alike for the coder, in results and in errors", async () => {
-  const conversions = any.flags("allowUnknown", "allowTags", "convertBlessed", "allowBlessed");
+  const conversions = any.flags(
+    "allowUnknown",
+    "allowTags",
+    "convertBlessed",
+    "convertBlessedUniversally",
+    "allowBlessed",
+  );
   await holds(
     fc.property(anything, any.layouts, conversions, maxDepth, (value, layout, flags, maxDepth) => {
       const options = { ...layout, ...flags, maxDepth };
@@ -57,6 +63,7 @@ Deno.test("the backends write alike for the dumper and the helpers", async () =>
   const shared = fc.record({
     maxDepth,
     playCoderefs: fc.boolean(),
+    strict: fc.boolean(),
     skipKeys: fc.constant(["a", "9"]),
     skipKeysQr: fc.constant(/</g),
     handleUnknownTypes: fc.constant(builtinTypes),
@@ -69,6 +76,25 @@ Deno.test("the backends write alike for the dumper and the helpers", async () =>
       outcome(() => onBoth((backend) => helper(value, { ...options, backend })));
     }
   }));
+});
+
+// The data is frozen, so a write to it would throw a TypeError that is not ours.
+Deno.test("each toJSON runs once, hides what it hides, and the data stays as it was", async () => {
+  const flags = any.flags("allowTags", "convertBlessed", "convertBlessedUniversally", "canonical");
+  await holds(
+    fc.property(any.living, flags, fc.constantFrom(...BACKENDS), (value, flags, backend) => {
+      const writers = [
+        () => toJson(value, { ...flags, backend, allowBlessed: true, allowUnknown: true }),
+        () => inlineJson(value, { backend }),
+        () => assignScriptTag("x", value, { backend, handleUnknownTypes: builtinTypes }),
+      ];
+      for (const write of writers) {
+        any.calls.clear();
+        assert(!write().includes("hunter2"));
+        assertEquals([...any.calls.values()].filter((count) => count !== 1), []);
+      }
+    }),
+  );
 });
 
 Deno.test("the backends write alike across the blocks of a long text", async () => {

@@ -1,7 +1,7 @@
 /** The coder's options, resolved for decoding. */
 
 import type { Settings } from "../options/coder.ts";
-import { TagRegistry } from "../values/tags.ts";
+import { registryOf, type TagRegistry } from "../values/tags.ts";
 
 /** It never changes, so a call is unaffected by a callback that changes the coder. */
 export interface Grammar {
@@ -24,5 +24,5 @@ function combineFilters(settings: Settings): Grammar["filter"] {
 }
 
 export function grammarOf(settings: Settings): Grammar {
-  return { settings, tags: new TagRegistry(settings.tags), filter: combineFilters(settings) };
+  return { settings, tags: registryOf(settings.tags), filter: combineFilters(settings) };
 }

@@ -4,8 +4,10 @@ import { BigFloat } from "../values/big_float.ts";
 import * as Char from "../chars.ts";
 import type { Settings } from "../options/coder.ts";
 import { detach, TextBuilder } from "../text.ts";
-import { SAFE_DIGITS } from "../wide_integers.ts";
 import { expected, Fault, type Place, unexpected } from "./fault.ts";
+
+/** Every integer of this many digits is exact as a `number`. */
+export const SAFE_DIGITS = 15;
 
 /** `BigInt` takes more than linear time, which a sender could otherwise use against a server. */
 export const MAX_INTEGER_DIGITS = 10_000;

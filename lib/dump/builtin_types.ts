@@ -1,6 +1,7 @@
 /** A handler for the standard classes. */
 
-import { isTypedArray } from "../values/kinds.ts";
+import { entriesOf } from "../values/conversions.ts";
+import { kindOf } from "../values/kinds.ts";
 import { dumperBehind } from "./dumper.ts";
 import type { JsonDump } from "./json_dump.ts";
 
@@ -20,18 +21,23 @@ import type { JsonDump } from "./json_dump.ts";
 export function builtinTypes(dumper: JsonDump, value: unknown): string | undefined {
   const construct = (name: string, ...values: unknown[]): string =>
     `new ${name}(${values.map((value) => dumper.dump(value)).join(",")})`;
-  if (value instanceof Date) return `new Date(${Number(value.getTime())})`;
-  if (value instanceof RegExp) return construct("RegExp", value.source, value.flags);
-  if (value instanceof URL) return construct("URL", value.href);
-  if (value instanceof Set) return construct("Set", [...value]);
-  if (value instanceof Map) {
-    const { skip } = dumperBehind(dumper).dialect.shapes.rules;
-    return construct(
-      "Map",
-      [...value].filter(([key]) => !(typeof key === "string" && skip?.(key))),
-    );
+  switch (kindOf(value)) {
+    case "Date":
+      return `new Date(${Number((value as Date).getTime())})`;
+    case "RegExp":
+      return construct("RegExp", (value as RegExp).source, (value as RegExp).flags);
+    case "URL":
+      return construct("URL", (value as URL).href);
+    case "Set":
+      return construct("Set", [...value as Set<unknown>]);
+    case "Map": {
+      const { skip } = dumperBehind(dumper).dialect.style.shapes.rules;
+      return construct("Map", entriesOf(value as Map<unknown, unknown>, skip));
+    }
+    case "TypedArray":
+      // The tag names the standard class, which a page has, even for a subclass such as Buffer.
+      return construct((value as Uint8Array)[Symbol.toStringTag], [...value as Uint8Array]);
+    default:
+      return undefined;
   }
-  // The tag names the standard class, which a page has, even for a subclass such as Node's Buffer.
-  if (isTypedArray(value)) return construct(value[Symbol.toStringTag], [...value]);
-  return undefined;
 }

@@ -1,10 +1,13 @@
 /** How the dumper writes: CGI::Ex::JSONDump's layout, and its rules for unknown types. */
 
-import { COMPACT, type Context, type Dialect, type Form } from "../encode/dialect.ts";
-import { type KeyRules, Shapes } from "../encode/shapes.ts";
-import { type Profile, profileFor, type ProfileOptions } from "../escape.ts";
+import { Text } from "../encode/data.ts";
+import { type Context, type Dialect, UNCHANGED } from "../encode/dialect.ts";
+import { numberData } from "../encode/numbers.ts";
+import { COMPACT, type Style, styleFor } from "../encode/style.ts";
+import type { Profile, ProfileOptions } from "../escape.ts";
 import { codePointLength, TextBuilder } from "../text.ts";
-import { methodOf, typeName } from "../values/kinds.ts";
+import { containerMethodOf, methodOf, resultOf } from "../values/conversions.ts";
+import { type Kind, typeName } from "../values/kinds.ts";
 import type { DumpSettings } from "./options.ts";
 
 /** Who will read the text. */
@@ -22,7 +25,7 @@ export type Offer = (value: unknown, context: Context) => unknown;
 /** A longer string is broken at its newlines. */
 const WRAP_LENGTH = 80;
 
-function wrapper(profile: Profile, { strNl, indent }: DumpSettings): Dialect["wrap"] {
+function wrapper(profile: Profile, { strNl, indent }: DumpSettings): Style["wrap"] {
   return (text, level) => {
     const whole = profile.quote(text);
     const lines = new TextBuilder();
@@ -41,67 +44,73 @@ function wrapper(profile: Profile, { strNl, indent }: DumpSettings): Dialect["wr
   };
 }
 
-function keyRules(profile: Profile, settings: DumpSettings, script: boolean): KeyRules {
-  const { skipKeys, skipKeysQr } = settings;
-  const colon = settings.pretty ? settings.hashSep : ":";
-  // `search`, unlike `test`, starts from 0 whatever the pattern's flags.
-  const skip = (key: string): boolean =>
-    skipKeys?.has(key) || (skipKeysQr !== undefined && key.search(skipKeysQr) >= 0);
-  return {
+function dumpStyle(settings: DumpSettings, target: Target): Style {
+  const { pretty, hashSep, hashNl, arrayNl, indent } = settings;
+  const layout = pretty
+    ? { comma: ",", colon: hashSep, objectBreak: hashNl, arrayBreak: arrayNl, indent }
+    : COMPACT;
+  const style = styleFor({
+    also: target.escapes.also,
+    splitTags: target.escapes.splitTags,
+    charset: settings.ascii ? "ascii" : undefined,
+    singleQuote: settings.singleQuote,
+    native: settings.backend === "auto",
     sort: settings.sortKeys,
-    skip: skipKeys || skipKeysQr ? skip : undefined,
-    colon,
-    // In an object literal, only a computed "__proto__" is an ordinary key.
-    label: (key) =>
-      (script && key === "__proto__" ? `[${profile.quoteKey(key)}]` : profile.quoteKey(key)) +
-      colon,
-    isSpecial: script ? (key) => key === "__proto__" || profile.treatsKeySpecially(key) : undefined,
-  };
+    skipKeys: settings.skipKeys,
+    skipKeysQr: settings.skipKeysQr,
+    script: target.script,
+    ...layout,
+  });
+  if (!pretty || settings.strNl === "") return style;
+  return { ...style, engineGap: undefined, wrap: wrapper(style.profile, settings) };
 }
 
 /** The dialect for `settings`. */
 export function dumpDialect(settings: DumpSettings, target: Target, offer?: Offer): Dialect {
-  const { pretty, singleQuote, indent } = settings;
-  const auto = settings.backend === "auto";
-  const profile = profileFor({
-    ...target.escapes,
-    charset: settings.ascii ? "ascii" : undefined,
-    singleQuote,
-    native: auto,
-  });
+  const style = dumpStyle(settings, target), { skip } = style.shapes.rules;
 
-  function convert(value: unknown, context: Context): Form {
-    if (typeof value === "number") {
-      return { kind: "text", text: target.script ? `${value}` : "null" };
-    }
-    if (typeof value === "function" && settings.playCoderefs) {
-      return { kind: "value", value: context.call(value as () => unknown) };
-    }
+  function handled(value: unknown, context: Context): Text | undefined {
     const text = offer?.(value, context);
-    if (typeof text === "string") {
-      return { kind: "text", text: target.admit(text, context, profile) };
+    if (text === undefined) return undefined;
+    if (typeof text === "string") return new Text(target.admit(text, context, style.profile));
+    throw context.error("unknown", "handleUnknownTypes returned neither a string nor undefined");
+  }
+
+  function convert(value: unknown, kind: Kind, context: Context): unknown {
+    if (kind === "function" && settings.playCoderefs) return (value as () => unknown)();
+    const container = kind === "plain" || kind === "array";
+    const text = container ? undefined : handled(value, context);
+    if (text !== undefined) return text;
+    const method = container ? containerMethodOf(value as object) : methodOf(value);
+    const result = method ? resultOf(value, method, context.key, skip) : value;
+    return result === value ? UNCHANGED : result;
+  }
+
+  function settle(value: unknown, kind: Kind, context: Context): unknown {
+    if (kind === "plain" || kind === "array") return value;
+    if (typeof value === "bigint" && target.script) return new Text(value + "n");
+    const data = numberData(value, kind);
+    if (data !== undefined) return data;
+    if (typeof value === "number") {
+      if (target.script) return new Text(`${value}`);
+      if (!settings.strict) return null;
+      throw context.error("number", "a number is not finite", "assignScriptTag keeps it");
     }
-    if (text !== undefined) {
-      throw context.error("unknown", "handleUnknownTypes returned neither a string nor undefined");
-    }
-    const toJSON = methodOf(value, "toJSON");
-    if (toJSON) return { kind: "value", value: context.call(toJSON) };
-    return { kind: "text", text: profile.quote(`[${typeName(value)}]`), optional: true };
+    if (!settings.strict) return context.isMember ? undefined : `[${typeName(value)}]`;
+    const instance = typeof value === "object";
+    throw context.error(
+      instance ? "blessed" : "unknown",
+      `${instance ? `an instance of ${typeName(value)}` : `a ${typeof value}`} would be lost`,
+      "the handleUnknownTypes option can write it",
+    );
   }
 
   return {
-    layout: pretty
-      ? { comma: ",", objectBreak: settings.hashNl, arrayBreak: settings.arrayNl, indent }
-      : COMPACT,
-    gaps: [],
-    profile,
-    shapes: new Shapes(keyRules(profile, settings, target.script)),
+    style,
     maxDepth: settings.maxDepth,
-    bigintSuffix: target.script ? "n" : "",
-    fast: auto && !pretty,
-    native: !singleQuote,
-    wrap: pretty && settings.strNl !== "" ? wrapper(profile, settings) : undefined,
+    datesAsText: !offer,
+    claims: undefined,
     convert,
-    override: undefined,
+    settle,
   };
 }

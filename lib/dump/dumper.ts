@@ -1,7 +1,8 @@
 /** The inside of a `JsonDump`, which the HTML helpers and the command line use too. */
 
-import type { Context, Dialect } from "../encode/dialect.ts";
-import { write } from "../encode/write.ts";
+import type { Dialect } from "../encode/dialect.ts";
+import type { Mapper } from "../encode/mapper.ts";
+import { write, writeWithin } from "../encode/write.ts";
 import { dumpDialect, type Target } from "./dialect.ts";
 import type { DumpSettings } from "./options.ts";
 
@@ -15,7 +16,7 @@ export function dumperBehind(face: object): Dumper {
 export class Dumper {
   readonly dialect: Dialect;
   /** The dump that is waiting for the handler, while one runs. */
-  #waiting: Context | undefined;
+  #waiting: Mapper | undefined;
 
   /** Makes the dumper behind `face`, the `JsonDump` that the handler is given. */
   constructor(face: object, settings: DumpSettings, target: Target) {
@@ -24,8 +25,7 @@ export class Dumper {
       settings,
       target,
       handler &&
-        ((value, context) =>
-          this.#during(context, () => context.call(() => handler(face as never, value)))),
+        ((value, context) => this.#during(context as Mapper, () => handler(face as never, value))),
     );
     insides.set(face, this);
   }
@@ -34,10 +34,16 @@ export class Dumper {
   dump(data: unknown): string {
     const outer = this.#waiting;
     if (outer === undefined) return write(data, this.dialect);
-    return this.#during(undefined, () => outer.nested(data));
+    const { floor } = outer;
+    outer.floor = outer.top;
+    try {
+      return this.#during(undefined, () => writeWithin(outer, data));
+    } finally {
+      outer.floor = floor;
+    }
   }
 
-  #during<Result>(waiting: Context | undefined, work: () => Result): Result {
+  #during<Result>(waiting: Mapper | undefined, work: () => Result): Result {
     const before = this.#waiting;
     this.#waiting = waiting;
     try {

@@ -6,7 +6,7 @@ import {
   type Check,
   type Checks,
   type EitherSpelling,
-  isOptionsObject,
+  optionOf,
   OptionTable,
   string,
 } from "../options/table.ts";
@@ -42,8 +42,7 @@ function matching(pattern: RegExp, wanted: string): Check<string> {
   };
 }
 
-const whitespace = matching(/^[ \t\r\n]*$/, "whitespace");
-const jsonType = matching(
+const jsonType = /* @__PURE__ */ matching(
   /^(application\/json|[\w.-]+\/[\w.+-]+\+json|importmap|speculationrules)$/i,
   "application/json, a +json type, importmap or speculationrules",
 );
@@ -52,8 +51,10 @@ const refused: Check<never> = (_value, name) => {
   throw new TypeError(`Option "${name}" is for jsonDump only: it would break the HTML helpers`);
 };
 
-const HELPER_OPTIONS = new OptionTable(
-  {
+/** A helper's dumper for each set of options. The helper reads its `attributes` itself. */
+function dumpersFor(target: Target, ...attributes: string[]): (options: unknown) => Dumper {
+  const whitespace = matching(/^[ \t\r\n]*$/, "whitespace");
+  const table = new OptionTable({
     ...CHECKS,
     singleQuote: refused,
     strNl: refused,
@@ -62,50 +63,37 @@ const HELPER_OPTIONS = new OptionTable(
     hashNl: whitespace,
     arrayNl: whitespace,
     hashSep: matching(/^[ \t\r\n]*:[ \t\r\n]*$/, "a colon, with or without whitespace"),
-  } as Checks<DumpSettings>,
-);
-
-function dumpersFor(target: Target): (options: unknown) => Dumper {
-  return cacheByOptions((options) =>
-    new Dumper(new JsonDump(), {
+  } as Checks<DumpSettings>);
+  return cacheByOptions((options) => {
+    const settings = {
       ...DEFAULTS,
       sortKeys: false,
       strNl: "",
-      ...HELPER_OPTIONS.read(options),
-    }, target)
-  );
+      ...table.read(options, attributes),
+    };
+    return new Dumper(Object.create(JsonDump.prototype), settings, target);
+  }, attributes);
 }
 
-const jsonDumper = dumpersFor(JSON_IN_PAGE);
-const scriptDumper = dumpersFor(SCRIPT_IN_PAGE);
+const inlineDumper = /* @__PURE__ */ dumpersFor(JSON_IN_PAGE);
+const jsonDumper = /* @__PURE__ */ dumpersFor(JSON_IN_PAGE, "type", "id", "nonce");
+const scriptDumper = /* @__PURE__ */ dumpersFor(SCRIPT_IN_PAGE, "id", "nonce");
 
-/** A copy with inherited options made own, so that taking it apart drops none of them. */
-function flatten<Options>(options: Options | undefined): Options {
-  if (!isOptionsObject(options)) {
-    HELPER_OPTIONS.read(options); // Throws unless there are none.
-    return {} as Options;
-  }
-  const entries: [string, unknown][] = [];
-  for (const name in options) if (!(name in {})) entries.push([name, options[name]]);
-  return Object.fromEntries(entries) as Options;
-}
-
-function attribute(name: string, value: unknown): string {
+function attribute(options: object | undefined, name: string): string {
+  const value = optionOf(options, name);
   return value === undefined ? "" : ` ${name}="${escapeAttribute(string(value, name))}"`;
 }
 
-const IDENTIFIER = "[\\p{ID_Start}$_][\\p{ID_Continue}$]*";
-const DOTTED_PATH = new RegExp(`^${IDENTIFIER}(\\.${IDENTIFIER})*$`, "u");
+const DOTTED_PATH =
+  /^[\p{ID_Start}$_][\p{ID_Continue}$]*(\.[\p{ID_Start}$_][\p{ID_Continue}$]*)*$/u;
 /** Words that cannot begin an assignment. `this` can, when a property follows. */
-const RESERVED = new Set(
-  ("break case catch class const continue debugger default delete do else enum export extends " +
-    "false finally for function if import in instanceof new null return super switch throw true " +
-    "try typeof var void while with").split(" "),
-);
+const RESERVED = " break case catch class const continue debugger default delete do else enum " +
+  "export extends false finally for function if import in instanceof new null return super " +
+  "switch throw true try typeof var void while with ";
 
 function assignmentTarget(target: string): string {
   const valid = typeof target === "string" && DOTTED_PATH.test(target) && target !== "this" &&
-    !RESERVED.has(target.split(".")[0]!);
+    !RESERVED.includes(` ${target.split(".")[0]} `);
   if (!valid) {
     throw new TypeError('The target must be a dotted path of identifiers, such as "window.state"');
   }
@@ -128,7 +116,7 @@ function assignmentTarget(target: string): string {
  * @throws {JsonEncodeError} For a cycle, too much depth, or text from a handler that is not JSON.
  */
 export function inlineJson(data: unknown, options?: InlineJsonOptions): string {
-  return jsonDumper(options).dump(data);
+  return inlineDumper(options).dump(data);
 }
 
 /**
@@ -146,10 +134,11 @@ export function inlineJson(data: unknown, options?: InlineJsonOptions): string {
  * @throws {JsonEncodeError} For a cycle, too much depth, or text from a handler that is not JSON.
  */
 export function jsonScriptTag(data: unknown, options?: JsonScriptTagOptions): string {
-  const { type = "application/json", id, nonce, ...rest } = flatten(options);
-  const attributes = attribute("type", jsonType(type, "type")) + attribute("id", id) +
-    attribute("nonce", nonce);
-  return `<script${attributes}>${jsonDumper(rest).dump(data)}</script>`;
+  const dumper = jsonDumper(options), type = optionOf(options, "type");
+  // A valid type has no character that needs an escape.
+  const attributes = ` type="${type === undefined ? "application/json" : jsonType(type, "type")}"` +
+    attribute(options, "id") + attribute(options, "nonce");
+  return `<script${attributes}>${dumper.dump(data)}</script>`;
 }
 
 /**
@@ -171,7 +160,7 @@ export function assignScriptTag(
   data: unknown,
   options?: AssignScriptTagOptions,
 ): string {
-  const { id, nonce, ...rest } = flatten(options);
-  const head = `<script${attribute("id", id)}${attribute("nonce", nonce)}>`;
-  return `${head}${assignmentTarget(target)}=${scriptDumper(rest).dump(data)};</script>`;
+  const dumper = scriptDumper(options);
+  const head = `<script${attribute(options, "id")}${attribute(options, "nonce")}>`;
+  return `${head}${assignmentTarget(target)}=${dumper.dump(data)};</script>`;
 }

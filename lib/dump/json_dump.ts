@@ -1,9 +1,9 @@
 /** The dumper's class and function. */
 
-import { isBigFloat } from "../values/big_float.ts";
 import { cacheByOptions } from "../options/cache.ts";
 import { type Backend, type EitherSpelling, type Flag, OptionTable } from "../options/table.ts";
-import { typeName } from "../values/kinds.ts";
+import type { SkipKeys } from "../options/keys.ts";
+import { kindOf, typeName } from "../values/kinds.ts";
 import { Dumper, dumperBehind } from "./dumper.ts";
 import { CHECKS, DEFAULTS } from "./options.ts";
 import { PARSER, SCRIPT } from "./targets.ts";
@@ -24,7 +24,7 @@ export interface DumpProperties {
   /** Is offered every instance, symbol and unplayed function. */
   handleUnknownTypes: UnknownTypeHandler;
   /** Keys to leave out at every level: one, a list, or the keys of an object. */
-  skipKeys: string | readonly string[] | ReadonlySet<string> | Readonly<Record<string, unknown>>;
+  skipKeys: SkipKeys;
   /** Leaves out the keys that match, at every level. */
   skipKeysQr: RegExp;
   /** Under `pretty`, one level of indentation. The default is two spaces. */
@@ -39,6 +39,8 @@ export interface DumpProperties {
   strNl: string;
   /** Writes for a JSON parser in place of a script. The result is not safe in a page. */
   noTagSplitting: Flag;
+  /** Makes an error of a value of unknown type, and of `NaN` or an infinity in a JSON form. */
+  strict: Flag;
   /** Escapes everything above U+007F. */
   ascii: Flag;
   /** The deepest nesting allowed. The default is 512. */
@@ -50,7 +52,7 @@ export interface DumpProperties {
 /** The options of `JsonDump` and `jsonDump`. */
 export type JsonDumpOptions = EitherSpelling<DumpProperties>;
 
-const DUMP_OPTIONS = new OptionTable(CHECKS);
+const DUMP_OPTIONS = /* @__PURE__ */ new OptionTable(CHECKS);
 
 /**
  * Writes data as a JavaScript expression that is safe inside a `<script>`, as Perl's
@@ -83,14 +85,14 @@ export class JsonDump {
 
   /** The expression for a string, a number, a bigint, a boolean or `null`. */
   jsEscape(scalar: string | number | bigint | boolean | null | undefined): string {
-    if ((Object(scalar) === scalar && !isBigFloat(scalar)) || typeof scalar === "symbol") {
+    if (!["primitive", "BigFloat", "raw"].includes(kindOf(scalar)) || typeof scalar === "symbol") {
       throw new TypeError(`jsEscape takes a scalar, not ${typeName(scalar)}; dump takes any value`);
     }
     return this.dump(scalar);
   }
 }
 
-const cachedDumper = cacheByOptions((options) =>
+const cachedDumper = /* @__PURE__ */ cacheByOptions((options) =>
   dumperBehind(new JsonDump(options as JsonDumpOptions))
 );
 

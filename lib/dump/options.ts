@@ -9,9 +9,8 @@ import {
   flag,
   oneOf,
   string,
-  wrongType,
 } from "../options/table.ts";
-import { isPlainObject } from "../values/kinds.ts";
+import { keyList, pattern } from "../options/keys.ts";
 
 export const DEFAULTS = {
   pretty: false,
@@ -19,7 +18,7 @@ export const DEFAULTS = {
   sortKeys: true,
   playCoderefs: false,
   handleUnknownTypes: undefined as ((dumper: never, value: unknown) => unknown) | undefined,
-  skipKeys: undefined as ReadonlySet<string> | undefined,
+  skipKeys: undefined as readonly string[] | undefined,
   skipKeysQr: undefined as RegExp | undefined,
   indent: "  ",
   hashNl: "\n",
@@ -27,6 +26,7 @@ export const DEFAULTS = {
   arrayNl: "\n",
   strNl: "\n",
   noTagSplitting: false,
+  strict: false,
   ascii: false,
   maxDepth: 512,
   backend: "auto" as Backend,
@@ -34,22 +34,6 @@ export const DEFAULTS = {
 
 /** Every option's value, checked. */
 export type DumpSettings = typeof DEFAULTS;
-
-const keySet: Check<ReadonlySet<string>> = (value, name) => {
-  if (typeof value === "string") return new Set([value]);
-  if (Array.isArray(value) || value instanceof Set) {
-    return new Set([...value].map((key, index) => string(key, `${name}[${index}]`)));
-  }
-  if (typeof value === "object" && value !== null && isPlainObject(value)) {
-    return new Set(Object.keys(value));
-  }
-  throw wrongType(name, "a key, an array, a Set or a plain object", value);
-};
-
-const pattern: Check<RegExp> = (value, name) => {
-  if (!(value instanceof RegExp)) throw wrongType(name, "a RegExp", value);
-  return new RegExp(value);
-};
 
 /** Layout is written as it is, so it must not be able to begin a tag. */
 const layout: Check<string> = (value, name) => {
@@ -64,7 +48,7 @@ export const CHECKS: Checks<DumpSettings> = {
   sortKeys: flag,
   playCoderefs: flag,
   handleUnknownTypes: callback,
-  skipKeys: keySet,
+  skipKeys: keyList,
   skipKeysQr: pattern,
   indent: layout,
   hashNl: layout,
@@ -72,6 +56,7 @@ export const CHECKS: Checks<DumpSettings> = {
   arrayNl: layout,
   strNl: layout,
   noTagSplitting: flag,
+  strict: flag,
   ascii: flag,
   maxDepth: count(),
   backend: oneOf("auto", "pure"),

@@ -9,53 +9,45 @@
 import type { Profile } from "../escape.ts";
 import { concatBytes, toUtf8 } from "../text.ts";
 
-const BLOCK_SIZE = 64 * 1024;
+const BLOCK_SIZE = 65_536;
 /** Longer text is copied by the engine, whose call costs as much as copying this much here. */
 const SHORT_TEXT = 128;
-/** No string is longer in V8. The writer reports that, so a fast path must not succeed. */
-const MAX_LENGTH = 2 ** 29 - 24;
+/** No string is longer in V8, and bytes have the same limit. */
+const MAX_LENGTH = 536_870_888;
 
 /** Words are written whole, so the last may reach past the block. */
-const block = new Uint8Array(BLOCK_SIZE + 8);
-const { buffer } = block;
-const view = new DataView(buffer);
-const encoder = new TextEncoder();
-const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+const block = /* @__PURE__ */ new Uint8Array(65_544);
+const view = /* @__PURE__ */ (() => new DataView(block.buffer))();
+const encoder = /* @__PURE__ */ new TextEncoder();
+const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 
-/** Earlier blocks, as bytes or as a string, or `undefined` while the buffer is closed. */
-let done: Uint8Array[] | string | undefined;
+/** Earlier blocks, as bytes or as a string. */
+let done: Uint8Array[] | string = "";
 let doneLength = 0;
 
-/** Takes the buffer, unless it is in use, as when a getter encodes. */
-export function open(asBytes: boolean): boolean {
-  if (done !== undefined) return false;
+/** Lets go of all that was written, and starts again. */
+export function reset(asBytes: boolean): void {
   done = asBytes ? [] : "";
   doneLength = 0;
-  return true;
-}
-
-/** Lets go of all that was written. */
-export function close(): void {
-  done = undefined;
 }
 
 /** All that was written before `at`. */
 export function contents(at: number): Uint8Array<ArrayBuffer> | string {
   if (typeof done !== "string" && doneLength === 0) return block.slice(0, at);
   flush(at);
-  return typeof done === "string" ? done : concatBytes(done!);
+  return typeof done === "string" ? done : concatBytes(done);
 }
 
 function add(part: Uint8Array | string): void {
   doneLength += part.length;
-  if (doneLength > MAX_LENGTH) throw new RangeError("The text is too long");
+  if (doneLength > MAX_LENGTH) throw new RangeError("Invalid string length");
   if (typeof done === "string") done += part;
-  else done!.push(part as Uint8Array);
+  else done.push(part as Uint8Array);
 }
 
 function flush(at: number): 0 {
   add(
-    typeof done === "string" ? decoder.decode(new Uint8Array(buffer, 0, at)) : block.slice(0, at),
+    typeof done === "string" ? decoder.decode(block.subarray(0, at)) : block.slice(0, at),
   );
   return 0;
 }
@@ -67,19 +59,25 @@ function reserve(at: number, size: number): number {
 
 /** Text that is written often: its length, and its bytes eight to a number. */
 export interface Packed {
+  readonly text: string;
   readonly length: number;
-  readonly words: readonly number[];
+  /** None for a text that is long, or that UTF-8 cannot hold. */
+  readonly words: readonly number[] | undefined;
 }
 
-/** Packs a short text. No eight bytes of UTF-8 are a NaN, whose bits an engine might change. */
+/** Packs a text. No eight bytes of UTF-8 are a NaN, whose bits an engine might change. */
 export function pack(text: string): Packed {
+  if (text.length > 2 * SHORT_TEXT || !text.isWellFormed()) {
+    return { text, length: 0, words: undefined };
+  }
   const bytes = toUtf8(text), words: number[] = [];
   const padded = new DataView(concatBytes([bytes, new Uint8Array(7)]).buffer);
   for (let i = 0; i < bytes.length; i += 8) words.push(padded.getFloat64(i, true));
-  return { length: bytes.length, words };
+  return { text, length: bytes.length, words };
 }
 
-export function putPacked(at: number, { length, words }: Packed): number {
+export function putPacked(at: number, { text, length, words }: Packed): number {
+  if (words === undefined) return putSource(at, text);
   at = reserve(at, length);
   for (let i = 0; i < words.length; i++) view.setFloat64(at + 8 * i, words[i]!, true);
   return at + length;
@@ -100,16 +98,23 @@ export function putInteger(at: number, value: number): number {
   return end;
 }
 
+function putAside(at: number, text: string): number {
+  flush(at);
+  add(typeof done === "string" ? text : toUtf8(text));
+  return 0;
+}
+
+/** Puts text from a user, in which a lone surrogate is not escaped. */
+export function putSource(at: number, text: string): number {
+  return text.isWellFormed() ? putText(at, text) : putAside(at, text);
+}
+
 /** Puts any text that has no lone surrogate. */
 export function putText(at: number, text: string): number {
   const most = 3 * text.length;
-  if (most > BLOCK_SIZE) {
-    flush(at);
-    add(typeof done === "string" ? text : toUtf8(text));
-    return 0;
-  }
+  if (most > BLOCK_SIZE) return putAside(at, text);
   at = reserve(at, most);
-  return at + encoder.encodeInto(text, new Uint8Array(buffer, at, most)).written;
+  return at + encoder.encodeInto(text, block.subarray(at, at + most)).written;
 }
 
 export function putAscii(at: number, text: string): number {

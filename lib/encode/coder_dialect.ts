@@ -1,112 +1,107 @@
 /** How the coder writes: JSON::XS's layout, and its rules for instances and unknown values. */
 
-import type { Context, Dialect, Form } from "./dialect.ts";
-import { Shapes } from "./shapes.ts";
-import { profileFor } from "../escape.ts";
-import type { TagRegistry } from "../values/tags.ts";
-import { isTypedArray, methodOf, typeName } from "../values/kinds.ts";
 import type { Settings } from "../options/coder.ts";
+import {
+  containerMethodOf,
+  contentsOf,
+  hasContents,
+  itemsOf,
+  methodOf,
+  resultOf,
+} from "../values/conversions.ts";
+import { type Kind, typeName } from "../values/kinds.ts";
+import { registryOf } from "../values/tags.ts";
+import { Tagged } from "./data.ts";
+import { type Context, type Dialect, UNCHANGED } from "./dialect.ts";
+import { numberData } from "./numbers.ts";
+import { type Style, styleFor } from "./style.ts";
 
-type Conversion = (context: Context) => Form;
-
-const NULL: Form = { kind: "text", text: "null" };
-const BOXES = [Number, String, Boolean, BigInt, Symbol];
-
-function byFreezing(value: object, tags: TagRegistry): Conversion | undefined {
-  const tag = tags.of(value);
-  const freeze = tag?.freezer(value as never);
-  return tag && freeze && ((context) => {
-    const values = context.call(freeze);
-    if (Array.isArray(values)) return { kind: "tagged", name: tag.name, values: [...values] };
-    throw context.error("blessed", `the FREEZE method of ${tag.name} returned no array`);
+function coderStyle(settings: Settings): Style {
+  const { indent, spaceBefore, spaceAfter } = settings;
+  return styleFor({
+    charset: settings.ascii ? "ascii" : settings.latin1 ? "latin1" : undefined,
+    also: settings.escapeSlash ? "/" : "",
+    native: settings.backend === "auto",
+    comma: spaceAfter && !indent ? ", " : ",",
+    colon: `${spaceBefore ? " " : ""}:${spaceAfter ? " " : ""}`,
+    objectBreak: indent ? "\n" : "",
+    arrayBreak: indent ? "\n" : "",
+    indent: indent ? " ".repeat(settings.indentLength) : "",
+    sort: settings.sortBy ?? settings.canonical,
   });
 }
 
-function byMethod(value: object): Conversion | undefined {
-  const method = methodOf(value, "toJSON") ?? methodOf(value, "TO_JSON");
-  return method && ((context) => ({ kind: "value", value: context.call(method) }));
+function blessedMethodOf(value: unknown): ReturnType<typeof methodOf> {
+  return methodOf(value) ?? methodOf(value, "TO_JSON");
 }
 
-function byContents(value: object, context: Context): Form | undefined {
-  const as = (value: unknown): Form => ({ kind: "value", value });
-  if (value instanceof Map) {
-    const stringKeys = [...value.keys()].every((key) => typeof key === "string");
-    return stringKeys ? as(Object.fromEntries(value)) : undefined;
-  }
-  if (value instanceof Set || isTypedArray(value)) return as([...value]);
-  if (BOXES.some((box) => value instanceof box)) return as(value.valueOf());
-  // A Date or a URL has no properties to write, and "{}" would lose it.
-  const hidden = Object.keys(value).length === 0 ? byMethod(value) : undefined;
-  return hidden ? hidden(context) : as({ ...value });
-}
-
-function adviceFor(instance: object, tags: TagRegistry): string {
-  const options: string[] = [];
-  if (byFreezing(instance, tags)) options.push("allowTags");
-  if (byMethod(instance)) options.push("convertBlessed");
-  else if (!(instance instanceof Map)) options.push("convertBlessedUniversally");
-  else options.push("convertBlessedUniversally (for string keys)");
-  return `the option ${options.join(" or ")} converts it, allowBlessed writes null, ` +
-    "and allowTags covers the classes in tags that have FREEZE";
+/** The options that would write an instance, those that give standard JSON first. */
+function adviceFor(instance: object, kind: Kind, hasTag: boolean): string {
+  const advice = ["the allowBlessed option writes null"];
+  if (blessedMethodOf(instance)) advice.unshift("the convertBlessed option converts it");
+  else if (hasContents(instance, kind)) {
+    advice.unshift("the convertBlessedUniversally option writes its contents");
+  } else if (kind === "Map") advice.unshift("only a Map with string keys can become an object");
+  else if (kind === "Promise") advice.unshift("await it first");
+  if (hasTag) advice.push("the allowTags option writes a tagged value, which is not JSON");
+  return advice.join("; ");
 }
 
 /** The dialect for `settings`. */
-export function coderDialect(settings: Settings, tags: TagRegistry): Dialect {
-  const { indent, spaceBefore, spaceAfter, sortBy, allowTags, convertBlessed } = settings;
-  const auto = settings.backend === "auto";
-  const profile = profileFor({
-    charset: settings.ascii ? "ascii" : settings.latin1 ? "latin1" : undefined,
-    also: settings.escapeSlash ? "/" : "",
-    native: auto,
-  });
-  const colon = `${spaceBefore ? " " : ""}:${spaceAfter ? " " : ""}`;
-  const lineBreak = indent ? "\n" : "";
+export function coderDialect(settings: Settings): Dialect {
+  const { allowTags, convertBlessed, convertBlessedUniversally: universally } = settings;
+  const style = coderStyle(settings), { skip } = style.shapes.rules;
+  const tags = registryOf(settings.tags);
+  const hasTag = (value: object): boolean => tags.of(value)?.freezer(value as never) !== undefined;
 
-  function override(value: object): Conversion | undefined {
-    return (allowTags ? byFreezing(value, tags) : undefined) ??
-      (convertBlessed ? byMethod(value) : undefined);
+  function convert(value: unknown, kind: Kind, context: Context): unknown {
+    if (typeof value !== "object" || (allowTags && hasTag(value!))) return UNCHANGED;
+    const container = kind === "plain" || kind === "array";
+    const method = convertBlessed || (universally && !container)
+      ? blessedMethodOf(value)
+      : container && containerMethodOf(value!);
+    const result = method ? resultOf(value, method, context.key, skip) : value;
+    if (result !== value) return result;
+    const opened = universally && !container && hasContents(value!, kind);
+    return opened ? contentsOf(value!, kind, skip) : UNCHANGED;
   }
 
-  function convertInstance(value: object, context: Context): Form {
-    const form = override(value)?.(context) ??
-      (settings.convertBlessedUniversally ? byContents(value, context) : undefined);
-    if (form) return form;
-    if (settings.allowBlessed) return NULL;
-    const problem = `an instance of ${typeName(value)} has no JSON form`;
-    throw context.error("blessed", problem, adviceFor(value, tags));
+  function tagged(value: object, context: Context): Tagged | undefined {
+    const tag = tags.of(value), freeze = tag?.freezer(value as never);
+    if (freeze === undefined) return undefined;
+    const values = freeze();
+    if (Array.isArray(values)) return new Tagged(tag!.name, itemsOf(values));
+    throw context.error("blessed", `the FREEZE method of ${tag!.name} returned no array`);
   }
 
-  function convert(value: unknown, context: Context): Form {
-    if (typeof value === "object") return convertInstance(value!, context);
-    if (settings.allowUnknown) return NULL;
+  function settle(value: unknown, kind: Kind, context: Context): unknown {
+    const data = numberData(value, kind) ??
+      (allowTags && typeof value === "object" ? tagged(value!, context) : undefined);
+    if (data !== undefined) return data;
+    if (kind === "plain" || kind === "array") return value;
+    if (typeof value === "object") {
+      if (settings.allowBlessed) return null;
+      const problem = `an instance of ${typeName(value)} has no JSON form`;
+      // A toJSON that is on has returned the instance itself.
+      const spent = (convertBlessed || universally) && blessedMethodOf(value);
+      throw context.error("blessed", problem, spent ? "" : adviceFor(value!, kind, hasTag(value!)));
+    }
+    if (settings.allowUnknown) return null;
     const advice = "the allowUnknown option writes null";
     if (typeof value === "number") throw context.error("number", "a number is not finite", advice);
-    const calls = typeof value === "function" ? ", and convertBlessed calls a toJSON method" : "";
-    throw context.error("unknown", `a ${typeof value} has no JSON form`, advice + calls);
+    throw context.error("unknown", `a ${typeof value} has no JSON form`, advice);
   }
 
   return {
-    layout: {
-      comma: spaceAfter && !indent ? ", " : ",",
-      objectBreak: lineBreak,
-      arrayBreak: lineBreak,
-      indent: indent ? " ".repeat(settings.indentLength) : "",
-    },
-    gaps: [],
-    profile,
-    shapes: new Shapes({
-      sort: sortBy ?? settings.canonical,
-      skip: undefined,
-      colon,
-      label: (key) => profile.quoteKey(key) + colon,
-      isSpecial: undefined,
-    }),
+    style,
     maxDepth: settings.maxDepth,
-    bigintSuffix: "",
-    fast: auto && sortBy === undefined,
-    native: !indent && colon === ":",
-    wrap: undefined,
+    datesAsText: (convertBlessed || universally) && !allowTags,
+    claims: allowTags || convertBlessed
+      ? (container) =>
+        (convertBlessed && (container as { TO_JSON?: unknown }).TO_JSON !== undefined) ||
+        (allowTags && hasTag(container))
+      : undefined,
     convert,
-    override: allowTags || convertBlessed ? override : undefined,
+    settle,
   };
 }

@@ -1,11 +1,9 @@
 /** The coder's options, resolved for encoding. */
 
 import type { Settings } from "../options/coder.ts";
-import { TagRegistry } from "../values/tags.ts";
 import { coderDialect } from "./coder_dialect.ts";
-import type { Dialect } from "./dialect.ts";
+import { type Dialect, encodeError } from "./dialect.ts";
 import { write, writeUtf8 } from "./write.ts";
-import { encodeError } from "./writer.ts";
 
 function insistOnContainer(firstUnit: number): void {
   if ("[{(".includes(String.fromCharCode(firstUnit))) return;
@@ -20,7 +18,7 @@ export class Encoder {
 
   constructor(settings: Settings) {
     this.settings = settings;
-    this.dialect = coderDialect(settings, new TagRegistry(settings.tags));
+    this.dialect = coderDialect(settings);
   }
 
   /** The whole JSON text of `value`. */

@@ -65,6 +65,6 @@ export function sortByCodePoint(keys: string[]): void {
 }
 
 /** Whether `keys` are in order already. */
-export function isSorted(keys: readonly string[]): boolean {
+function isSorted(keys: readonly string[]): boolean {
   return keys.every((key, i) => i === 0 || compare(keys[i - 1]!, key, 0) < 0);
 }

@@ -1,6 +1,7 @@
 /** What is worked out once for all the objects that have the same keys. */
 
-import { HASHED_KEYS } from "../values/kinds.ts";
+import type { Skip } from "../values/conversions.ts";
+import { HASHED_KEYS } from "../values/layouts.ts";
 import type { Packed } from "./byte_buffer.ts";
 import { sortByCodePoint } from "./key_order.ts";
 
@@ -8,9 +9,7 @@ import { sortByCodePoint } from "./key_order.ts";
 export interface KeyRules {
   /** `true` sorts by code point, `false` keeps the order. */
   sort: boolean | ((a: string, b: string) => number);
-  skip: ((key: string) => boolean) | undefined;
-  /** What separates a key from its value. */
-  colon: string;
+  skip: Skip;
   /** The key as it is written, with the colon. */
   label(key: string): string;
   /** Whether the label is more than `JSON.stringify` and the profile's `finish` would make. */
@@ -23,17 +22,15 @@ export interface Shape {
   readonly source: readonly string[];
   /** The keys to write, in the order to write them. */
   readonly keys: readonly string[];
-  /** Whether those two differ. */
-  readonly rearranged: boolean;
+  /** Whether `JSON.stringify` would write such an object's own keys as they should be. */
+  readonly inOrder: boolean;
+  /** Whether any of `keys` is special. */
+  readonly special: boolean;
   /** Where each of `keys` is in `source`, once a second object has had this shape. */
   order: readonly number[] | undefined;
-  /** The byte writer's labels for `keys`, once it has made them. */
-  packed: Packed[] | undefined;
-  /** The writer's labels for `keys`, filled in as it needs them. */
-  readonly labels: string[];
-  /** Whether any of `keys` is special, once the sorted copy has asked. */
-  special: boolean | undefined;
-  /** The sorted copy's model object: `null` if it can have none, `undefined` until it asks. */
+  /** The labels of `keys`, once the printer has made them. */
+  labels: Packed[] | undefined;
+  /** What `canHold` has found: an object with `keys` in order, or `null` if there can be none. */
   model: object | null | undefined;
 }
 
@@ -46,7 +43,7 @@ const MAX_CACHED_KEYS = 4096;
 const MAX_SIBLINGS = 16;
 
 /** Whether two lists have the same keys in the same order. */
-export function sameKeys(a: readonly string[], b: readonly string[]): boolean {
+function sameKeys(a: readonly string[], b: readonly string[]): boolean {
   if (a.length !== b.length) return false;
   for (let i = a.length - 1; i >= 0; i--) if (a[i] !== b[i]) return false;
   return true;
@@ -63,6 +60,20 @@ export function valuesOf(object: object, { order, source }: Shape): unknown[] | 
   if (order === undefined || order.length < source.length) return undefined;
   const values = Object.values(object);
   return values.length === source.length ? values : undefined;
+}
+
+/** While a model lives, V8 keeps its layout for the copies, which it would else make hash tables. */
+function modelFor({ keys, special }: Shape): object | null {
+  // A dictionary costs more to copy than the engine saves.
+  if (special || keys.length > MAX_KEYS || keys.some((key) => key in Object.prototype)) return null;
+  const model = Object.fromEntries(keys.map((key) => [key, null]));
+  return sameKeys(Object.keys(model), keys) ? model : null;
+}
+
+/** Whether assigning a shape's keys makes an object for the engine. Integer keys may jump ahead. */
+export function canHold(shape: Shape): boolean {
+  if (shape.model === undefined) shape.model = modelFor(shape);
+  return shape.model !== null;
 }
 
 /** A bounded cache of shapes under one set of rules. */
@@ -90,18 +101,18 @@ export class Shapes {
   }
 
   #plan(source: string[]): Shape {
-    const { sort, skip } = this.rules;
-    const keys = skip ? source.filter((key) => !skip(key)) : source.slice();
+    const { sort, skip, isSpecial } = this.rules;
+    const keys = skip ? source.filter((key) => !skip(key)) : sort ? source.slice() : source;
     if (sort === true) sortByCodePoint(keys);
     else if (sort) keys.sort(sort);
+    const special = isSpecial !== undefined && keys.some(isSpecial);
     const shape: Shape = {
       source,
       keys,
-      rearranged: !sameKeys(source, keys),
-      special: undefined,
+      inOrder: !special && sameKeys(source, keys),
+      special,
       order: undefined,
-      labels: [],
-      packed: undefined,
+      labels: undefined,
       model: undefined,
     };
     // A user's comparison may answer differently next time.

@@ -13,8 +13,8 @@ import {
   OptionTable,
   wrongType,
 } from "./table.ts";
-import type { TagClass } from "../values/tags.ts";
-import { isPlainObject } from "../values/kinds.ts";
+import type { TagClass } from "../values/hooks.ts";
+import { kindOf } from "../values/kinds.ts";
 
 /** The coder's options under their camelCase names. Flags are off unless said otherwise. */
 export interface CoderProperties<OnOff = boolean> {
@@ -125,11 +125,9 @@ export const DEFAULTS: Settings = {
 /** Checks for `{ name: entry }`, and keeps a copy that later changes cannot reach. */
 function tableOf<Entry>(check: Check<Entry>): Check<Readonly<Record<string, Entry>>> {
   return (value, name) => {
-    if (typeof value !== "object" || value === null || !isPlainObject(value)) {
-      throw wrongType(name, "a plain object", value);
-    }
+    if (kindOf(value) !== "plain") throw wrongType(name, "a plain object", value);
     return Object.freeze(Object.fromEntries(
-      Object.entries(value).map(([key, entry]) => [key, check(entry, `${name}.${key}`)]),
+      Object.entries(value as object).map(([key, entry]) => [key, check(entry, `${name}.${key}`)]),
     ));
   };
 }

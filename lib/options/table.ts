@@ -69,6 +69,18 @@ export function snakeCase(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => "_" + letter.toLowerCase());
 }
 
+/** What a script has added to `Object.prototype` is no option of ours. */
+function isPollution(options: object, name: string): boolean {
+  return name in Object.prototype && !Object.hasOwn(options, name);
+}
+
+/** The value of an option that no table reads. */
+export function optionOf(options: object | undefined, name: string): unknown {
+  return options === undefined || isPollution(options, name)
+    ? undefined
+    : Reflect.get(options, name);
+}
+
 /** The options that one function or class takes. */
 export class OptionTable<Settings> {
   readonly #checks: Checks<Settings>;
@@ -92,16 +104,15 @@ export class OptionTable<Settings> {
     throw new TypeError(`Unknown option "${spelling}"${near ? `; did you mean "${near}"?` : ""}`);
   }
 
-  /** The options that are set, checked and under their camelCase names. */
-  read(options: unknown): Partial<Settings> {
+  /** The options that are set, checked and under their camelCase names, less the `ignored`. */
+  read(options: unknown, ignored?: readonly string[]): Partial<Settings> {
     const given: Partial<Settings> = {};
     if (options === undefined) return given;
     if (!isOptionsObject(options)) {
       throw new TypeError(`Options must be an object, not ${typeName(options)}`);
     }
     for (const spelling in options) {
-      // What a script has added to Object.prototype is no option of ours.
-      if (spelling in Object.prototype && !Object.hasOwn(options, spelling)) continue;
+      if (isPollution(options, spelling) || ignored?.includes(spelling)) continue;
       const name = this.nameOf(spelling);
       const value = options[spelling];
       if (value === undefined) continue;

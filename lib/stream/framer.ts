@@ -17,13 +17,13 @@ export class ArrayFramer {
   }
 
   item(value: unknown): string {
-    const { comma, arrayBreak, indent } = this.#dialect.layout;
+    const { comma, arrayBreak, indent } = this.#dialect.style.layout;
     const text = write(value, this.#dialect, this.#count);
     return (this.#count++ === 0 ? "[" : comma) + arrayBreak + indent + text;
   }
 
   end(): string {
-    return this.#count === 0 ? "[]" : this.#dialect.layout.arrayBreak + "]";
+    return this.#count === 0 ? "[]" : this.#dialect.style.layout.arrayBreak + "]";
   }
 }
 

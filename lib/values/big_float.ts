@@ -35,6 +35,11 @@ export class BigFloat {
     return this.text;
   }
 
+  /** For `JSON.stringify`: the number where the engine has `JSON.rawJSON`, or else its text. */
+  toJSON(): unknown {
+    return (JSON as { rawJSON?(text: string): object }).rawJSON?.(this.text) ?? this.text;
+  }
+
   /** The nearest `number`. */
   valueOf(): number {
     return Number(this.text);

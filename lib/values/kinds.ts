@@ -1,52 +1,110 @@
-/** Telling kinds of JavaScript values apart. */
+/** Telling kinds of JavaScript values apart, whichever realm they come from. */
 
-import { isDigit } from "../chars.ts";
+import { isBigFloat } from "./big_float.ts";
 
-/** Whether `value`'s prototype is `null`, or the `Object.prototype` of this or another realm. */
-export function isPlainObject(value: object): value is Record<string, unknown> {
-  const prototype = Object.getPrototypeOf(value);
-  if (prototype === Object.prototype || prototype === null) return true;
-  return Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype, "isPrototypeOf") &&
-    prototype.constructor?.name === "Object";
+/** The standard classes that are a kind of their own, with their subclasses. */
+const NAMED =
+  /^(Date|Map|Set|RegExp|Error|URL|URLSearchParams|ArrayBuffer|DataView|TypedArray|Promise)$/;
+
+export type Kind =
+  | "primitive"
+  | "function"
+  | "array"
+  | "plain"
+  /** Made by `JSON.rawJSON`. */
+  | "raw"
+  | "BigFloat"
+  | "Date"
+  | "Map"
+  | "Set"
+  | "RegExp"
+  | "Error"
+  | "URL"
+  | "URLSearchParams"
+  | "ArrayBuffer"
+  | "DataView"
+  | "TypedArray"
+  | "Promise"
+  | "Temporal"
+  | "boxed"
+  /** Of any other standard class, or of a subclass. */
+  | "builtin"
+  | "instance";
+
+/** What a prototype says of its instances. */
+export interface Lineage {
+  kind: Kind;
+  /** The nearest standard class. */
+  base: string | undefined;
+  /** Whether the prototype is that class's own, and no subclass's. */
+  exact: boolean;
 }
 
-/** Whether `value` is a typed array of any element type. */
-export function isTypedArray(value: unknown): value is Uint8Array | BigInt64Array {
-  return ArrayBuffer.isView(value) && Symbol.iterator in value;
+/** Whether the engine or the host supplies this function. */
+export function isNative(fn: unknown): boolean {
+  return typeof fn === "function" &&
+    /\{\s*\[native code]\s*}\s*$/.test(Function.prototype.toString.call(fn).slice(-32));
+}
+
+/** The name of the standard class whose own prototype this is. A user's `class Set` has none. */
+function standardName(prototype: object): string | undefined {
+  const own = (key: PropertyKey): PropertyDescriptor | undefined =>
+    Object.getOwnPropertyDescriptor(prototype, key);
+  const type = own("constructor")?.value, tag = own(Symbol.toStringTag);
+  if (/^Temporal\./.test(String(tag?.value))) return tag!.value;
+  // Iterators and generators have no constructor, and hosts write web classes in JavaScript.
+  if (typeof type !== "function") return tag?.writable === false ? tag.value : undefined;
+  const standard = (isNative(type) && type.prototype === prototype) ||
+    (tag && Reflect.get(globalThis, type.name) === type);
+  return standard ? type.name : undefined;
+}
+
+function trace(prototype: object | null): Lineage {
+  if (prototype === null) return { kind: "plain", base: undefined, exact: false };
+  const parent = lineageOf(Object.getPrototypeOf(prototype)), base = standardName(prototype);
+  if (base === "Object") return { kind: "plain", base, exact: true };
+  if (base === undefined) {
+    const bare = parent.base === undefined && Reflect.ownKeys(prototype).length === 0;
+    const kind = parent.kind === "plain" && !bare ? "instance" : parent.kind;
+    return { kind, base: parent.base, exact: false };
+  }
+  let kind: Kind = parent.kind === "plain" || parent.kind === "instance" ? "builtin" : parent.kind;
+  if (NAMED.test(base)) kind = base as Kind;
+  else if (/^(Number|String|Boolean|BigInt|Symbol)$/.test(base)) kind = "boxed";
+  else if (/^Temporal\./.test(base)) kind = "Temporal";
+  return { kind, base, exact: true };
+}
+
+const lineages = new WeakMap<object, Lineage>();
+
+export function lineageOf(prototype: object | null): Lineage {
+  let lineage = lineages.get(prototype!);
+  if (lineage === undefined) {
+    lineage = trace(prototype);
+    // A bare prototype may yet be given methods.
+    if (lineage.kind !== "plain" || lineage.exact) lineages.set(prototype!, lineage);
+  }
+  return lineage;
+}
+
+/** The one test of what a value is. A plain object has only bare prototypes, or `Object`'s. */
+export function kindOf(value: unknown): Kind {
+  if (typeof value === "function") return "function";
+  if (typeof value !== "object" || value === null) return "primitive";
+  if (Array.isArray(value)) return "array";
+  const prototype = Object.getPrototypeOf(value);
+  if (prototype === Object.prototype) return "plain";
+  if (prototype === Date.prototype) return "Date";
+  if (prototype === null) {
+    return (JSON as { isRawJSON?(value: unknown): boolean }).isRawJSON?.(value) ? "raw" : "plain";
+  }
+  return isBigFloat(value) ? "BigFloat" : lineageOf(prototype).kind;
 }
 
 /** The name of `value`'s type or class. It never reveals the contents. */
 export function typeName(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (typeof value === "function") return "Function";
-  const name = Object.getPrototypeOf(value)?.constructor?.name;
-  return typeof name === "string" && name !== "" ? name : "Object";
-}
-
-/** `value`'s method of that name, bound and taking no arguments, if it has one. */
-export function methodOf(value: unknown, name: string): (() => unknown) | undefined {
-  const method = (value as Record<string, unknown>)[name];
-  return typeof method === "function" ? () => method.call(value) : undefined;
-}
-
-/** From this many keys on, `JSON.parse` builds a hash table in place of a fixed layout. */
-export const HASHED_KEYS = 128;
-
-/**
- * Whether to walk an object with these keys by `for...in`. In V8 that loop is the fastest, but it
- * runs at half speed for good once it has met a hash table or an integer key, which comes first.
- */
-export function suitsForIn(keys: readonly string[]): boolean {
-  return keys.length === 0 || (keys.length < HASHED_KEYS && !beginsWithDigit(keys[0]!));
-}
-
-/** Whether `key` may be an integer, which objects list before their other keys. */
-export function beginsWithDigit(key: string): boolean {
-  return key !== "" && isDigit(key.charCodeAt(0));
-}
-
-/** Whether `for...in` over a plain object would list more than its own keys. */
-export function objectsInheritKeys(): boolean {
-  for (const _key in {}) return true;
-  return false;
+  const prototype = Object.getPrototypeOf(value), name = prototype?.constructor?.name;
+  return typeof name === "string" && name !== "" ? name : lineageOf(prototype).base ?? "Object";
 }

@@ -1,57 +1,14 @@
 /** The classes that tagged values, `("Name")[...]`, may stand for. */
 
-import { TextBuilder } from "../text.ts";
-
-/**
- * The key of the method that turns an instance into the values of its tag. The class must be in
- * the `tags` option.
- *
- * @example
- * ```ts
- * import { assertEquals } from "@std/assert";
- * import { FREEZE, toJson } from "@json-xs/core";
- *
- * class Point {
- *   constructor(readonly x: number, readonly y: number) {}
- *   [FREEZE](_serialiser: "JSON") {
- *     return [this.x, this.y];
- *   }
- * }
- * assertEquals(toJson(new Point(1, 2), { allowTags: true, tags: { Point } }), '("Point")[1,2]');
- * ```
- */
-export const FREEZE: unique symbol = Symbol.for("@json-xs/core/FREEZE");
-
-/**
- * The key of the static method that makes an instance from the values of its tag. The values come
- * from the input, so check them.
- *
- * @example
- * ```ts
- * import { assertEquals } from "@std/assert";
- * import { fromJson, THAW } from "@json-xs/core";
- *
- * class Point {
- *   constructor(readonly x: number, readonly y: number) {}
- *   static [THAW](_serialiser: "JSON", x: unknown, y: unknown) {
- *     return new Point(Number(x), Number(y));
- *   }
- * }
- * assertEquals(fromJson('("Point")[1,2]', { allowTags: true, tags: { Point } }), new Point(1, 2));
- * ```
- */
-export const THAW: unique symbol = Symbol.for("@json-xs/core/THAW");
-
-/** A class in the `tags` option. It needs `FREEZE` to be encoded and `THAW` to be decoded. */
-export interface TagClass {
-  /** The prototype of its instances. */
-  readonly prototype: object;
-}
+import { fromBase64, toBase64 } from "./base64.ts";
+import { FREEZE, type TagClass, THAW } from "./hooks.ts";
+import { lineageOf } from "./kinds.ts";
 
 /** A registered class. */
 export interface Tag {
   name: string;
-  prototype: object;
+  /** Its prototype or, for a standard class of any realm, its name. */
+  type: object | string;
   /** The method that gives an instance's values, if there is one. */
   freezer(instance: never): (() => unknown) | undefined;
   /** The instance, or a `Refusal`. */
@@ -66,10 +23,15 @@ export class Refusal {
 /** Arguments go on the stack, which holds about twice as many. */
 const MAX_THAW_ARGUMENTS = 60_000;
 
+function typeOf(prototype: object): Tag["type"] {
+  const { base, exact } = lineageOf(prototype);
+  return exact ? base! : prototype;
+}
+
 function userTag(name: string, type: TagClass): Tag {
   return {
     name,
-    prototype: type.prototype,
+    type: typeOf(type.prototype),
     freezer(instance: { [FREEZE]?: unknown }) {
       const freeze = instance[FREEZE];
       return typeof freeze === "function" ? () => freeze.call(instance, "JSON") : undefined;
@@ -93,7 +55,7 @@ function builtinTag<Instance extends object>(
 ): Tag {
   return {
     name: type.name,
-    prototype: type.prototype,
+    type: type.name,
     freezer: (instance: Instance) => () => freeze(instance),
     thaw: (values) => thaw(values) || new Refusal(`${contents} in a ${type.name} tag`),
   };
@@ -111,23 +73,12 @@ function thawDate(values: unknown[]): Date | false {
   return date.toJSON() === values[0] && date;
 }
 
-function toBase64(bytes: Uint8Array): string {
-  const binary = new TextBuilder();
-  for (let i = 0; i < bytes.length; i += 4096) {
-    binary.add(String.fromCharCode(...bytes.subarray(i, i + 4096)));
-  }
-  return btoa(binary.toString());
-}
-
 function thawBytes(values: unknown[]): Uint8Array | false {
-  if (!soleString(values)) return false;
-  let binary: string;
   try {
-    binary = atob(values[0]);
+    return soleString(values) && fromBase64(values[0]);
   } catch {
     return false;
   }
-  return new Uint8Array(binary.length).map((_, i) => binary.charCodeAt(i));
 }
 
 function isPair(value: unknown): value is [unknown, unknown] {
@@ -135,7 +86,7 @@ function isPair(value: unknown): value is [unknown, unknown] {
 }
 
 /** Users store these forms, so every later release must read them: see docs/coder.md. */
-const BUILTIN_TAGS: Tag[] = [
+const builtinTags = (): Tag[] => [
   builtinTag(Date, "one toISOString() time or null", (date) => [date.toJSON()], thawDate),
   builtinTag(
     Map,
@@ -156,16 +107,17 @@ const BUILTIN_TAGS: Tag[] = [
 /** The built-in tags and the user's, which replace built-in ones of the same name. */
 export class TagRegistry {
   readonly #byName = new Map<string, Tag>();
-  readonly #byPrototype = new Map<object, Tag>();
+  readonly #byType = new Map<Tag["type"], Tag>();
 
   constructor(classes: Readonly<Record<string, TagClass>>) {
-    for (const tag of BUILTIN_TAGS) this.#byName.set(tag.name, tag);
+    const builtins = builtinTags();
+    for (const tag of builtins) this.#byName.set(tag.name, tag);
     for (const [name, type] of Object.entries(classes)) {
-      const builtin = BUILTIN_TAGS.find((tag) => tag.prototype === type.prototype);
+      const builtin = builtins.find((tag) => tag.type === typeOf(type.prototype));
       const ownHooks = THAW in type || FREEZE in type.prototype;
       this.#byName.set(name, builtin && !ownHooks ? { ...builtin, name } : userTag(name, type));
     }
-    for (const tag of this.#byName.values()) this.#byPrototype.set(tag.prototype, tag);
+    for (const tag of this.#byName.values()) this.#byType.set(tag.type, tag);
   }
 
   named(name: string): Tag | undefined {
@@ -174,6 +126,15 @@ export class TagRegistry {
 
   /** The tag of exactly this class: an instance of a subclass would come back as something else. */
   of(instance: object): Tag | undefined {
-    return this.#byPrototype.get(Object.getPrototypeOf(instance));
+    return this.#byType.get(typeOf(Object.getPrototypeOf(instance)));
   }
+}
+
+const registries = new WeakMap<object, TagRegistry>();
+
+/** The registry for the value of a `tags` option, which never changes. */
+export function registryOf(classes: Readonly<Record<string, TagClass>>): TagRegistry {
+  let registry = registries.get(classes);
+  if (registry === undefined) registries.set(classes, registry = new TagRegistry(classes));
+  return registry;
 }

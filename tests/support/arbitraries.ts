@@ -1,5 +1,6 @@
 /** Generators of awkward values, options and texts for the property tests. */
 
+import { runInNewContext } from "node:vm";
 import { fc } from "./npm.ts";
 
 /** Runs a property with a fixed seed. */
@@ -99,3 +100,59 @@ export const dumpLayouts = fc.record({
   arrayNl: fc.constantFrom("", " ", "\n"),
   hashSep: fc.constantFrom(":", ": "),
 }, { requiredKeys: [] });
+
+/** How often each of the `toJSON` methods that `living` makes has run. */
+export const calls = new Map<object, number>();
+
+function counted(owner: object, result: () => unknown) {
+  calls.set(owner, (calls.get(owner) ?? 0) + 1);
+  return result();
+}
+
+class Holder {
+  constructor(readonly content: unknown) {}
+}
+
+class Guarded extends Holder {
+  secret = "hunter2";
+  toJSON() {
+    return counted(this, () => this.content);
+  }
+}
+
+const far = runInNewContext(`[(a) => ({ a }), (a) => [a], (a) => new Map([["a", a]]),
+  (a) => new Set([a]), () => new Date(5), (cause) => new Error("far", { cause })]`);
+
+const WRAPPERS: ((inner: unknown) => unknown)[] = [
+  ...far,
+  (inner) => new Holder(inner),
+  (inner) => new Guarded(inner),
+  (inner) => ({
+    secret: "hunter2",
+    toJSON(key: string) {
+      return counted(this, () => ({ key, inner }));
+    },
+  }),
+  (inner) => ({
+    inner,
+    toJSON() {
+      return counted(this, () => this);
+    },
+  }),
+  (z) => Object.assign(Object.create(Object.create(null)), { z, a: 1 }),
+];
+
+/** Frozen data as servers hold it: with instances, `toJSON` methods and other realms' values. */
+export const living: fc.Arbitrary<unknown> = fc.letrec((tie) => ({
+  tree: fc.oneof(
+    { maxDepth: 5 },
+    anyLeaf,
+    fc.array(tie("tree"), { maxLength: 4 }).map(Object.freeze),
+    fc.array(fc.tuple(key, tie("tree")), { maxLength: 4 }).map(Object.fromEntries).map(
+      Object.freeze,
+    ),
+    fc.tuple(fc.constantFrom(...WRAPPERS), tie("tree")).map(([wrap, inner]) =>
+      Object.freeze(wrap(inner))
+    ),
+  ),
+})).tree;

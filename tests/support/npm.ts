@@ -1,4 +1,7 @@
 /** Test-only packages. They stay out of deno.json, so that using the library downloads nothing. */
 
 export * as fc from "npm:fast-check@5.0.1";
+export { ObjectId } from "npm:bson@7.4.0";
+export { default as dayjs } from "npm:dayjs@1.11.23";
+export { parse as fastifyQuery } from "npm:fast-querystring@1.1.2";
 export * as parse5 from "npm:parse5@8.1.1";

@@ -7,7 +7,7 @@
  */
 
 import type { Settings } from "../../options/coder.ts";
-import { findWideIntegers } from "../../wide_integers.ts";
+import { findWideIntegers } from "./wide_integers.ts";
 import { bigInteger, MAX_INTEGER_DIGITS } from "../lexer.ts";
 import type { Survey, WideNumber } from "./survey.ts";
 

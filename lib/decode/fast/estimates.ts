@@ -5,7 +5,7 @@
 
 import * as Char from "../../chars.ts";
 import { releaseLastMatch } from "../../text.ts";
-import { nextLongRun } from "../../wide_integers.ts";
+import { nextLongRun } from "./wide_integers.ts";
 
 /** A long text with more brackets than this has its depth checked before the engine sees it. */
 const BEARABLE_LEVELS = 1024 * 1024;

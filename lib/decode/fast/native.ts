@@ -7,7 +7,7 @@
  */
 
 import type { Settings } from "../../options/coder.ts";
-import { objectsInheritKeys } from "../../values/kinds.ts";
+import { objectsInheritKeys } from "../../values/layouts.ts";
 import { restoreBigIntegers } from "./big_integers.ts";
 import { countKeysAtMost, isFlatAndNarrow, isNestingBomb } from "./estimates.ts";
 import type { Grammar } from "../grammar.ts";

@@ -1,6 +1,6 @@
 /** One walk over what `JSON.parse` has built, to find where the parser would differ. */
 
-import { beginsWithDigit } from "../../values/kinds.ts";
+import { beginsWithDigit } from "../../values/layouts.ts";
 
 type Container = Record<string | number, unknown>;
 

@@ -1,10 +1,9 @@
 /** Finds the integers beyond ±(2^53 − 1) in a valid JSON text, without reading most of it. */
 
-import * as Char from "./chars.ts";
+import * as Char from "../../chars.ts";
+import { SAFE_DIGITS } from "../lexer.ts";
 
-const MAX_SAFE_TEXT = String(Number.MAX_SAFE_INTEGER);
-/** Every integer of this many digits is exact as a `number`. */
-export const SAFE_DIGITS = MAX_SAFE_TEXT.length - 1;
+const MAX_SAFE_TEXT = "9007199254740991";
 
 /** The start of the first run of more than `SAFE_DIGITS` digits from `from` on, or -1. */
 export function nextLongRun(text: string, from: number): number {

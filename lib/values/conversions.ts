@@ -1,0 +1,86 @@
+/** What stands for an object that is not written as it is: its `toJSON` result, or its contents. */
+
+import { type Kind, kindOf } from "./kinds.ts";
+
+/** Whether a key is left out. */
+export type Skip = ((key: string) => boolean) | undefined;
+
+type Method = (this: unknown, key?: string) => unknown;
+
+export function skipFor(keys: readonly string[] | undefined, pattern: RegExp | undefined): Skip {
+  if (keys === undefined && pattern === undefined) return undefined;
+  const listed = new Set(keys);
+  // `search`, unlike `test`, starts from 0 whatever the pattern's flags.
+  return (key) => listed.has(key) || (pattern !== undefined && key.search(pattern) >= 0);
+}
+
+/** A map's entries, less those whose key is skipped. */
+export function entriesOf(map: Iterable<[unknown, unknown]>, skip: Skip): [unknown, unknown][] {
+  return [...map].filter(([key]) => !(typeof key === "string" && skip?.(key)));
+}
+
+/** `value`'s method of that name, if it has one. */
+export function methodOf(value: unknown, name = "toJSON"): Method | undefined {
+  const method = (value as Record<string, unknown>)[name];
+  return typeof method === "function" ? method as Method : undefined;
+}
+
+/** The `toJSON` of an array or a plain object, unless a script has given it to all of them. */
+export function containerMethodOf(value: object): Method | undefined {
+  const method = methodOf(value);
+  if (method === undefined) return undefined;
+  let owner: object | null = value;
+  while (owner !== null && !Object.hasOwn(owner, "toJSON")) owner = Object.getPrototypeOf(owner);
+  if (owner === null || owner === value) return method;
+  // Of all prototypes, only a realm's Array.prototype is an array and only its Object's is plain.
+  const root = Object.getPrototypeOf(owner) === null && Object.hasOwn(owner, "isPrototypeOf");
+  return root || (Array.isArray(owner) && Object.hasOwn(owner, "concat")) ? undefined : method;
+}
+
+/** A copy of an array's items. Unlike `slice` and spreading, it asks nothing of a subclass. */
+export function itemsOf(array: readonly unknown[]): unknown[] {
+  return Array.prototype.toSpliced.call(array, 0, 0);
+}
+
+/** The members of those keys. The getter of a skipped key does not run. */
+function pick(value: object, keys: string[], skip: Skip): Record<string, unknown> {
+  const kept = skip ? keys.filter((key) => !skip(key)) : keys;
+  return Object.fromEntries(kept.map((key) => [key, (value as Record<string, unknown>)[key]]));
+}
+
+/** Whether `contentsOf` can see all that `value` holds. */
+export function hasContents(value: object, kind: Kind): boolean {
+  if (kind === "Map") {
+    return [...(value as Map<unknown, unknown>).keys()].every((key) => typeof key === "string");
+  }
+  if (kind === "builtin") return Object.keys(value).length > 0;
+  return ["instance", "plain", "array", "Error", "Set", "TypedArray", "boxed"].includes(kind);
+}
+
+/** What an object that `hasContents` holds, as an array, a plain object or a primitive. */
+export function contentsOf(value: object, kind: Kind, skip: Skip): unknown {
+  if (kind === "array") return itemsOf(value as unknown[]);
+  if (kind === "Map") return Object.fromEntries(value as Map<string, unknown>);
+  if (kind === "Set" || kind === "TypedArray") return [...value as Set<unknown>];
+  if (kind === "boxed") return value.valueOf();
+  if (kind !== "Error") return skip ? pick(value, Object.keys(value), skip) : { ...value };
+  const own = Object.keys(value).filter((key) => key !== "stack");
+  return pick(value, ["name", "message", ...("cause" in value ? ["cause"] : []), ...own], skip);
+}
+
+/**
+ * What `method` makes of `value`, which stands under `key`. A result that is `value` itself, or
+ * that carries the same method, would be converted without end, so it gives its members instead.
+ * If those cannot be seen, the result is `value`.
+ */
+export function resultOf(value: unknown, method: Method, key: string, skip: Skip): unknown {
+  const name = methodOf(value) === method ? "toJSON" : "TO_JSON";
+  const result = name === "toJSON" ? method.call(value, key) : method.call(value);
+  if (typeof result !== "object" || result === null) return result;
+  if (result !== value && methodOf(result, name) !== method) return result;
+  const kind = kindOf(result);
+  if (result === value ? !hasContents(result, kind) : kind !== "plain") return result;
+  const members = contentsOf(result, kind, skip);
+  if (typeof members !== "object" || methodOf(members, name) !== method) return members;
+  return Object.defineProperty(members, name, { value: undefined, enumerable: false });
+}
