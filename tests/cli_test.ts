@@ -5,16 +5,29 @@ import { run } from "../lib/cli/run.ts";
 import { bytesOf, cut, ENCODINGS, rawBytes } from "./support/inputs.ts";
 
 /** Runs the command on a mock host, which gives five bytes a read and takes 100 ms over each. */
-function cli(args: string, input: string | Uint8Array = "", showsProgress = false) {
-  const all = typeof input === "string" ? bytesOf(input) : input;
-  const chunks = cut(all, 5), written: number[] = [];
-  let stderr = "", time = 0;
+function cli(
+  args: string,
+  input: string | Uint8Array | Record<string, string> = "",
+  showsProgress = false,
+) {
+  const written: number[] = [];
+  let stderr = "", time = 0, chunks: Uint8Array[] = [];
   const status = run(args.split(" ").filter(Boolean), {
-    open: () => ({
-      size: all.length,
-      read: () => (time += 100, chunks.shift() ?? new Uint8Array()),
-      close() {},
-    }),
+    open(file) {
+      const contents = typeof input === "string" || input instanceof Uint8Array
+        ? input
+        : input[file!];
+      if (contents === undefined) {
+        throw Object.assign(new Error("no such file"), { code: "ENOENT" });
+      }
+      const all = typeof contents === "string" ? bytesOf(contents) : contents;
+      chunks = cut(all, 5);
+      return {
+        size: all.length,
+        read: () => (time += 100, chunks.shift() ?? new Uint8Array()),
+        close() {},
+      };
+    },
     writeOutput: (bytes) => void written.push(...bytes),
     writeError: (text) => void (stderr += text),
     showsProgress,
@@ -52,6 +65,7 @@ Deno.test("every output format is written", () => {
 
 Deno.test("every input format is read, and a series is written as lines or as an array", () => {
   assertEquals(output("-f string -t json", '\ufeffsay "é"\n'), '"say \\"é\\"\\n"');
+  assertEquals(output("-f string -t json", bytesOf("hé", "utf-16le")), '"hé"');
   assertEquals(output("-f none"), "null\n");
   assertEquals(output("-f array --path /d -t jsonl", '{"d":[1,{"a":2}]}'), '1\n{"a":2}\n');
   assertEquals(output("-f jsonl", "1\n[2]\n"), "[\n   1,\n   [\n      2\n   ]\n]\n");
@@ -115,8 +129,13 @@ Deno.test("a message names the cause, and the flag that accepts it", () => {
     ["", "// note\n1", "--relaxed accepts comments"],
     ["", "['a']", "--allow-singlequote"],
     ["", "{}\n{}\n", "-f jsonl"],
-    ["-f jsonl", "{\n}", "-f json or -f array reads"],
-    ["-f jsonl", "1 2", "a line of its own"],
+    ["-f jsonl", "{\n}", "-f concatenated reads"],
+    ["-f jsonl", "1 2", "-f concatenated reads"],
+    ["-f array", "[1][2]", "-f concatenated reads"],
+    ["", "{\n}\n{\n}\n", "-f concatenated reads"],
+    ["-f jsonl", "1\r2\r", "carriage return"],
+    ["--relaxed", "// note", "nothing but comments"],
+    ["-f array --path /a", '{"a":{}}', "a longer path"],
     ["-f array", '{"data":[]}', "--path"],
     ["--max-depth 1", "[[]]", "--max-depth"],
     ["--no-allow-dupkeys", '{"a":1,"a":2}', "--allow-dupkeys"],
@@ -136,6 +155,49 @@ Deno.test("the values before a fault are written, and --max-size stops the readi
   assertEquals(unread, 18);
 });
 
+Deno.test("a number whose value would change keeps its text, in every format", () => {
+  const text = "[12345678901234567.89,1e-400,1e400,0.1000000000000000055,1.50,1e2,-0.0,5e-324]";
+  const kept = "[12345678901234567.89,1e-400,1e400,0.1000000000000000055,1.5,100,-0,5e-324]";
+  for (
+    const args of [
+      "-t json",
+      "-f array -t json",
+      "-f jsonl -t jsonl",
+      "-f concatenated -t string",
+      "-t script",
+    ]
+  ) {
+    for (const backend of ["auto", "pure"]) {
+      assertEquals(output(`${args} --backend ${backend}`, text).trim(), kept);
+    }
+  }
+  for (
+    const number of ["9007199254740993.0", "1234567.1234567891", "123456789012345678e0", "4.9e-324"]
+  ) {
+    assertEquals(output("-t json", number), number);
+  }
+});
+
+Deno.test("values back to back are read, and bad lines can be skipped", () => {
+  assertEquals(output("-f concatenated -t jsonl", '{\n "a": 1\n}\n{\n}\n'), '{"a":1}\n{}\n');
+  const { status, stdout, stderr } = cli("-f jsonl -t json --skip-bad-lines", "1\nx\n2\n[\n");
+  assertEquals([status, stdout], [1, "[1,2]"]);
+  assertEquals(stderr.match(/<stdin>:\d/g), ["<stdin>:2", "<stdin>:4"]);
+  assertEquals(output("-f jsonl -t json --skip-bad-lines", "1"), "[1]");
+});
+
+Deno.test("several files are read in turn, and a fault in one does not stop the rest", () => {
+  const files = { a: "1", bad: "[", b: "2" };
+  const { status, stdout, stderr } = cli("-t json a bad gone b", files);
+  assertEquals([status, stdout], [1, "1\n2"]);
+  assertEquals(stderr.match(/^bad:1:2|^json_xs: gone/gm), ["bad:1:2", "json_xs: gone"]);
+  assertEquals(cli("-t none a b", files).status, 0);
+});
+
+Deno.test("-t script keeps the order under --no-canonical", () => {
+  assertEquals(output("-t script --no-canonical", '{"b":1,"a":2}'), '{"b":1,"a":2}\n');
+});
+
 Deno.test("bad usage is explained, and exits 2", () => {
   const cases = {
     "-e 1": "-e is not supported",
@@ -146,7 +208,9 @@ Deno.test("bad usage is explained, and exits 2", () => {
     "--ascii=1": "takes no value",
     "--max-depth x": "--max-depth must be a whole number",
     "-t": "needs a value",
-    "a b": "one file",
+    "--indent 2 a.json": "--space 2",
+    "--indent=4": "--space 4",
+    "--skip-bad-lines": "-f jsonl",
     "--path /a": "-f array",
     "-f array --path a": "JSON Pointer",
     "-t jsonl --pretty": "would break",

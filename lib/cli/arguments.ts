@@ -5,21 +5,23 @@ import { snakeCase } from "../options/table.ts";
 import { parsePointer } from "../pointer.ts";
 import { STREAM_MAX_SIZE } from "../stream/options.ts";
 
-export const HELP = `Usage: json_xs [options] [FILE]
+export const HELP = `Usage: json_xs [options] [FILE...]
 
-Checks and reformats JSON from FILE, or from standard input.
+Checks and reformats JSON from each FILE in turn, or from standard input.
 
-  -f, --from FORMAT   json (default), jsonl, array, string or none
+  -f, --from FORMAT   json (default), jsonl, concatenated, array, string
+                      or none
   -t, --to FORMAT     json-pretty (default), json, jsonl, script, string, none,
                       json-utf-8, json-utf-16le, json-utf-16be, json-utf-32le
                       or json-utf-32be
       --path POINTER  with -f array, where the array is, such as /data/items
+      --skip-bad-lines  with -f jsonl, report each bad line and go on
   -v, --verbose       report the input's encoding on standard error
   -h, --help          print this text
       --version       print the version
 
-jsonl and array input is streamed. -t jsonl writes a line for each of its
-values; the other formats write them as one array.
+jsonl, concatenated and array input is streamed. -t jsonl writes a line for
+each of its values; the other formats write them as one array.
 
 Reading:
   --relaxed  --allow-singlequote  --allow-barekey  --loose  --allow-tags
@@ -36,7 +38,7 @@ Writing:
 --no-FLAG turns a flag off. Exit status: 0 done, 1 bad input, 2 bad usage.
 `;
 
-const FROM = ["json", "jsonl", "array", "string", "none"] as const;
+const FROM = ["json", "jsonl", "concatenated", "array", "string", "none"] as const;
 const TO = [
   "json-pretty",
   "json",
@@ -59,7 +61,9 @@ export interface Command {
   from: typeof FROM[number];
   to: typeof TO[number];
   path: string | undefined;
-  file: string | undefined;
+  /** `undefined` stands for standard input. */
+  files: (string | undefined)[];
+  skipBadLines: boolean;
   verbose: boolean;
   options: Partial<CoderProperties>;
 }
@@ -108,6 +112,7 @@ function applyFlag(command: Command, flag: string, takeValue: () => string): voi
   if (flag === "-f" || flag === "--from") command.from = choose(flag, takeValue(), FROM);
   else if (flag === "-t" || flag === "--to") command.to = choose(flag, takeValue(), TO);
   else if (flag === "--path") command.path = takeValue();
+  else if (flag === "--skip-bad-lines") command.skipBadLines = true;
   else if (flag === "-v" || flag === "--verbose") command.verbose = true;
   else if (flag === "-h" || flag === "--help") command.action = "help";
   else if (flag === "--version") command.action = "version";
@@ -115,7 +120,8 @@ function applyFlag(command: Command, flag: string, takeValue: () => string): voi
   else setOption(command, flag, takeValue);
 }
 
-function checkCombination({ from, to, path, options }: Command): void {
+function checkCombination({ from, to, path, skipBadLines, options }: Command): void {
+  if (skipBadLines && from !== "jsonl") throw new UsageError("--skip-bad-lines needs -f jsonl");
   if (path !== undefined && from !== "array") throw new UsageError("--path needs -f array");
   if (path !== undefined && !parsePointer(path)) {
     throw new UsageError("--path takes a JSON Pointer, such as /data/items");
@@ -132,7 +138,8 @@ export function parseArguments(args: readonly string[]): Command {
     from: "json",
     to: "json-pretty",
     path: undefined,
-    file: undefined,
+    files: [undefined],
+    skipBadLines: false,
     verbose: false,
     options: { maxSize: STREAM_MAX_SIZE },
   };
@@ -146,6 +153,8 @@ export function parseArguments(args: readonly string[]): Command {
       // The value may be attached: --to=json, -tjson, and -vtjson as well.
       const [, flag = arg, attached] = /^(--[^=]+)=(.*)$/s.exec(arg) ?? /^(-\w)(.+)$/s.exec(arg) ??
         [];
+      const width = flag === "--indent" && /^\d\d?$/.exec(attached ?? rest[0] ?? "");
+      if (width) throw new UsageError(`--indent takes no value; --space ${width} sets the width`);
       let unused = attached;
       applyFlag(command, flag, () => {
         const value = attached ?? rest.shift();
@@ -158,8 +167,7 @@ export function parseArguments(args: readonly string[]): Command {
       rest.unshift("-" + unused);
     }
   }
-  if (files.length > 1) throw new UsageError("give at most one file");
-  if (files[0] !== "-") command.file = files[0];
+  if (files.length > 0) command.files = files.map((file) => file === "-" ? undefined : file);
   checkCombination(command);
   return command;
 }

@@ -1,8 +1,9 @@
 /** The files and standard streams. Nothing else in the package touches the host. */
 
-import { closeSync, fstatSync, openSync, readSync, writeSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { isatty } from "node:tty";
 import { toUtf8 } from "../text.ts";
+import { blocking, sinkFor } from "./descriptors.ts";
 
 /** An open input. */
 export interface Input {
@@ -26,27 +27,6 @@ export interface Host {
 
 const CHUNK_LENGTH = 64 * 1024;
 
-/** Repeats a read or write while another process has left the pipe non-blocking and not ready. */
-function blocking(transfer: () => number): number {
-  for (;;) {
-    try {
-      return transfer();
-    } catch (error) {
-      const { code } = error as { code?: string };
-      // Windows reports the end of a pipe as an error.
-      if (code === "EOF") return 0;
-      if (code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-    }
-  }
-}
-
-function writeAll(descriptor: number, bytes: Uint8Array): void {
-  for (let done = 0; done < bytes.length;) {
-    done += blocking(() => writeSync(descriptor, bytes, done, bytes.length - done));
-  }
-}
-
 function open(file: string | undefined): Input {
   const descriptor = file === undefined ? 0 : openSync(file, "r");
   const buffer = new Uint8Array(CHUNK_LENGTH);
@@ -61,10 +41,17 @@ function open(file: string | undefined): Input {
 
 /** The real system. Reads and writes block, which is all the backpressure that a filter needs. */
 export function systemHost(): Host {
+  const errors = sinkFor(2);
   return {
     open,
-    writeOutput: (bytes) => writeAll(1, bytes),
-    writeError: (text) => writeAll(2, toUtf8(text)),
+    writeOutput: sinkFor(1),
+    writeError(text) {
+      try {
+        errors(toUtf8(text));
+      } catch {
+        // There is nowhere to report that, and the output and the status must not suffer.
+      }
+    },
     showsProgress: isatty(2) && !isatty(1),
     now: () => performance.now(),
   };

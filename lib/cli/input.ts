@@ -1,9 +1,11 @@
 /** The input formats. */
 
-import { grammarOf } from "../decode/grammar.ts";
+import { type Grammar, grammarOf } from "../decode/grammar.ts";
 import { settingsWith } from "../options/coder.ts";
 import { decode, decodeText } from "../decode/decode.ts";
 import { detectEncoding, unitSize } from "../decode/unicode.ts";
+import type { StreamFormat } from "../stream/framer.ts";
+import type { LineErrorHandler } from "../stream/line_reader.ts";
 import { openReader } from "../stream/options.ts";
 import { readNext } from "../stream/reader.ts";
 import { NOTHING } from "../stream/window.ts";
@@ -20,14 +22,19 @@ function readAll(chunks: Iterable<Uint8Array>, maxSize: number): Uint8Array {
     }
     all.set(chunk, length);
     length += chunk.length;
-    if (maxSize > 0 && length >= 4 && length > maxSize * unitSize(detectEncoding(all))) break;
+    if (maxSize > 0 && length >= 4 && length > maxSize * unitSize(detectEncoding(all, /./s))) break;
   }
   return all.subarray(0, length);
 }
 
+/** A command that reformats must not change a number's value. */
+function keepingDigits({ settings }: Grammar): Grammar {
+  return grammarOf({ ...settings, keepDigits: true });
+}
+
 /** The one value of `json` or `string` input. */
 export function readWhole(chunks: Iterable<Uint8Array>, { from, options }: Command): unknown {
-  const grammar = grammarOf(settingsWith(options)), { maxSize } = grammar.settings;
+  const grammar = keepingDigits(grammarOf(settingsWith(options))), { maxSize } = grammar.settings;
   const bytes = readAll(chunks, maxSize);
   return from === "string" ? decodeText(bytes, maxSize) : decode(bytes, grammar);
 }
@@ -43,14 +50,16 @@ function promptCollection(): void {
   new ArrayBuffer(128 * 1024 * 1024);
 }
 
-/** Hands each value of `jsonl` or `array` input to `take` as soon as it is complete. */
+/** Hands each value of streamed input to `take` as soon as it is complete. */
 export function readEach(
   chunks: Iterable<Uint8Array>,
   { from, path, options }: Command,
   take: (value: unknown) => void,
+  onError: LineErrorHandler | undefined,
 ): void {
-  const format = from === "array" ? "array" : "lines";
-  const [reader, grammar] = openReader({ ...options, format, path });
+  const format = from === "jsonl" ? "lines" : from as StreamFormat;
+  const [reader, plain] = openReader({ ...options, format, path, onError });
+  const grammar = keepingDigits(plain);
   const drain = (): void => {
     for (let value; (value = readNext(reader, grammar)) !== NOTHING;) take(value);
   };

@@ -8,6 +8,7 @@ import { JsonDump } from "../dump/json_dump.ts";
 import { ArrayFramer, Framer } from "../stream/framer.ts";
 import { toUtf8 } from "../text.ts";
 import type { Command } from "./arguments.ts";
+import type { Host } from "./host.ts";
 
 /** Turns values into text: one `whole` value, or any number of `item`s and then the `end`. */
 export interface Printer {
@@ -16,9 +17,12 @@ export interface Printer {
   end(): string;
 }
 
-function scriptPrinter({ options: { pretty, ascii, maxDepth, backend } }: Command): Printer {
+function scriptPrinter(
+  { options: { pretty, canonical, ascii, maxDepth, backend } }: Command,
+): Printer {
   const dumper = new JsonDump({
     pretty,
+    sortKeys: canonical,
     ascii,
     maxDepth,
     backend,
@@ -54,7 +58,7 @@ export function printerFor(command: Command): Printer {
 }
 
 /** `text` in the encoding that the format names, with no BOM. */
-export function toBytes(text: string, to: Command["to"]): Uint8Array {
+function toBytes(text: string, to: Command["to"]): Uint8Array {
   const [, bits, order] = /^json-utf-(16|32)(le|be)$/.exec(to) ?? [];
   if (bits === undefined) return toUtf8(text);
   const view = new DataView(new ArrayBuffer(text.length * Number(bits) / 8));
@@ -71,4 +75,50 @@ export function toBytes(text: string, to: Command["to"]): Uint8Array {
     }
   }
   return new Uint8Array(view.buffer, 0, length);
+}
+
+/** A write has failed, which is no input's fault. */
+export class OutputError extends Error {
+  readonly isClosedPipe: boolean;
+
+  constructor(cause: Error & { code?: string }) {
+    super(cause.message);
+    this.isClosedPipe = cause.code === "EPIPE" || cause.name === "BrokenPipe";
+  }
+}
+
+/** Standard output, written in blocks. */
+export class Output {
+  readonly #host: Host;
+  readonly #to: Command["to"];
+  #pending = "";
+  #endsLine = true;
+  /** What keeps the next document from running into the last. */
+  #separator = "";
+
+  constructor(host: Host, to: Command["to"]) {
+    this.#host = host;
+    this.#to = to;
+  }
+
+  add(text: string): void {
+    this.#pending += text;
+  }
+
+  flush(): void {
+    if (this.#pending === "") return;
+    const text = this.#separator + this.#pending;
+    this.#pending = this.#separator = "";
+    this.#endsLine = text.endsWith("\n");
+    try {
+      this.#host.writeOutput(toBytes(text, this.#to));
+    } catch (error) {
+      throw new OutputError(error as Error);
+    }
+  }
+
+  endDocument(): void {
+    this.flush();
+    this.#separator = this.#endsLine ? "" : "\n";
+  }
 }

@@ -3,7 +3,7 @@
 import { EMPTY_TEXT, SEVERAL_VALUES } from "../decode/fault.ts";
 import { surroundingsOf } from "../decode/position.ts";
 import type { JsonDecodeError } from "../errors.ts";
-import { type Command, flagFor } from "./arguments.ts";
+import { flagFor } from "./arguments.ts";
 
 /** Characters that would move the cursor or reorder the line. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029]/gu;
@@ -18,28 +18,25 @@ function width(text: string): number {
   return [...text.replace(ZERO_WIDTH, "").replace(DOUBLE_WIDTH, "  ")].length;
 }
 
-function reason(error: JsonDecodeError, { from }: Command): string {
+function reason(error: JsonDecodeError): string {
   if (error.message.endsWith(EMPTY_TEXT)) return "the input is empty";
-  const several = from === "jsonl"
-    ? "each value needs a line of its own"
-    : "-f jsonl reads JSON Lines, one value on each line";
-  const message = error.message
+  return error.message
     .replace("Cannot decode JSON: ", "")
     .replace(` at line ${error.line}, column ${error.column}`, "")
-    .replace(SEVERAL_VALUES, several)
-    .replace("; the tags option registers classes", "")
-    .replace(/; the (\w+) option/, (_, option) => `; ${flagFor(option)}`);
-  const spansLines = from === "jsonl" && error.code === "truncated";
-  return spansLines
-    ? `${message} of the line; -f json or -f array reads a value that spans lines`
-    : message;
+    .replace(SEVERAL_VALUES, "-f concatenated reads several values, and -f jsonl one on each line")
+    .replace("; the tags option registers classes", "");
+}
+
+/** A message with flags in place of the options and formats that it names. */
+export function inFlags(message: string): string {
+  return message
+    .replace(/(?<=[;,] (?:and |or )?)the (\w+) option/g, (_, option) => flagFor(option))
+    .replace(/the format "(\w+)" reads/, "-f $1 reads");
 }
 
 /** `FILE:LINE:COLUMN: message`, then the place in its line with a caret under it. */
-export function describe(error: JsonDecodeError, command: Command): string {
-  const head = `${command.file ?? "<stdin>"}:${error.line}:${error.column}: ${
-    reason(error, command)
-  }\n`;
+export function describe(error: JsonDecodeError, name: string): string {
+  const head = `${name}:${error.line}:${error.column}: ${inFlags(reason(error))}\n`;
   const { before = "", after = "" } = surroundingsOf(error) ?? {};
   const left = printable(before);
   const right = printable(after) || (error.code === "encoding" ? "?" : "");

@@ -5,16 +5,21 @@ import { JsonDecodeError, JsonEncodeError } from "../errors.ts";
 import { type Command, HELP, parseArguments, UsageError } from "./arguments.ts";
 import type { Host } from "./host.ts";
 import { readEach, readWhole } from "./input.ts";
-import { printerFor, toBytes } from "./output.ts";
+import { Output, OutputError, printerFor } from "./output.ts";
 import { Progress } from "./progress.ts";
-import { describe } from "./report.ts";
+import { describe, inFlags } from "./report.ts";
 
 /** A test keeps this equal to the version in deno.json. */
 const VERSION = "0.1.0";
 
 /** The input's chunks. `beforeWaiting` runs before each read, so that output keeps up. */
-function* chunksOf(command: Command, host: Host, beforeWaiting: () => void): Generator<Uint8Array> {
-  const input = host.open(command.file);
+function* chunksOf(
+  file: string | undefined,
+  command: Command,
+  host: Host,
+  beforeWaiting: () => void,
+): Generator<Uint8Array> {
+  const input = host.open(file);
   const progress = new Progress(host, input.size);
   try {
     for (let first = true, chunk; (chunk = input.read()).length > 0; first = false) {
@@ -31,54 +36,71 @@ function* chunksOf(command: Command, host: Host, beforeWaiting: () => void): Gen
   }
 }
 
-function convert(command: Command, host: Host): void {
-  const printer = printerFor(command);
-  let pending = "";
-  const flush = (): void => {
-    const text = pending;
-    pending = "";
-    if (text !== "") host.writeOutput(toBytes(text, command.to));
-  };
-  const chunks = chunksOf(command, host, flush);
+/** Converts one input, and tells `report` of each bad line that it skips. */
+function convert(
+  file: string | undefined,
+  command: Command,
+  host: Host,
+  output: Output,
+  report: (error: unknown) => void,
+): void {
+  const printer = printerFor(command), { from } = command;
+  const chunks = chunksOf(file, command, host, () => output.flush());
   try {
-    if (command.from === "jsonl" || command.from === "array") {
-      readEach(chunks, command, (value) => pending += printer.item(value));
-      pending += printer.end();
+    if (from === "json" || from === "string" || from === "none") {
+      output.add(printer.whole(from === "none" ? null : readWhole(chunks, command)));
     } else {
-      pending = printer.whole(command.from === "none" ? null : readWhole(chunks, command));
+      const take = (value: unknown): void => output.add(printer.item(value));
+      readEach(chunks, command, take, command.skipBadLines ? report : undefined);
+      output.add(printer.end());
     }
   } finally {
     // The values before a fault are written too.
-    flush();
+    output.endDocument();
   }
 }
 
-/** Whether `error` comes from the system: a missing file, a full disk, a refused permission. */
-function isSystemError(error: unknown): error is Error & { code?: string } {
+/** Whether `error` comes from the system: a missing file, a refused permission. */
+function isSystemError(error: unknown): error is Error {
   return error instanceof Error && ("code" in error || error.name === "NotCapable");
+}
+
+/** What to say of a fault in an input. Anything else is thrown again. */
+function complaint(error: unknown, name: string): string {
+  if (error instanceof JsonDecodeError) return describe(error, name);
+  if (!(error instanceof JsonEncodeError || isSystemError(error))) throw error;
+  return `json_xs: ${name}: ${inFlags(error.message)}\n`;
 }
 
 /** Runs the command, and returns its exit status. */
 export function run(args: readonly string[], host: Host): number {
-  let command: Command | undefined;
+  let status = 0;
   try {
-    command = parseArguments(args);
-    if (command.action === "convert") convert(command, host);
-    else host.writeOutput(toBytes(command.action === "help" ? HELP : `${VERSION}\n`, "string"));
-    return 0;
+    const command = parseArguments(args), { action } = command;
+    const output = new Output(host, action === "convert" ? command.to : "string");
+    if (action !== "convert") output.add(action === "help" ? HELP : `${VERSION}\n`);
+    for (const file of action === "convert" ? command.files : []) {
+      const report = (error: unknown): void => {
+        host.writeError(complaint(error, file ?? "<stdin>"));
+        status = 1;
+      };
+      try {
+        convert(file, command, host, output, report);
+      } catch (error) {
+        report(error);
+      }
+    }
+    output.flush();
+    return status;
   } catch (error) {
     if (error instanceof UsageError) {
       host.writeError(`json_xs: ${error.message}\nTry --help.\n`);
       return 2;
     }
-    if (error instanceof JsonDecodeError) {
-      host.writeError(describe(error, command!));
-      return 1;
-    }
-    if (!(error instanceof JsonEncodeError || isSystemError(error))) throw error;
+    if (!(error instanceof OutputError)) throw error;
     // The reader has gone, as after `| head`, and wants no more.
-    if (error.code === "EPIPE") return 0;
-    host.writeError(`json_xs: ${command?.file ?? "<stdin>"}: ${error.message}\n`);
+    if (error.isClosedPipe) return status;
+    host.writeError(`json_xs: cannot write the output: ${error.message}\n`);
     return 1;
   }
 }

@@ -28,14 +28,14 @@ interface Source {
   rest: Fault | undefined;
 }
 
-function readSource(given: JsonInput, maxSize: number): Source {
+function readSource(given: JsonInput, maxSize: number, first?: RegExp): Source {
   const input = toStringOrBytes(given);
   const refuse = (fault: Fault): Error => locate(fault, "", START, "string");
   if (typeof input === "string") {
     if (exceedsSize(input, maxSize)) throw refuse(tooLarge(0, maxSize));
     return { text: input, units: "string", rest: undefined };
   }
-  const units = detectEncoding(input);
+  const units = detectEncoding(input, first);
   if (maxSize > 0 && input.length > maxSize * unitSize(units)) throw refuse(tooLarge(0, maxSize));
   let run: Run;
   try {
@@ -127,7 +127,7 @@ export function decodeFirst(given: JsonInput, grammar: Grammar): [unknown, numbe
 
 /** The text of `input`, which need not be JSON, without its BOM. */
 export function decodeText(input: JsonInput, maxSize: number): string {
-  const source = readSource(input, maxSize);
+  const source = readSource(input, maxSize, /./s);
   if (source.rest) throw toError(source.rest, source);
   return source.text.slice(bomLength(source.text));
 }

@@ -2,7 +2,7 @@
 
 import type { Settings } from "../options/coder.ts";
 import type { JsonDecodeErrorCode } from "../errors.ts";
-import { Profile } from "../escape.ts";
+import { profileFor } from "../escape.ts";
 
 /** Thrown inside the decoder, and turned into a `JsonDecodeError` on the way out. */
 export class Fault {
@@ -17,12 +17,19 @@ export class Fault {
 }
 
 const MAX_QUOTED = 20;
-const printable = new Profile({ charset: "ascii", also: "\x7f" });
 
 /** A short, printable quotation of the input. */
 export function excerpt(text: string): string {
+  const printable = profileFor({ charset: "ascii", also: "\x7f" });
   return printable.quote(text.slice(0, MAX_QUOTED)) + (text.length > MAX_QUOTED ? "..." : "");
 }
+
+/** Characters that get into a text by a known mishap or convention. */
+const STRAYS: Record<string, string> = {
+  "\0": "zero bytes come from a damaged or rotated file, or from a mix of encodings",
+  "\x1e": "that is the record separator of an RFC 7464 sequence, so remove each one first",
+  "\ufeff": "that is a byte order mark (BOM), which may only begin the text",
+};
 
 /**
  * The grammar wants something else at `index`. Only one character is quoted, so that the message
@@ -31,7 +38,8 @@ export function excerpt(text: string): string {
 export function expected(text: string, index: number, wanted: string, advice?: string): Fault {
   const problem = `expected ${wanted}`;
   if (index >= text.length) return new Fault("truncated", text.length, problem, ", found the end");
-  const found = excerpt(String.fromCodePoint(text.codePointAt(index)!));
+  const char = String.fromCodePoint(text.codePointAt(index)!), found = excerpt(char);
+  advice ??= STRAYS[char];
   return new Fault("syntax", index, problem, `, found ${found}${advice ? `; ${advice}` : ""}`);
 }
 
@@ -52,9 +60,19 @@ const WANTED = {
 
 export type Place = keyof typeof WANTED;
 
-function adviceFor(char: string, place: Place, settings: Settings): string | undefined {
+/** What Python and JavaScript print for a number that is not finite. */
+export const NOT_FINITE = /^(?:NaN|Infinity)/;
+
+export function notFinite(word: string): string {
+  return `JSON has no ${word}`;
+}
+
+function adviceFor(ahead: string, place: Place, settings: Settings): string | undefined {
+  const char = ahead.charAt(0);
   const atKey = place === "key" || place === "firstKey";
   const atValue = place === "start" || place === "value" || place === "item";
+  const word = NOT_FINITE.exec(ahead);
+  if (word && atValue) return notFinite(word[0]);
   if (char === "#" || char === "/") return "the relaxed option accepts comments";
   if (place === "start" && char === "`") return "remove the Markdown fence around the JSON";
   if (place === "start" && char === "<") return "the text looks like HTML or XML";
@@ -75,15 +93,29 @@ function adviceFor(char: string, place: Place, settings: Settings): string | und
 /** The advice for a text that goes on after its value. */
 export const SEVERAL_VALUES = "decodePrefix, incrParse and JsonDecodeStream read several values";
 
-/** How the message for a text of nothing but whitespace and comments ends. */
+/** How the message for a text of nothing but whitespace ends. */
 export const EMPTY_TEXT = ", found an empty text";
+
+/** A text that has no value. */
+export function noValue(index: number, commented: boolean): Fault {
+  const found = commented ? ", found nothing but comments" : EMPTY_TEXT;
+  return new Fault("truncated", index, "expected a value", found);
+}
+
+/** A fault of the grammar, with other advice. */
+export function advising({ code, index, problem, detail }: Fault, advice: string): Fault {
+  return new Fault(code, index, problem, `${detail.split("; ")[0]}; ${advice}`);
+}
 
 /** A token that does not belong at `place`, with the option that would accept it, if any. */
 export function unexpected(text: string, index: number, place: Place, settings: Settings): Fault {
-  if (place === "start" && index >= text.length) {
-    return new Fault("truncated", text.length, "expected a value", EMPTY_TEXT);
-  }
-  return expected(text, index, WANTED[place], adviceFor(text.charAt(index), place, settings));
+  if (place === "start" && index >= text.length) return noValue(text.length, /[#/]/.test(text));
+  return expected(
+    text,
+    index,
+    WANTED[place],
+    adviceFor(text.slice(index, index + 8), place, settings),
+  );
 }
 
 export function tooDeep(index: number, maxDepth: number): Fault {

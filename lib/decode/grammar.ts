@@ -3,9 +3,14 @@
 import type { Settings } from "../options/coder.ts";
 import { registryOf, type TagRegistry } from "../values/tags.ts";
 
+export interface DecodeSettings extends Settings {
+  /** The command line's rule: a number whose value would change becomes a `BigFloat`. */
+  readonly keepDigits?: boolean;
+}
+
 /** It never changes, so a call is unaffected by a callback that changes the coder. */
 export interface Grammar {
-  settings: Settings;
+  settings: DecodeSettings;
   tags: TagRegistry;
   /** Both kinds of object filter in one, if there are any. */
   filter: ((object: Record<string, unknown>) => unknown) | undefined;
@@ -23,6 +28,6 @@ function combineFilters(settings: Settings): Grammar["filter"] {
   };
 }
 
-export function grammarOf(settings: Settings): Grammar {
+export function grammarOf(settings: DecodeSettings): Grammar {
   return { settings, tags: registryOf(settings.tags), filter: combineFilters(settings) };
 }

@@ -1,10 +1,11 @@
 /** The pure backend's tokens: whitespace, comments, strings, keys, numbers and literals. */
 
 import { BigFloat } from "../values/big_float.ts";
+import { isSpeltExactly } from "../values/decimals.ts";
 import * as Char from "../chars.ts";
-import type { Settings } from "../options/coder.ts";
 import { detach, TextBuilder } from "../text.ts";
-import { expected, Fault, type Place, unexpected } from "./fault.ts";
+import { expected, Fault, NOT_FINITE, notFinite, type Place, unexpected } from "./fault.ts";
+import type { DecodeSettings } from "./grammar.ts";
 
 /** Every integer of this many digits is exact as a `number`. */
 export const SAFE_DIGITS = 15;
@@ -26,10 +27,10 @@ function hexValue(unit: number): number {
 /** A cursor in a text. Each method reads one token at `index` and moves past it. */
 export class Lexer {
   readonly text: string;
-  readonly settings: Settings;
+  readonly settings: DecodeSettings;
   index: number;
 
-  constructor(text: string, index: number, settings: Settings) {
+  constructor(text: string, index: number, settings: DecodeSettings) {
     this.text = text;
     this.index = index;
     this.settings = settings;
@@ -135,7 +136,10 @@ export class Lexer {
     const first = negative ? start + 1 : start;
     let i = first, value = 0, unit: number;
     for (; Char.isDigit(unit = this.#at(i)); i++) value = value * 10 + (unit - Char.ZERO);
-    if (i === first) throw expected(this.text, i, "a digit");
+    if (i === first) {
+      const word = NOT_FINITE.exec(this.text.slice(i, i + 8));
+      throw expected(this.text, i, "a digit", word ? notFinite(word[0]) : undefined);
+    }
     if (i > first + 1 && this.#at(first) === Char.ZERO) {
       throw expected(this.text, first + 1, "no digit after a leading zero");
     }
@@ -165,7 +169,8 @@ export class Lexer {
     }
     this.index = i;
     const token = this.text.slice(start, i);
-    if (this.settings.allowBignum) return new BigFloat(token);
+    const { allowBignum, keepDigits } = this.settings;
+    if (allowBignum || (keepDigits && !isSpeltExactly(token))) return new BigFloat(token);
     return finite(token, start, "the allowBignum option keeps it as a BigFloat");
   }
 
@@ -198,7 +203,7 @@ function finite(token: string, start: number, advice: string): number {
 }
 
 /** The value of an integer token beyond the safe range, unless `bigIntegers` is `"number"`. */
-export function bigInteger(token: string, settings: Settings): bigint | string {
+export function bigInteger(token: string, settings: DecodeSettings): bigint | string {
   return settings.bigIntegers === "string" ? detach(token) : BigInt(token);
 }
 

@@ -26,19 +26,56 @@ export function lengthIn(units: Units, text: string): number {
   return unitSize(units) === 2 ? 2 * text.length : 4 * codePointLength(text);
 }
 
-/** Tells the encoding from a BOM, or from the zero bytes of the first character, which is ASCII. */
-export function detectEncoding(bytes: Uint8Array): Encoding {
-  if (bytes.length < 2) return "UTF-8";
-  const first = bytes[0], second = bytes[1];
-  if (first === 0) return second === 0 ? "UTF-32BE" : "UTF-16BE";
-  if (first === 0xfe && second === 0xff) return "UTF-16BE";
-  if (second !== 0 && !(first === 0xff && second === 0xfe)) return "UTF-8";
-  return bytes[2] === 0 && bytes[3] === 0 ? "UTF-32LE" : "UTF-16LE";
+/** What can begin a text, under any option. */
+const FIRST_OF_JSON = /[\t-\r "#'(+\-./\d[{INfnt]/;
+
+/** The code unit at `index` if it is ASCII or zero; -1 if it is not; NaN if it has not all come. */
+function asciiAt(bytes: Uint8Array, index: number, encoding: Encoding): number {
+  const size = unitSize(encoding), start = index * size;
+  const low = encoding.endsWith("LE") ? start : start + size - 1;
+  for (let i = start; i < start + size; i++) {
+    if (i >= bytes.length) return NaN;
+    if (bytes[i]! > (i === low ? 0x7f : 0)) return -1;
+  }
+  return bytes[low]!;
 }
 
-/** Whether more bytes could change what `detectEncoding` says. */
-export function isEncodingOpen(bytes: Uint8Array): boolean {
-  return bytes.length < 2 || (bytes.length < 4 && detectEncoding(bytes) === "UTF-16LE");
+/**
+ * Tells the encoding from a BOM or from zero bytes, or gives `undefined` if it takes `more` bytes.
+ * A damaged file has zero bytes too, so they must spell a character that matches `first`, and then,
+ * unless that opens a string or a comment, another of ASCII.
+ */
+export function sniffEncoding(
+  bytes: Uint8Array,
+  more: boolean,
+  first = FIRST_OF_JSON,
+): Encoding | undefined {
+  if (bytes.length < 2) return more ? undefined : "UTF-8";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "UTF-16BE";
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) {
+    if (more && bytes.length < 4) return undefined;
+    return bytes[2] === 0 && bytes[3] === 0 ? "UTF-32LE" : "UTF-16LE";
+  }
+  if (bytes[0] !== 0 && bytes[1] !== 0) return "UTF-8";
+  if (bytes[0] === 0 && bytes[1] === 0) {
+    if (more && bytes.length < 4) return undefined;
+    if (bytes[2] === 0xfe && bytes[3] === 0xff) return "UTF-32BE";
+  }
+  for (const encoding of ["UTF-32BE", "UTF-32LE", "UTF-16BE", "UTF-16LE"] as const) {
+    const unit = asciiAt(bytes, 0, encoding), char = String.fromCharCode(unit);
+    if (more && Number.isNaN(unit)) return undefined;
+    if (!(unit > 0 && first.test(char))) continue;
+    const next = asciiAt(bytes, 1, encoding);
+    if (more && Number.isNaN(next)) return undefined;
+    const free = first !== FIRST_OF_JSON || `"'#`.includes(char);
+    if (next !== 0 && (next !== -1 || free)) return encoding;
+  }
+  return "UTF-8";
+}
+
+/** The encoding of a whole input. */
+export function detectEncoding(bytes: Uint8Array, first?: RegExp): Encoding {
+  return sniffEncoding(bytes, false, first)!;
 }
 
 /** The text at the start of some bytes. */
@@ -51,7 +88,18 @@ export interface Run {
 }
 
 /** It is several times as fast as a fatal decoder, and every fault shows as U+FFFD. */
-const lenient = new TextDecoder("utf-8", { ignoreBOM: true });
+const lenient = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
+
+function decodeLeniently(bytes: Uint8Array): string {
+  try {
+    return lenient.decode(bytes);
+  } catch (error) {
+    // Browsers refuse a view of a shared or resizable buffer.
+    const { buffer } = bytes;
+    if (!("growable" in buffer || buffer.resizable)) throw error;
+    return lenient.decode(new Uint8Array(bytes));
+  }
+}
 
 /** The length of the character at `index`: 0 if it is invalid, -1 if it is cut off (RFC 3629). */
 function utf8CharLength(bytes: Uint8Array, index: number): number {
@@ -74,12 +122,12 @@ function readUtf8(bytes: Uint8Array, likelyValid: boolean): Run {
     for (let i = length - 1; i >= 0 && i >= bytes.length - 3 && bytes[i]! >= 0x80; i--) {
       if (utf8CharLength(bytes, i) < 0) length = i;
     }
-    const text = lenient.decode(length === bytes.length ? bytes : bytes.subarray(0, length));
+    const text = decodeLeniently(length === bytes.length ? bytes : bytes.subarray(0, length));
     if (!text.includes("\ufffd")) return { text, length, invalid: false };
   }
   let length = 0, step = 1;
   while (length < bytes.length && (step = utf8CharLength(bytes, length)) > 0) length += step;
-  return { text: lenient.decode(bytes.subarray(0, length)), length, invalid: step === 0 };
+  return { text: decodeLeniently(bytes.subarray(0, length)), length, invalid: step === 0 };
 }
 
 /** Code points are passed as arguments, so only so many at a time. */
@@ -140,13 +188,13 @@ export function cutCharacter(index: number, encoding: Encoding): Fault {
 }
 
 /** What the decoder takes. */
-export type JsonInput = string | Uint8Array | ArrayBuffer;
+export type JsonInput = string | Uint8Array | ArrayBufferLike;
 
 /** `input` as a string or as bytes, whichever realm it comes from. */
 export function toStringOrBytes(input: JsonInput): string | Uint8Array {
   if (typeof input === "string" || input instanceof Uint8Array) return input;
   const type = Object.prototype.toString.call(input).slice(8, -1);
   if (type === "Uint8Array") return input as unknown as Uint8Array;
-  if (type === "ArrayBuffer") return new Uint8Array(input);
+  if (type === "ArrayBuffer" || type === "SharedArrayBuffer") return new Uint8Array(input);
   throw new TypeError(`JSON input must be a string, a Uint8Array or an ArrayBuffer, not ${type}`);
 }

@@ -6,16 +6,19 @@
 
 import * as Char from "../chars.ts";
 import {
+  advising,
   ALLOW_DUPKEYS,
   duplicateKey,
   Fault,
+  noValue,
   type Place,
+  SEVERAL_VALUES,
   tooDeep,
   unexpected,
 } from "../decode/fault.ts";
 import type { Grammar } from "../decode/grammar.ts";
 import { formatPointer } from "../pointer.ts";
-import type { Reader } from "./reader.ts";
+import { CONCATENATED, type Reader } from "./reader.ts";
 import { TokenReader } from "./token_reader.ts";
 import { NOTHING } from "./window.ts";
 
@@ -81,7 +84,7 @@ export class ArrayReader extends TokenReader implements Reader {
     } else if (
       afterMember || place === "colon" || place === "end" || !this.#begins(unit, grammar)
     ) {
-      throw unexpected(this.window.text, this.window.index, place, grammar.settings);
+      throw this.#unexpected(unit, grammar);
     } else if (place === "key" || place === "firstKey" || this.#inTarget()) {
       return false;
     } else if (!this.#enter(unit, grammar)) {
@@ -91,10 +94,17 @@ export class ArrayReader extends TokenReader implements Reader {
     return true;
   }
 
+  #unexpected(unit: number, { settings }: Grammar): Fault {
+    const { text, index } = this.window, place = this.#place;
+    if (place === "start" && unit === Char.END) return noValue(index, this.commented);
+    const fault = unexpected(text, index, place, settings);
+    return fault.detail.endsWith(SEVERAL_VALUES) ? advising(fault, CONCATENATED) : fault;
+  }
+
   /** Whether `unit` could begin a key or a value; the parser has the last word on keys. */
   #begins(unit: number, { settings }: Grammar): boolean {
     if (this.#place === "key" || this.#place === "firstKey") return unit !== Char.END;
-    return Char.isDigit(unit) || '[{"-tfn'.includes(String.fromCharCode(unit)) ||
+    return Char.isDigit(unit) || '[{"-tfnIN'.includes(String.fromCharCode(unit)) ||
       (unit === Char.APOSTROPHE && settings.allowSinglequote) ||
       (unit === Char.OPEN_PAREN && settings.allowTags);
   }
@@ -156,7 +166,8 @@ export class ArrayReader extends TokenReader implements Reader {
 
   #noArray(found: string): Fault {
     const where = this.#path.length > 0 ? ` under the path "${formatPointer(this.#path)}"` : "";
-    const advice = found === "an object" ? "; the path option finds an array inside it" : "";
+    let advice = where ? "a longer path finds" : "the path option finds";
+    advice = found === "an object" ? `; ${advice} an array inside it` : "";
     const detail = `, found ${found}${advice}`;
     return new Fault("syntax", this.window.index, `expected an array${where}`, detail);
   }

@@ -1,29 +1,115 @@
 /** Decoding as a web stream. */
 
+import type { Grammar } from "../decode/grammar.ts";
 import type { JsonInput } from "../decode/unicode.ts";
 import { type JsonDecodeStreamOptions, openReader } from "./options.ts";
-import { readNext } from "./reader.ts";
+import { type Reader, readNext } from "./reader.ts";
 import { NOTHING } from "./window.ts";
 
-/** Values are parsed this many at a time: fewer costs more promises, more holds more memory. */
-const BATCH = 64;
+/** A chunk is decoded at its write, up to this many values. The rest wait for the reader. */
+const BATCH = 16_384;
 
-/** A promise that is settled from outside. */
-class Signal {
-  resolve!: () => void;
-  reject!: (reason: unknown) => void;
-  readonly promise = new Promise<void>((resolve, reject) => {
-    this.resolve = resolve;
-    this.reject = reject;
-  });
+function ignore(): void {}
+
+/**
+ * Stands between a `TransformStream` and the stream that users read. The first gives the writable
+ * side its standard behaviour, but would discard its queue on a fault. So it carries only a signal
+ * for each chunk, and the values go to a queue that fails when it is empty.
+ */
+class Relay {
+  readonly #reader: Reader;
+  readonly #grammar: Grammar;
+  #input!: TransformStreamDefaultController;
+  #output!: ReadableStreamDefaultController;
+  #failure: { reason: unknown } | undefined;
+  /** Whether a signal is awaited. Older Cloudflare Workers transform without being asked. */
+  #asked = false;
+  /** Whether the last batch was full. */
+  #behind = false;
+  /** Lets a close go on that waits for the reader to catch up. */
+  #caughtUp: () => void = ignore;
+
+  constructor(reader: Reader, grammar: Grammar) {
+    this.#reader = reader;
+    this.#grammar = grammar;
+  }
+
+  transformer(): Transformer<JsonInput, unknown> {
+    const { inbox } = this.#reader.window;
+    return {
+      start: (controller) => void (this.#input = controller),
+      transform: (chunk, controller) => {
+        inbox.feed(chunk);
+        if (this.#decode() === 0 || !this.#asked) return;
+        this.#asked = false;
+        controller.enqueue(undefined);
+      },
+      flush: async () => {
+        if (this.#behind) await new Promise<void>((resolve) => this.#caughtUp = resolve);
+        if (this.#failure) throw this.#failure.reason;
+        inbox.end();
+        while (this.#decode() === BATCH);
+      },
+    };
+  }
+
+  source(signals: ReadableStreamDefaultReader): UnderlyingDefaultSource {
+    signals.closed.then(
+      () => this.#failure || this.#output.close(),
+      (reason) => this.#fail(reason),
+    );
+    return {
+      start: (controller) => void (this.#output = controller),
+      pull: () => {
+        if (this.#behind && this.#catchUp()) return;
+        if (this.#failure) return this.#output.error(this.#failure.reason);
+        this.#asked = true;
+        return signals.read().then(ignore, ignore);
+      },
+      cancel: (reason) => {
+        this.#fail(reason);
+        return signals.cancel(reason).catch(ignore);
+      },
+    };
+  }
+
+  /** Queues a batch of values, and says how many. */
+  #decode(): number {
+    let count = 0;
+    this.#behind = false;
+    for (let value; (value = readNext(this.#reader, this.#grammar)) !== NOTHING;) {
+      this.#output.enqueue(value);
+      if ((this.#behind = ++count === BATCH)) break;
+    }
+    return count;
+  }
+
+  /** Decodes more of a huge chunk, and says whether the waiting read has its answer. */
+  #catchUp(): boolean {
+    try {
+      return this.#decode() > 0;
+    } catch (error) {
+      this.#input.error(error);
+      this.#fail(error);
+      return true;
+    } finally {
+      if (!this.#behind) this.#caughtUp();
+    }
+  }
+
+  #fail(reason: unknown): void {
+    this.#failure ??= { reason };
+    this.#caughtUp();
+    if (!this.#behind && this.#output.desiredSize === 0) this.#output.error(this.#failure.reason);
+  }
 }
 
 /**
  * Turns bytes or strings into values, for `pipeThrough`. It reads concatenated values by default,
  * JSON Lines, or the items of one array of any size.
  *
- * Every value before a fault is delivered, however slow the reader. A `TransformStream` discards
- * its queue when it fails, so this is a pair of streams with the same interface and no subclass.
+ * It settles as any `TransformStream` does, except that every value before a fault is delivered,
+ * however slow the reader.
  *
  * @example
  * ```ts
@@ -35,69 +121,16 @@ class Signal {
  * assertEquals(await Array.fromAsync(items), [{ id: 1 }, { id: 2 }]);
  * ```
  */
-export class JsonDecodeStream {
-  /** The values. */
-  readonly readable: ReadableStream<unknown>;
-  /** Takes the chunks. A write finishes when its values have been read. */
-  readonly writable: WritableStream<JsonInput>;
-
+export class JsonDecodeStream extends TransformStream<JsonInput, unknown> {
   /** Makes a stream. An unknown option or an invalid value throws. */
   constructor(options?: JsonDecodeStreamOptions) {
-    const [reader, grammar] = openReader(options);
-    const { inbox } = reader.window;
-    let input: WritableStreamDefaultController;
-    /** Settled when there is something new for a waiting read. */
-    let news: Signal | undefined;
-    /** Settled when the last chunk has given all its values. */
-    let drained: Signal | undefined;
-    let failure: { reason: unknown } | undefined;
-
-    function fail(reason: unknown): void {
-      failure ??= { reason };
-      input.error(reason);
-      drained?.reject(reason);
-      news?.resolve();
-    }
-
-    // With no queue of its own to fill, the stream pulls only when every earlier value is read.
-    function pull(output: ReadableStreamDefaultController): void | Promise<void> {
-      if (failure) return output.error(failure.reason);
-      let count = 0;
-      try {
-        for (let value; count < BATCH && (value = readNext(reader, grammar)) !== NOTHING; count++) {
-          output.enqueue(value);
-        }
-      } catch (error) {
-        fail(error);
-      }
-      if (count > 0) return;
-      if (failure) return pull(output);
-      if (inbox.ended) return output.close();
-      drained?.resolve();
-      news = new Signal();
-      return news.promise.then(() => pull(output));
-    }
-
-    this.readable = new ReadableStream({ pull, cancel: fail }, { highWaterMark: 0 });
-    this.writable = new WritableStream({
-      start(controller) {
-        input = controller;
-      },
-      write(chunk) {
-        drained = new Signal();
-        try {
-          inbox.feed(chunk);
-          news?.resolve();
-        } catch (error) {
-          fail(error);
-        }
-        return drained.promise;
-      },
-      close() {
-        inbox.end();
-        news?.resolve();
-      },
-      abort: fail,
+    const relay = new Relay(...openReader(options));
+    super(relay.transformer());
+    const { readable: signals, writable } = this;
+    const readable = new ReadableStream(relay.source(signals.getReader()), { highWaterMark: 0 });
+    Object.defineProperties(this, {
+      readable: { value: readable, enumerable: true },
+      writable: { value: writable, enumerable: true },
     });
   }
 }

@@ -3,10 +3,10 @@
 import {
   detectEncoding,
   type Encoding,
-  isEncodingOpen,
   type JsonInput,
   readRun,
   type Run,
+  sniffEncoding,
   toStringOrBytes,
   type Units,
   unitSize,
@@ -78,7 +78,7 @@ export class Inbox {
       const item = this.#queue[this.#next];
       if (item instanceof Uint8Array) {
         this.#bytes = this.#bytes.length === 0 ? item : concatBytes([this.#bytes, item]);
-        this.#fresh = this.#encoding !== undefined || !isEncodingOpen(this.#bytes);
+        this.#fresh = (this.#encoding ??= sniffEncoding(this.#bytes, true)) !== undefined;
         this.#sawBadBytes = false;
       } else if (this.#bytes.length > 0 && (item || this.ended)) {
         // No more bytes follow these.

@@ -2,6 +2,7 @@
 
 import type { Grammar } from "../decode/grammar.ts";
 import type { JsonInput } from "../decode/unicode.ts";
+import { JsonDecodeError } from "../errors.ts";
 import { ConcatenatedReader } from "./concatenated_reader.ts";
 import { readNext } from "./reader.ts";
 import { NOTHING } from "./window.ts";
@@ -64,8 +65,8 @@ export class Incremental {
   }
 
   skip(): void {
-    this.#reader.window.skipBadBytes();
-    this.#reader.skip();
+    if (this.#failure?.error instanceof JsonDecodeError) this.#reader.skipFault();
+    else this.#reader.skip();
     this.#failure = undefined;
   }
 

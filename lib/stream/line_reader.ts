@@ -1,69 +1,85 @@
 /** The `"lines"` format (JSON Lines): one value on each line that is not blank. */
 
 import { END } from "../chars.ts";
-import { Fault, tooLarge } from "../decode/fault.ts";
+import { advising, Fault, SEVERAL_VALUES, tooLarge } from "../decode/fault.ts";
 import { parseNatively } from "../decode/fast/native.ts";
 import type { Grammar } from "../decode/grammar.ts";
 import { Parser } from "../decode/parser.ts";
 import type { JsonDecodeError } from "../errors.ts";
-import { exceedsSize } from "../text.ts";
-import type { Reader } from "./reader.ts";
+import { detach, exceedsSize } from "../text.ts";
+import { CONCATENATED, type Reader } from "./reader.ts";
 import { NOTHING, Window } from "./window.ts";
 
-const BLANK = Symbol("blank line");
+const BLANK = /* @__PURE__ */ Symbol("blank line");
+/** `onError` gets this many code units of a bad line. */
+const REPORTED_LENGTH = 4096;
+
+export type LineErrorHandler = (error: JsonDecodeError, line: string) => void;
+
+/** A fault in `line`, with the advice that fits this format. */
+function inLine(fault: unknown, line: string, ended: boolean): unknown {
+  if (!(fault instanceof Fault)) return fault;
+  if (fault.detail.endsWith(SEVERAL_VALUES)) {
+    const cause = line.includes("\r") ? "a bare carriage return ends no line, but " : "";
+    return advising(fault, cause + CONCATENATED);
+  }
+  if (fault.code !== "truncated" || !ended) return fault;
+  return advising(
+    fault,
+    'the line is cut off, or else the format "concatenated" reads values that span lines',
+  );
+}
 
 export class LineReader implements Reader {
   readonly window: Window = new Window();
-  readonly #onError: ((error: JsonDecodeError) => void) | undefined;
+  readonly #onError: LineErrorHandler | undefined;
   /** Whether the rest of a bad line is being thrown away. */
   #discarding = false;
+  /** That line's error and its text so far, until `onError` has been told. */
+  #report: { error: JsonDecodeError; line: string } | undefined;
 
-  constructor(onError: ((error: JsonDecodeError) => void) | undefined) {
+  constructor(onError: LineErrorHandler | undefined) {
     this.#onError = onError;
   }
 
   read(grammar: Grammar): unknown {
-    const onError = this.#onError;
     for (;;) {
       if (this.#discarding && !this.#discardLine()) return NOTHING;
       try {
         const value = this.#line(grammar);
         if (value !== BLANK) return value;
       } catch (thrown) {
-        if (!(thrown instanceof Fault && onError)) throw thrown;
+        if (!(thrown instanceof Fault && this.#onError)) throw thrown;
         this.#discarding = true;
-        onError(this.#report(thrown));
+        this.#report = { error: this.window.toError(thrown) as JsonDecodeError, line: "" };
       }
     }
-  }
-
-  #report(fault: Fault): JsonDecodeError {
-    const { window } = this;
-    const error = window.toError(fault) as JsonDecodeError;
-    // Moving the origin up to here keeps the next error from counting the same lines again.
-    window.consume();
-    window.dropConsumed();
-    return error;
   }
 
   #line(grammar: Grammar): unknown {
     const { window } = this;
     const { maxSize } = grammar.settings;
     let ended: boolean;
-    // One byte is spare for a carriage return, which is no part of the value.
-    while (!(ended = this.#toLineFeed()) && window.refill(maxSize, 1));
+    // Four bytes are spare for a BOM and a carriage return, which are no part of the value.
+    while (!(ended = this.#toLineFeed()) && window.refill(maxSize, 4));
     if (!ended && !window.atEnd) return NOTHING;
     window.join();
-    const { text, start, index } = window;
-    if (!ended && start === index && !window.bad) return NOTHING;
+    if (!ended && window.start === window.index && !window.bad) return NOTHING;
+    const { text, index } = window;
+    // Files that have been joined keep their BOMs.
+    const start = window.start + (window.start < index && text[window.start] === "\ufeff" ? 1 : 0);
     const end = index > start && text[index - 1] === "\r" && !window.bad ? index - 1 : index;
     const line = text.slice(start, end);
-    if (exceedsSize(line, maxSize)) throw tooLarge(start, maxSize);
+    if (exceedsSize(line, maxSize)) throw tooLarge(window.start, maxSize);
     let value = line === "" ? BLANK : parseNatively(line, grammar, 0);
     if (value === undefined) {
       const parser = new Parser(text.slice(0, end), start, grammar);
-      value = parser.peek() === END ? BLANK : parser.read(0);
-      parser.finish();
+      try {
+        value = parser.peek() === END ? BLANK : parser.read(0);
+        parser.finish();
+      } catch (thrown) {
+        throw inLine(thrown, line, ended);
+      }
     }
     if (!ended && window.bad) throw window.badBytesFault();
     if (ended) window.index++;
@@ -73,15 +89,31 @@ export class LineReader implements Reader {
 
   #discardLine(): boolean {
     const { window } = this;
-    for (;;) {
+    for (let more = true; more;) {
       const ended = this.#toLineFeed();
+      this.#collect(window.head(REPORTED_LENGTH + 1), ended);
       window.consume();
-      if (ended) break;
+      // Moving the origin up to here keeps the next error from counting the same lines again.
+      window.dropConsumed();
+      this.#discarding = !ended;
+      if (ended) return true;
+      if (window.bad) this.#collect("\ufffd", false);
       window.skipBadBytes();
-      if (!window.refill(0) && !window.bad) return false;
+      more = window.refill(0) || window.bad !== undefined;
     }
-    this.#discarding = false;
-    return true;
+    this.#collect("", window.inbox.ended);
+    return false;
+  }
+
+  /** Adds to the bad line's text, and reports the line once it has ended or is long enough. */
+  #collect(text: string, ended: boolean): void {
+    const report = this.#report;
+    if (report === undefined) return;
+    report.line += text;
+    if (!ended && report.line.length <= REPORTED_LENGTH) return;
+    this.#report = undefined;
+    const onError = this.#onError!;
+    onError(report.error, detach(report.line.replace(/\r$/, "").slice(0, REPORTED_LENGTH)));
   }
 
   /** Moves to the next line feed, or else to the end of the piece. */

@@ -21,7 +21,7 @@ import { parsePointer } from "../pointer.ts";
 import { ArrayReader } from "./array_reader.ts";
 import { ConcatenatedReader } from "./concatenated_reader.ts";
 import { Framer, type StreamFormat } from "./framer.ts";
-import { LineReader } from "./line_reader.ts";
+import { type LineErrorHandler, LineReader } from "./line_reader.ts";
 import type { Reader } from "./reader.ts";
 
 /** The options of `JsonDecodeStream`. `maxSize` is per value, and 256 MiB by default. */
@@ -32,8 +32,8 @@ export type JsonDecodeStreamOptions =
     format: StreamFormat;
     /** With `"array"`, the JSON Pointer of the array inside the document. */
     path: string;
-    /** With `"lines"`, is told of each bad line, and the stream goes on. */
-    onError: (error: JsonDecodeError) => void;
+    /** With `"lines"`, gets each bad line's error and its first 4,096 code units, and the stream goes on. */
+    onError: (error: JsonDecodeError, line: string) => void;
   }>;
 
 /** The options of `JsonEncodeStream`. */
@@ -57,7 +57,7 @@ type Framed = CoderProperties & { format: StreamFormat };
 
 const ENCODE_OPTIONS = new OptionTable<Framed>({ ...CHECKS, format });
 const DECODE_OPTIONS = new OptionTable<
-  Framed & { path: string[]; onError: (error: JsonDecodeError) => void }
+  Framed & { path: string[]; onError: LineErrorHandler }
 >({ ...CHECKS, format, path, onError: callback });
 
 /** The reader and the grammar that `options` ask for. */

@@ -21,23 +21,37 @@ const IN_NUMBER = 7;
 const AFTER_EXPONENT_MARK = 8;
 const IN_LITERAL = 9;
 const IN_BARE_KEY = 10;
+const AFTER_SIGN = 11;
+/** In the gap after a fault, where the rest of the word at fault is dropped. */
+const IN_BAD_WORD = 12;
 
 /** How many levels `UNEVENTFUL` may pass through. */
 const SKIPPED_LEVELS = 2;
 
 /**
- * Matches text with no comment or apostrophe, and only whole containers and escape-free strings. A
+ * Matches text with no comment or apostrophe, and only whole containers and strings with no escape or line feed. A
  * pattern reads it several times as fast as a loop. Each character can match in only one way, so
  * giving up takes linear time, and the bound on repeats keeps the pattern's own stack small.
  */
 function uneventful(levels: number): string {
-  const gap = /[^"'[\]{}#/]*/.source, string = /"[^"\\]*"/.source;
+  const gap = /[^"'[\]{}#/]*/.source, string = /"[^"\\\n]*"/.source;
   const container = levels > 0 ? `|[[{]${uneventful(levels - 1)}[\\]}]` : "";
   return `${gap}(?:(?:${string}${container})${gap}){0,32}`;
 }
 
-const UNEVENTFUL = new RegExp(uneventful(SKIPPED_LEVELS), "y");
-const UNEVENTFUL_AND_FLAT = new RegExp(uneventful(0), "y");
+const UNEVENTFUL = /* @__PURE__ */ (() => new RegExp(uneventful(SKIPPED_LEVELS), "y"))();
+const UNEVENTFUL_AND_FLAT = /* @__PURE__ */ (() => new RegExp(uneventful(0), "y"))();
+
+/** Whether a code unit may be part of a word or a number, good or bad. */
+function isWordUnit(unit: number): boolean {
+  return Char.isBareKeyUnit(unit) || (unit > 0x7f && unit !== Char.BOM) || unit === Char.DOT ||
+    unit === Char.MINUS || unit === Char.PLUS;
+}
+
+/** The word that begins with `unit`. Those that are no JSON are read too, for a fault to name. */
+function wordFor(unit: number): string | undefined {
+  return unit === 0x4e ? "NaN" : unit === 0x49 ? "Infinity" : Char.literalFor(unit);
+}
 
 /** Each method moves the window's `index`, and returns `false` if it runs out of text. */
 export class Scanner {
@@ -47,10 +61,14 @@ export class Scanner {
   /** Whether the value ends with a closing bracket. */
   #bracketed = false;
   #quote = '"';
-  /** What is left to match of `true`, `false` or `null`. */
+  /** What is left to match of a word. */
   #letters = "";
   /** Whether a value is being scanned, and not the gap before one. */
   inValue = false;
+  /** Whether that value began as a word or a number does. */
+  inWord = false;
+  /** Whether there has been a comment in a gap. */
+  commented = false;
 
   /** Whether the input would be cut off if it ended in this gap. */
   get inOpenComment(): boolean {
@@ -59,8 +77,18 @@ export class Scanner {
 
   /** Forgets the value in hand. */
   dropValue(): void {
-    if (this.inValue || this.#state === AFTER_SLASH) this.#state = BETWEEN_TOKENS;
+    if (this.inValue || this.afterSlash || this.#state === IN_BAD_WORD) {
+      this.#state = BETWEEN_TOKENS;
+    }
     this.inValue = false;
+  }
+
+  /** Goes on to the end of the word that has just been dropped, as far as it has arrived. */
+  dropWord(window: Window): void {
+    const { text } = window;
+    while (window.index < text.length && isWordUnit(text.charCodeAt(window.index))) window.index++;
+    this.#state = window.index < text.length ? BETWEEN_TOKENS : IN_BAD_WORD;
+    window.consume();
   }
 
   /** Whether the gap ends in a `/`, which is kept until it is known to begin a comment. */
@@ -78,6 +106,9 @@ export class Scanner {
         else if (relaxed && unit === Char.HASH) this.#state = IN_LINE_COMMENT;
         else if (!Char.isWhitespace(unit)) return true;
         window.index++;
+        this.commented ||= this.#state !== BETWEEN_TOKENS;
+      } else if (this.#state === IN_BAD_WORD) {
+        this.dropWord(window);
       } else if (this.afterSlash && !"/*".includes(text[window.index]!)) {
         return true;
       } else {
@@ -91,8 +122,9 @@ export class Scanner {
   /** Takes the first character of a value, or of a key. */
   begin(window: Window, settings: Settings, asKey: boolean): void {
     const unit = window.text.charCodeAt(window.index++);
-    const word = Char.literalFor(unit);
+    const word = wordFor(unit);
     this.inValue = true;
+    this.inWord = isWordUnit(unit);
     this.#depth = unit === Char.OPEN_BRACKET || unit === Char.OPEN_BRACE ? 1 : 0;
     this.#bracketed = this.#depth > 0 || (unit === Char.OPEN_PAREN && settings.allowTags);
     if (unit === Char.QUOTE || (unit === Char.APOSTROPHE && settings.allowSinglequote)) {
@@ -101,7 +133,7 @@ export class Scanner {
       this.#bracketed = false;
       if (settings.allowBarekey && Char.isBareKeyUnit(unit)) this.#state = IN_BARE_KEY;
     } else if (Char.isDigit(unit) || unit === Char.MINUS) {
-      this.#state = IN_NUMBER;
+      this.#state = unit === Char.MINUS ? AFTER_SIGN : IN_NUMBER;
     } else if (word !== undefined) {
       this.#state = IN_LITERAL;
       this.#letters = word.slice(1);
@@ -117,8 +149,9 @@ export class Scanner {
       done = state === BETWEEN_TOKENS && (!this.#bracketed || this.#depth > depthLeft);
       if (done || i >= text.length) break;
       if (state === BETWEEN_TOKENS) i = this.#structure(text, i, settings, depthLeft);
-      else if (state === IN_STRING || state === AFTER_BACKSLASH) i = this.#string(text, i);
-      else if (state >= IN_NUMBER) i = this.#word(text, i);
+      else if (state === IN_STRING || state === AFTER_BACKSLASH) {
+        i = this.#string(text, i, settings);
+      } else if (state >= IN_NUMBER) i = this.#word(text, i);
       else i = this.#comment(text, i);
     }
     releaseLastMatch();
@@ -136,7 +169,8 @@ export class Scanner {
       const unit = text.charCodeAt(i++);
       if (unit === Char.QUOTE || (unit === Char.APOSTROPHE && settings.allowSinglequote)) {
         this.#openString(unit);
-        i = this.#string(text, i);
+        i = this.#string(text, i, settings);
+        if (!this.#bracketed) break;
       } else if (unit === Char.OPEN_BRACKET || unit === Char.OPEN_BRACE) {
         if (++this.#depth > depthLeft) break;
       } else if (unit === Char.CLOSE_BRACKET || unit === Char.CLOSE_BRACE) {
@@ -156,9 +190,19 @@ export class Scanner {
     this.#quote = quote === Char.QUOTE ? '"' : "'";
   }
 
-  #string(text: string, i: number): number {
+  #string(text: string, i: number, settings: Settings): number {
+    const from = i;
     if (this.#state === AFTER_BACKSLASH) i++;
     const end = Char.closingQuote(text, i, this.#quote);
+    const lineFeed = settings.loose
+      ? -1
+      : text.slice(from, end < 0 ? undefined : end).indexOf("\n");
+    if (lineFeed >= 0) {
+      // The line was cut short, and the string's end may never come.
+      this.#state = BETWEEN_TOKENS;
+      this.#bracketed = false;
+      return from + lineFeed + 1;
+    }
     if (end >= 0) {
       this.#state = BETWEEN_TOKENS;
       return end + 1;
@@ -172,11 +216,14 @@ export class Scanner {
     const unit = text.charCodeAt(i);
     let goesOn: boolean;
     if (this.#state === IN_LITERAL) {
-      // The character that does not match is taken too, for the parser to name.
       const matches = unit === this.#letters.charCodeAt(0);
       this.#letters = this.#letters.slice(1);
       if (!matches || this.#letters === "") this.#state = BETWEEN_TOKENS;
-      return i + 1;
+      return matches ? i + 1 : i;
+    } else if (unit === 0x49 && this.#state === AFTER_SIGN) {
+      this.#state = IN_LITERAL;
+      this.#letters = "Infinity";
+      return i;
     } else if (this.#state === IN_BARE_KEY) {
       goesOn = Char.isBareKeyUnit(unit);
     } else {

@@ -20,6 +20,11 @@ export class TokenReader {
     return this.#scanner.inValue;
   }
 
+  /** Whether a comment has been skipped. */
+  get commented(): boolean {
+    return this.#scanner.commented;
+  }
+
   /** Skips whitespace and comments, and returns the code unit after them, or `END`. */
   peek({ settings }: Grammar): number | typeof NOTHING {
     const { window } = this, scanner = this.#scanner;
@@ -69,6 +74,15 @@ export class TokenReader {
   skip(): void {
     this.window.consume();
     this.#scanner.dropValue();
+  }
+
+  /** Consumes the value at fault. A word goes whole, so that its tail is not read as a value. */
+  skipFault(): void {
+    const { window } = this, scanner = this.#scanner;
+    const inWord = scanner.inValue ? scanner.inWord : window.bad !== undefined;
+    window.skipBadBytes();
+    this.skip();
+    if (inWord) scanner.dropWord(window);
   }
 
   /** Replaces the unconsumed text. */

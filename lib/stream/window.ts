@@ -117,6 +117,15 @@ export class Window {
     this.#heldSize = 0;
   }
 
+  /** The start of the token in hand, as far as it has been scanned. */
+  head(length: number): string {
+    const held = this.#held?.toString().slice(0, length) ?? "";
+    return (held + this.text.slice(this.start, Math.min(this.index, this.start + length))).slice(
+      0,
+      length,
+    );
+  }
+
   /** Consumes everything before `index`. */
   consume(): void {
     if (this.#held !== undefined) {

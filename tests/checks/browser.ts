@@ -70,9 +70,12 @@ async function checkPackage(browser: Browser, url: string) {
     const { jsonDump } = await import("/dump.js");
     const value = decodeJson(encodeJson(decodeJson(text)));
     const streamed = await new Response(text).body.pipeThrough(new JsonDecodeStream()).getReader().read();
-    return [value, eval("(" + jsonDump(value) + ")"), streamed.value].map((each) => toJson(each));
+    const bytes = encodeJson(value), { length } = bytes;
+    const unusual = [new SharedArrayBuffer(length), new ArrayBuffer(length, { maxByteLength: 999 })]
+      .map((buffer) => (new Uint8Array(buffer).set(bytes), decodeJson(new Uint8Array(buffer))));
+    return [value, eval("(" + jsonDump(value) + ")"), streamed.value, ...unusual].map((each) => toJson(each));
   })(${JSON.stringify(text)})`);
-  deepStrictEqual(results, [text, text, text]);
+  deepStrictEqual(results, Array(5).fill(text));
   await page.close();
   console.log("The packed library round-trips a value in the browser.");
 }
@@ -88,7 +91,13 @@ try {
     await serving((request) => {
       const { pathname } = new URL(request.url);
       if (!pathname.endsWith(".js")) {
-        return new Response("", { headers: { "content-type": "text/html" } });
+        // A page has shared buffers only under these policies.
+        const headers = {
+          "content-type": "text/html",
+          "cross-origin-opener-policy": "same-origin",
+          "cross-origin-embedder-policy": "require-corp",
+        };
+        return new Response("", { headers });
       }
       const source = Deno.readFileSync(`${folder}/package${pathname}`);
       return new Response(source, { headers: { "content-type": "text/javascript" } });

@@ -9,7 +9,7 @@
 import type { Settings } from "../../options/coder.ts";
 import { objectsInheritKeys } from "../../values/layouts.ts";
 import { restoreBigIntegers } from "./big_integers.ts";
-import { countKeysAtMost, isFlatAndNarrow, isNestingBomb } from "./estimates.ts";
+import { countKeysAtMost, isFlatAndNarrow, isNestingBomb, mayLoseDigits } from "./estimates.ts";
 import type { Grammar } from "../grammar.ts";
 import { withoutRelaxations } from "./relaxed.ts";
 import { Survey } from "./survey.ts";
@@ -44,6 +44,7 @@ function parse(text: string, settings: Settings, depthLeft: number): unknown {
 export function parseNatively(text: string, grammar: Grammar, depth: number): unknown {
   const { settings } = grammar;
   if (settings.backend === "pure" || grammar.filter || settings.allowBignum) return undefined;
+  if (settings.keepDigits && mayLoseDigits(text)) return undefined;
   const short = text.length < WORTH_A_TRY;
   const { allowSinglequote, allowBarekey, loose, allowTags, relaxed } = settings;
   if (short && (allowSinglequote || allowBarekey || loose || allowTags)) return undefined;

@@ -1,0 +1,79 @@
+/** Reading and writing descriptors exactly, even when another process has left them non-blocking. */
+
+import { fstatSync, writeSync } from "node:fs";
+import { isatty } from "node:tty";
+import { LINE_FEED } from "../chars.ts";
+
+export type Sink = (bytes: Uint8Array) => void;
+type Write = (bytes: Uint8Array) => number;
+
+/** What `transfer` returns, or -1 if the descriptor is not ready. */
+function attempt(transfer: () => number): number {
+  try {
+    return transfer();
+  } catch (error) {
+    const { code, name } = error as { code?: string; name?: string };
+    // Windows reports the end of a pipe as an error.
+    if (code === "EOF") return 0;
+    if (code === "EAGAIN" || name === "WouldBlock") return -1;
+    throw error;
+  }
+}
+
+function pause(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+}
+
+/** Repeats a read or a write until the descriptor is ready. */
+export function blocking(transfer: () => number): number {
+  for (let count;; pause()) if ((count = attempt(transfer)) >= 0) return count;
+}
+
+function whole(write: Write): Sink {
+  return (bytes) => {
+    for (let done = 0; done < bytes.length;) done += blocking(() => write(bytes.subarray(done)));
+  };
+}
+
+const LINE_BUFFER = 1024;
+const LONGEST_RUN = 64 * 1024;
+
+/**
+ * Deno's standard output has a line buffer, which each write flushes. When only the flush is not
+ * ready, the write throws though its bytes were taken. So we write pieces whose fate is known:
+ *
+ * - A run with no line feed is taken whole if it is smaller than the buffer, and else goes past it.
+ * - Whole lines go past it, and a pipe or a local socket takes so few bytes all or not at all.
+ * - A terminal may take a part of them. It gets each line feed by itself, as does any descriptor
+ *   that has once been not ready.
+ */
+function pastLineBuffer(write: Write, singly: boolean): Sink {
+  const flush = (): number => write(new Uint8Array(0));
+  return (bytes) => {
+    for (let done = 0; done < bytes.length;) {
+      const lines = bytes.subarray(done, done + (singly ? 1 : LINE_BUFFER)).lastIndexOf(LINE_FEED) +
+        1;
+      const run = bytes.subarray(done, done + LONGEST_RUN);
+      const end = lines || run.indexOf(LINE_FEED), piece = end < 0 ? run : run.subarray(0, end);
+      const count = attempt(() => write(piece));
+      if (count >= 0) {
+        done += count;
+        continue;
+      }
+      singly = true;
+      // If a network socket has taken a part of some lines, the buffer holds the rest.
+      if (lines > 0 ? attempt(flush) < 0 : piece.length < LINE_BUFFER) done += piece.length;
+      pause();
+      blocking(flush);
+    }
+  };
+}
+
+/** Writes all that it is given to standard output (1) or standard error (2), or throws. */
+export function sinkFor(descriptor: 1 | 2): Sink {
+  const deno = (globalThis as { Deno?: Record<"stdout" | "stderr", { writeSync: Write }> }).Deno;
+  if (deno === undefined) return whole((bytes) => writeSync(descriptor, bytes));
+  if (descriptor === 2) return whole((bytes) => deno.stderr.writeSync(bytes));
+  const write: Write = (bytes) => deno.stdout.writeSync(bytes);
+  return fstatSync(1).isFile() ? whole(write) : pastLineBuffer(write, isatty(1));
+}
