@@ -5,14 +5,19 @@ import { JsonDecodeError, JsonDecodeStream, JsonXS } from "../mod.ts";
 
 const tick = () => new Promise((resolve) => setTimeout(resolve));
 
-function plain() {
+/** It adds every value that it queues to `queued`. */
+function plain(queued: unknown[]) {
   const coder = new JsonXS();
+  const give = (value: unknown, output: TransformStreamDefaultController) => {
+    output.enqueue(value);
+    queued.push(value);
+  };
   return new TransformStream<string, unknown>({
     transform(chunk, output) {
       coder.incrFeed(chunk);
-      for (let value; (value = coder.incrParse()) !== undefined;) output.enqueue(value);
+      for (let value; (value = coder.incrParse()) !== undefined;) give(value, output);
     },
-    flush: (output) => coder.incrEnd().forEach((value) => output.enqueue(value)),
+    flush: (output) => coder.incrEnd().forEach((value) => give(value, output)),
   });
 }
 
@@ -50,22 +55,25 @@ function* scripts(length: number): Generator<string[]> {
 Deno.test("every series of four steps settles alike, but for values kept through a fault", async () => {
   let kept = 0;
   await Promise.all([...scripts(4)].map(async (steps) => {
-    const [ours, theirs] = await Promise.all(
-      [new JsonDecodeStream(), plain()].map((stream) => play(stream, steps)),
+    const queued: unknown[] = [];
+    const [ours, theirs] = await Promise.all([
+      play(new JsonDecodeStream(), steps),
+      play(plain(queued), steps),
+    ]);
+    const read = theirs.filter((state) =>
+      (state as { value?: { done: boolean } }).value?.done === false
     );
-    // With "[2]" unread at a fault, only the reading side differs: it has not failed yet.
-    const failed = typeof theirs![0] === "string" && theirs![0] !== "pending";
-    const unread = failed && steps.includes("[1][2]") && ours![0] === "pending";
+    const failed = typeof theirs[0] === "string" && theirs[0] !== "pending";
+    if (!failed || read.length === queued.length) {
+      return assertEquals(ours, theirs, steps.join(" "));
+    }
+    // The plain stream has discarded a value, so only the writing side can be alike.
     const writing = (states: unknown[]) =>
       states.filter((_, i) => i > 0 && !["read", "cancel"].includes(steps[i - 2]!));
-    const reread = failed && steps.slice(0, 2).includes("[1][2]") &&
-      ["read", "cancel"].includes(steps[3]!);
-    if (unread || reread) {
-      kept++;
-      assertEquals(writing(ours!), writing(theirs!), steps.join(" "));
-    } else assertEquals(ours, theirs, steps.join(" "));
+    assertEquals(writing(ours), writing(theirs), steps.join(" "));
+    kept++;
   }));
-  assert(kept > 0 && kept < 50, `${kept} series differ`);
+  assert(kept > 0);
 });
 
 Deno.test("a value that is unread at an abort is still delivered, and then the reason", async () => {

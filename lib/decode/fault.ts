@@ -61,7 +61,7 @@ const WANTED = {
 export type Place = keyof typeof WANTED;
 
 /** What Python and JavaScript print for a number that is not finite. */
-export const NOT_FINITE = /^(?:NaN|Infinity)/;
+const NOT_FINITE = /^(?:NaN|Infinity)/;
 
 export function notFinite(word: string): string {
   return `JSON has no ${word}`;

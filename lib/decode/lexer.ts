@@ -4,7 +4,7 @@ import { BigFloat } from "../values/big_float.ts";
 import { isSpeltExactly } from "../values/decimals.ts";
 import * as Char from "../chars.ts";
 import { detach, TextBuilder } from "../text.ts";
-import { expected, Fault, NOT_FINITE, notFinite, type Place, unexpected } from "./fault.ts";
+import { expected, Fault, notFinite, type Place, unexpected } from "./fault.ts";
 import type { DecodeSettings } from "./grammar.ts";
 
 /** Every integer of this many digits is exact as a `number`. */
@@ -137,8 +137,8 @@ export class Lexer {
     let i = first, value = 0, unit: number;
     for (; Char.isDigit(unit = this.#at(i)); i++) value = value * 10 + (unit - Char.ZERO);
     if (i === first) {
-      const word = NOT_FINITE.exec(this.text.slice(i, i + 8));
-      throw expected(this.text, i, "a digit", word ? notFinite(word[0]) : undefined);
+      const infinite = this.text.startsWith("Infinity", i);
+      throw expected(this.text, i, "a digit", infinite ? notFinite("Infinity") : undefined);
     }
     if (i > first + 1 && this.#at(first) === Char.ZERO) {
       throw expected(this.text, first + 1, "no digit after a leading zero");
