@@ -1,7 +1,9 @@
 /** The libraries that the benchmark compares with. Nothing else depends on them. */
 
 export { JSONParser } from "npm:@streamparser/json@0.0.26";
-export { uneval } from "npm:devalue@6.0.4";
+export * as devalue from "npm:devalue@6.0.4";
+export * as seroval from "npm:seroval@1.9.4";
+export { default as superjson } from "npm:superjson@2.2.7";
 export { default as htmlescape } from "npm:htmlescape@1.1.1";
 export { default as jsonBigint } from "npm:json-bigint@1.0.0";
 export { JSONParse as parseWithBigint } from "npm:json-with-bigint@3.5.14";

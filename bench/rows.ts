@@ -5,6 +5,7 @@ import { decodeJson, encodeJson, fromJson, JsonXS, toJson } from "../mod.ts";
 import { bytesOf, cut } from "../tests/support/inputs.ts";
 import { type Contest, evaluated, parsed, type Row } from "./contest.ts";
 import * as peers from "./peers.ts";
+import { STATE_ROWS } from "./state_rows.ts";
 import { VALUE_ROWS } from "./value_rows.ts";
 import { hasBigIntegers, withBigIds, withComments } from "./variants.ts";
 
@@ -126,7 +127,7 @@ export const ROWS: Row[] = [
     goal: 0.6,
     contest: writing(
       jsonDump,
-      { "serialize-javascript": peers.serialize, "devalue": peers.uneval },
+      { "serialize-javascript": peers.serialize, "devalue": peers.devalue.uneval },
       evaluated,
     ),
   },
@@ -139,6 +140,7 @@ export const ROWS: Row[] = [
     }, parsed),
   },
   ...VALUE_ROWS,
+  ...STATE_ROWS,
   { name: "Perl: decode", goal: 1, contest: againstPerl("decode", (input) => decodeJson(input)) },
   {
     name: "Perl: encode",

@@ -19,7 +19,7 @@ export interface ProfileOptions {
 /** Line terminators to JavaScript before ES2019, though not to JSON. */
 export const LINE_SEPARATORS = "\u2028\u2029";
 /** Markup characters, and `$`, which `String.replace` expands when it assembles a page. */
-export const HTML_SENSITIVE = "<>&$" + LINE_SEPARATORS;
+export const HTML_SENSITIVE = "<>&$\u2028\u2029";
 
 /** The start of a script, html or comment tag, or of a comment's end, up to where it is split. */
 const TAG_START = /<\/?(?:scrip|htm|!-)|--(?=>)/gi;
@@ -42,13 +42,12 @@ function unicodeEscape(unit: number): string {
   return "\\u" + (0x10000 + unit).toString(16).slice(1);
 }
 
-const ASCII_ESCAPES: string[] = Array.from(
-  { length: 0x80 },
-  (_, unit) => SHORT_ESCAPES[String.fromCharCode(unit)] ?? unicodeEscape(unit),
-);
+/** The escapes of ASCII characters, as far as they have been needed. */
+const asciiEscapes: string[] = [];
 
 function escapeUnit(unit: number): string {
-  return unit < 0x80 ? ASCII_ESCAPES[unit]! : unicodeEscape(unit);
+  if (unit >= 0x80) return unicodeEscape(unit);
+  return asciiEscapes[unit] ??= SHORT_ESCAPES[String.fromCharCode(unit)] ?? unicodeEscape(unit);
 }
 
 function escapeChar(char: string): string {
@@ -56,7 +55,7 @@ function escapeChar(char: string): string {
 }
 
 /** `replace` lists all its matches first; blocks of this length bound the memory that takes. */
-const BLOCK_LENGTH = 1024 * 1024;
+const BLOCK_LENGTH = 1_048_576;
 /** How far a block's end may have to move so that it does not cut a tag: `</scrip` is longest. */
 const TAG_TAIL = /^(?:[!/a-z-]{0,6}>?)/i;
 

@@ -1,8 +1,8 @@
 /** Measuring strings, and controlling how the engine holds them in memory. */
 
-const encoder = new TextEncoder();
+const encoder = /* @__PURE__ */ new TextEncoder();
 /** Short texts are encoded here and copied out, which is faster than `TextEncoder.encode`. */
-const scratch = new Uint8Array(64 * 1024);
+const scratch = /* @__PURE__ */ new Uint8Array(65_536);
 
 /** The UTF-8 bytes of `text`, in a buffer of their own. */
 export function toUtf8(text: string): Uint8Array<ArrayBuffer> {
@@ -75,7 +75,7 @@ export function releaseLastMatch(): void {
  * `+=` makes a tree with a node of about 32 bytes a piece. Joining it at this length keeps that
  * overhead small and short-lived, and costs one more copy of the text.
  */
-const JOIN_LENGTH = 16 * 1024;
+const JOIN_LENGTH = 16_384;
 
 /** Builds a long string from many short pieces, in memory proportional to its length. */
 export class TextBuilder {

@@ -1,5 +1,7 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
-import { handle, PROFILE } from "../examples/server.ts";
+import { PROFILE } from "../examples/forms.ts";
+import { handle } from "../examples/server.ts";
+import { parseState } from "../lib/state/mod.ts";
 import { ROOT } from "./support/package.ts";
 import { scriptIn, stateAfter } from "./support/page.ts";
 import { run } from "./support/process.ts";
@@ -22,7 +24,7 @@ Deno.test("the demo prints a document pretty and as a script, or says what is wr
 
 Deno.test("the example's page has a fresh nonce and no secret", async () => {
   const [first, second] = await Promise.all(
-    [1, 2].map(() => handle(new Request("http://example.test/"))),
+    [1, 2].map(() => handle(new Request("http://example.test/forms"))),
   );
   const nonce = /'nonce-(.+?)'/.exec(first!.headers.get("content-security-policy")!)![1]!;
   const html = await first!.text();
@@ -54,9 +56,10 @@ Deno.test("each recipe carries awkward data through its real package", async () 
   const options = { cwd: `${ROOT}examples/recipes`, input: JSON.stringify(PROFILE) };
   const pages = JSON.parse(await run(Deno.execPath(), ["run", "--check", "render.ts"], options));
   assertEquals(Object.keys(pages), ["template", "hono", "preact", "eta"]);
-  for (const html of Object.values<string>(pages)) {
+  for (const [name, html] of Object.entries<string>(pages)) {
     const { source, attributes } = scriptIn(html.replace("<main></main>", ""));
-    assertEquals(attributes.type ? JSON.parse(source) : stateAfter(source), PROFILE);
+    const read = !attributes.type ? stateAfter : name === "eta" ? JSON.parse : parseState;
+    assertEquals(read(source), PROFILE);
     assertEquals(attributes.nonce ?? attributes.id, attributes.type ? "state" : "n0nce");
   }
 });

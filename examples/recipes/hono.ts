@@ -1,10 +1,9 @@
-import { assignScriptTag } from "@json-xs/core/dump";
+import { stateScriptTag } from "@json-xs/core/state";
 import { Hono } from "hono";
 import { html, raw } from "hono/html";
 
-export function makeApp(state: unknown, nonce: () => string): Hono {
+export function makeApp(state: unknown): Hono {
   return new Hono().get("/", (c) => {
-    const script = assignScriptTag("window.state", state, { nonce: nonce() });
-    return c.html(html`<main></main>${raw(script)}`);
+    return c.html(html`<main></main>${raw(stateScriptTag(state, { id: "state" }))}`);
   });
 }

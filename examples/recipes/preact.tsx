@@ -1,7 +1,7 @@
-import { inlineJson } from "@json-xs/core/dump";
+import { stringifyState } from "@json-xs/core/state";
 import type { VNode } from "preact";
 
 export function State({ state }: { state: unknown }): VNode {
-  const json = { __html: inlineJson(state) };
+  const json = { __html: stringifyState(state) };
   return <script type="application/json" id="state" dangerouslySetInnerHTML={json} />;
 }

@@ -8,7 +8,7 @@ import { State } from "./preact.tsx";
 import * as template from "./template.ts";
 
 const state: unknown = await new Response(Deno.stdin.readable).json();
-const response = await makeApp(state, () => "n0nce").request("/");
+const response = await makeApp(state).request("/");
 console.log(JSON.stringify({
   template: template.render(state, "n0nce"),
   hono: await response.text(),

@@ -13,10 +13,11 @@ export const SAFE_DIGITS = 15;
 /** `BigInt` takes more than linear time, which a sender could otherwise use against a server. */
 export const MAX_INTEGER_DIGITS = 10_000;
 
-const UNESCAPED = new Map(
-  Object.entries({ '"': '"', "\\": "\\", "/": "/", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" })
-    .map(([letter, char]) => [letter.charCodeAt(0), char]),
-);
+const UNESCAPED = /* @__PURE__ */ (() =>
+  new Map(
+    Object.entries({ '"': '"', "\\": "\\", "/": "/", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" })
+      .map(([letter, char]) => [letter.charCodeAt(0), char]),
+  ))();
 
 function hexValue(unit: number): number {
   if (Char.isDigit(unit)) return unit - Char.ZERO;

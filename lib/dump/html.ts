@@ -13,7 +13,7 @@ import {
 import type { Target } from "./dialect.ts";
 import { Dumper } from "./dumper.ts";
 import { type DumpProperties, JsonDump } from "./json_dump.ts";
-import { CHECKS, DEFAULTS, type DumpSettings } from "./options.ts";
+import { DEFAULTS, dumpChecks, type DumpSettings } from "./options.ts";
 import { JSON_IN_PAGE, SCRIPT_IN_PAGE } from "./targets.ts";
 
 /** The options of `inlineJson`: the dumper's, less those that would break its promise. */
@@ -54,16 +54,18 @@ const refused: Check<never> = (_value, name) => {
 /** A helper's dumper for each set of options. The helper reads its `attributes` itself. */
 function dumpersFor(target: Target, ...attributes: string[]): (options: unknown) => Dumper {
   const whitespace = matching(/^[ \t\r\n]*$/, "whitespace");
-  const table = new OptionTable({
-    ...CHECKS,
-    singleQuote: refused,
-    strNl: refused,
-    noTagSplitting: refused,
-    indent: whitespace,
-    hashNl: whitespace,
-    arrayNl: whitespace,
-    hashSep: matching(/^[ \t\r\n]*:[ \t\r\n]*$/, "a colon, with or without whitespace"),
-  } as Checks<DumpSettings>);
+  const table = new OptionTable(() =>
+    ({
+      ...dumpChecks(),
+      singleQuote: refused,
+      strNl: refused,
+      noTagSplitting: refused,
+      indent: whitespace,
+      hashNl: whitespace,
+      arrayNl: whitespace,
+      hashSep: matching(/^[ \t\r\n]*:[ \t\r\n]*$/, "a colon, with or without whitespace"),
+    }) as Checks<DumpSettings>
+  );
   return cacheByOptions((options) => {
     const settings = {
       ...DEFAULTS,

@@ -5,7 +5,7 @@ import { type Backend, type EitherSpelling, type Flag, OptionTable } from "../op
 import type { SkipKeys } from "../options/keys.ts";
 import { kindOf, typeName } from "../values/kinds.ts";
 import { Dumper, dumperBehind } from "./dumper.ts";
-import { CHECKS, DEFAULTS } from "./options.ts";
+import { DEFAULTS, dumpChecks } from "./options.ts";
 import { PARSER, SCRIPT } from "./targets.ts";
 
 /** Returns JavaScript source for a value of unknown type, or `undefined` to decline it. */
@@ -52,7 +52,7 @@ export interface DumpProperties {
 /** The options of `JsonDump` and `jsonDump`. */
 export type JsonDumpOptions = EitherSpelling<DumpProperties>;
 
-const DUMP_OPTIONS = /* @__PURE__ */ new OptionTable(CHECKS);
+const DUMP_OPTIONS = /* @__PURE__ */ new OptionTable(dumpChecks);
 
 /**
  * Writes data as a JavaScript expression that is safe inside a `<script>`, as Perl's

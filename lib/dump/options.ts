@@ -42,7 +42,7 @@ const layout: Check<string> = (value, name) => {
   return text;
 };
 
-export const CHECKS: Checks<DumpSettings> = {
+export const dumpChecks = (): Checks<DumpSettings> => ({
   pretty: flag,
   singleQuote: flag,
   sortKeys: flag,
@@ -60,4 +60,4 @@ export const CHECKS: Checks<DumpSettings> = {
   ascii: flag,
   maxDepth: count(),
   backend: oneOf("auto", "pure"),
-};
+});

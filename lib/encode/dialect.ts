@@ -48,3 +48,7 @@ export function encodeError(
   const message = `Cannot encode JSON: ${problem} at ${place}${advice ? `; ${advice}` : ""}`;
   return new JsonEncodeError(message, code, path);
 }
+
+export function tooLongForString(): JsonEncodeError {
+  return encodeError("size", "", "the text is too long for a string", "stream it in parts");
+}

@@ -34,8 +34,7 @@ export interface Shape {
   model: object | null | undefined;
 }
 
-// An object past these limits is probably a dictionary, whose keys will not come again.
-const MAX_KEYS = HASHED_KEYS - 1;
+// An object with a longer key, or with `HASHED_KEYS` of them, is probably a dictionary, whose keys will not come again.
 const MAX_KEY_LENGTH = 128;
 /** Bounds the cache's memory; once it holds this many keys it starts again. */
 const MAX_CACHED_KEYS = 4096;
@@ -65,7 +64,9 @@ export function valuesOf(object: object, { order, source }: Shape): unknown[] | 
 /** While a model lives, V8 keeps its layout for the copies, which it would else make hash tables. */
 function modelFor({ keys, special }: Shape): object | null {
   // A dictionary costs more to copy than the engine saves.
-  if (special || keys.length > MAX_KEYS || keys.some((key) => key in Object.prototype)) return null;
+  if (special || keys.length >= HASHED_KEYS || keys.some((key) => key in Object.prototype)) {
+    return null;
+  }
   const model = Object.fromEntries(keys.map((key) => [key, null]));
   return sameKeys(Object.keys(model), keys) ? model : null;
 }
@@ -116,7 +117,7 @@ export class Shapes {
       model: undefined,
     };
     // A user's comparison may answer differently next time.
-    const reusable = typeof sort === "boolean" && source.length <= MAX_KEYS &&
+    const reusable = typeof sort === "boolean" && source.length < HASHED_KEYS &&
       source.every((key) => key.length <= MAX_KEY_LENGTH);
     if (reusable) this.#remember(shape);
     return shape;

@@ -3,7 +3,7 @@
 import { isStackOverflow, isStringOverflow } from "../errors.ts";
 import { releaseLastMatch, toUtf8 } from "../text.ts";
 import { Part, Text } from "./data.ts";
-import { type Dialect, encodeError } from "./dialect.ts";
+import { type Dialect, tooLongForString } from "./dialect.ts";
 import { printByEngine } from "./fast/engine.ts";
 import { Mapper } from "./mapper.ts";
 import { print } from "./printer.ts";
@@ -37,9 +37,7 @@ function printed(mapper: Mapper, data: unknown, suffix: string, asBytes: boolean
     else return print(data, style, level, suffix, asBytes);
     return asBytes ? toUtf8(text + suffix) : text + suffix;
   } catch (thrown) {
-    if (isStringOverflow(thrown)) {
-      throw encodeError("size", "", "the text is too long for a string", "stream it in parts");
-    }
+    if (isStringOverflow(thrown)) throw tooLongForString();
     if (!isStackOverflow(thrown, Infinity)) throw thrown;
     throw mapper.error("depth", "the nesting is deeper than the stack allows");
   }

@@ -111,9 +111,9 @@ export const DEFAULTS: Settings = {
   convertBlessed: false,
   convertBlessedUniversally: false,
   allowBlessed: false,
-  tags: Object.freeze({}),
+  tags: /* @__PURE__ */ Object.freeze({}),
   filterJsonObject: undefined,
-  filterJsonSingleKeyObject: Object.freeze({}),
+  filterJsonSingleKeyObject: /* @__PURE__ */ Object.freeze({}),
   bigIntegers: "bigint",
   allowBignum: false,
   shrink: false,
@@ -132,33 +132,43 @@ function tableOf<Entry>(check: Check<Entry>): Check<Readonly<Record<string, Entr
   };
 }
 
-const tagClass: Check<TagClass> = (value, name) => {
+export const tagClasses: Check<Settings["tags"]> = /* @__PURE__ */ tableOf((value, name) => {
   if (typeof value !== "function" || !value.prototype) throw wrongType(name, "a class", value);
   return value;
-};
+});
 
 /** The names of the on/off options. */
 export type FlagName = {
   [Name in keyof Settings]: Settings[Name] extends boolean ? Name : never;
 }[keyof Settings];
 
-export const FLAG_NAMES = Object.entries(DEFAULTS)
-  .filter(([, value]) => typeof value === "boolean").map(([name]) => name as FlagName);
+export const FLAG_NAMES =
+  /* @__PURE__ */ (() =>
+    Object.keys(DEFAULTS).filter((name) =>
+      typeof DEFAULTS[name as FlagName] === "boolean"
+    ))() as FlagName[];
 
-export const CHECKS: Checks<CoderProperties> = {
-  ...Object.fromEntries(FLAG_NAMES.map((name) => [name, flag])) as Record<FlagName, Check<boolean>>,
-  indentLength: count(15),
-  sortBy: callback,
-  tags: tableOf(tagClass),
-  filterJsonObject: callback,
-  filterJsonSingleKeyObject: tableOf(callback<(value: unknown) => unknown>),
-  bigIntegers: oneOf("bigint", "string", "number"),
-  maxDepth: count(),
-  maxSize: count(),
-  backend: oneOf("auto", "pure"),
-};
+export function coderChecks(): Checks<CoderProperties> {
+  return {
+    ...Object.fromEntries(FLAG_NAMES.map((name) => [name, flag])) as Record<
+      FlagName,
+      Check<boolean>
+    >,
+    indentLength: count(15),
+    sortBy: callback,
+    tags: tagClasses,
+    filterJsonObject: callback,
+    filterJsonSingleKeyObject: tableOf(callback<(value: unknown) => unknown>),
+    bigIntegers: oneOf("bigint", "string", "number"),
+    maxDepth: count(),
+    maxSize: count(),
+    backend: oneOf("auto", "pure"),
+  };
+}
 
-export const CODER_OPTIONS: OptionTable<CoderProperties> = new OptionTable(CHECKS);
+export const CODER_OPTIONS: OptionTable<CoderProperties> = /* @__PURE__ */ new OptionTable(
+  coderChecks,
+);
 
 /** `settings` with `changes` applied. A part of `pretty` given beside it wins over it. */
 export function settingsWith(changes: Partial<Settings>, settings: Settings = DEFAULTS): Settings {

@@ -86,9 +86,10 @@ export class OptionTable<Settings> {
   readonly #checks: Checks<Settings>;
   readonly #names = new Map<string, keyof Settings & string>();
 
-  constructor(checks: Checks<Settings>) {
-    this.#checks = checks;
-    for (const name of Object.keys(checks) as (keyof Settings & string)[]) {
+  /** The checks come from a function, so that a bundler can drop an unused table with them. */
+  constructor(checks: () => Checks<Settings>) {
+    this.#checks = checks();
+    for (const name of Object.keys(this.#checks) as (keyof Settings & string)[]) {
       this.#names.set(name, name).set(snakeCase(name), name);
     }
   }

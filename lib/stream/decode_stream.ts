@@ -2,14 +2,14 @@
 
 import type { Grammar } from "../decode/grammar.ts";
 import type { JsonInput } from "../decode/unicode.ts";
+import { ignore } from "../values/pending.ts";
 import { type JsonDecodeStreamOptions, openReader } from "./options.ts";
 import { type Reader, readNext } from "./reader.ts";
+import { Transform } from "./transform.ts";
 import { NOTHING } from "./window.ts";
 
 /** A chunk is decoded at its write, up to this many values. The rest wait for the reader. */
 const BATCH = 16_384;
-
-function ignore(): void {}
 
 /**
  * Stands between a `TransformStream` and the stream that users read. The first gives the writable
@@ -121,7 +121,7 @@ class Relay {
  * assertEquals(await Array.fromAsync(items), [{ id: 1 }, { id: 2 }]);
  * ```
  */
-export class JsonDecodeStream extends TransformStream<JsonInput, unknown> {
+export class JsonDecodeStream extends Transform<JsonInput, unknown> {
   /** Makes a stream. An unknown option or an invalid value throws. */
   constructor(options?: JsonDecodeStreamOptions) {
     const relay = new Relay(...openReader(options));

@@ -2,6 +2,7 @@
 
 import { toUtf8 } from "../text.ts";
 import { type JsonEncodeStreamOptions, openFramer } from "./options.ts";
+import { Transform } from "./transform.ts";
 
 /**
  * Turns values into UTF-8 bytes: JSON Lines by default, concatenated values, or one array.
@@ -15,7 +16,7 @@ import { type JsonEncodeStreamOptions, openFramer } from "./options.ts";
  * assertEquals(await new Response(body).text(), '{"id":1}\n{"id":2}\n');
  * ```
  */
-export class JsonEncodeStream extends TransformStream<unknown, Uint8Array<ArrayBuffer>> {
+export class JsonEncodeStream extends Transform<unknown, Uint8Array<ArrayBuffer>> {
   /** Makes a stream. An unknown option or an invalid value throws. */
   constructor(options?: JsonEncodeStreamOptions) {
     const framer = openFramer(options);

@@ -26,8 +26,8 @@ export interface BadBytes {
 export type Piece = { text: string; units: Units; size?: number | undefined } | BadBytes;
 
 /** A huge chunk is decoded in parts of this many bytes, each when it is needed. */
-const PART_LENGTH = 1024 * 1024;
-const NO_BYTES = new Uint8Array(0);
+const PART_LENGTH = 1_048_576;
+const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
 function pieceOf({ text, length }: Run, units: Encoding): Piece {
   return { text, units, size: units === "UTF-8" ? length : undefined };

@@ -3,7 +3,7 @@
 import { type Grammar, grammarOf } from "../decode/grammar.ts";
 import { Encoder } from "../encode/encoder.ts";
 import {
-  CHECKS,
+  coderChecks,
   type CoderProperties,
   type JsonXSOptions,
   settingsWith,
@@ -43,9 +43,9 @@ export type JsonEncodeStreamOptions = JsonXSOptions & {
 };
 
 /** Half of V8's longest string, so that an endless value is refused before memory runs out. */
-export const STREAM_MAX_SIZE = 256 * 1024 * 1024;
+export const STREAM_MAX_SIZE = 268_435_456;
 
-const format = oneOf("concatenated", "lines", "array");
+const format = /* @__PURE__ */ oneOf("concatenated", "lines", "array");
 
 const path: Check<string[]> = (value, name) => {
   const keys = parsePointer(string(value, name));
@@ -55,10 +55,13 @@ const path: Check<string[]> = (value, name) => {
 
 type Framed = CoderProperties & { format: StreamFormat };
 
-const ENCODE_OPTIONS = new OptionTable<Framed>({ ...CHECKS, format });
-const DECODE_OPTIONS = new OptionTable<
+const ENCODE_OPTIONS = /* @__PURE__ */ new OptionTable<Framed>(() => ({
+  ...coderChecks(),
+  format,
+}));
+const DECODE_OPTIONS = /* @__PURE__ */ new OptionTable<
   Framed & { path: string[]; onError: LineErrorHandler }
->({ ...CHECKS, format, path, onError: callback });
+>(() => ({ ...coderChecks(), format, path, onError: callback }));
 
 /** The reader and the grammar that `options` ask for. */
 export function openReader(options: JsonDecodeStreamOptions | undefined): [Reader, Grammar] {

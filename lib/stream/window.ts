@@ -9,7 +9,7 @@ import { TextBuilder, utf8Length } from "../text.ts";
 import { type BadBytes, Inbox } from "./inbox.ts";
 
 /** What a reader returns when it has no value yet, or none is left. */
-export const NOTHING: unique symbol = Symbol("nothing");
+export const NOTHING: unique symbol = /* @__PURE__ */ Symbol("nothing");
 
 /**
  * Readers look at one piece of the input at a time. Before `start` it is consumed; from there to

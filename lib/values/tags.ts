@@ -21,7 +21,7 @@ export class Refusal {
 }
 
 /** Arguments go on the stack, which holds about twice as many. */
-const MAX_THAW_ARGUMENTS = 60_000;
+export const MAX_THAW_ARGUMENTS = 60_000;
 
 function typeOf(prototype: object): Tag["type"] {
   const { base, exact } = lineageOf(prototype);

@@ -6,11 +6,13 @@
 
 import { deepStrictEqual, ok } from "node:assert";
 import { type Browser, chromium } from "npm:playwright-core@1.66.1";
-import { handle, PROFILE } from "../../examples/server.ts";
+import { PROFILE } from "../../examples/forms.ts";
+import { handle } from "../../examples/server.ts";
 import { fromJson } from "../../mod.ts";
 import { serving } from "../support/loopback.ts";
 import { inTempDir, pack } from "../support/package.ts";
 import { run } from "../support/process.ts";
+import { checkDashboard, checkStreamedState } from "./browser_state.ts";
 
 async function checkExample(browser: Browser, url: string) {
   const page = await browser.newPage({ viewport: { width: 1100, height: 900 } });
@@ -44,7 +46,6 @@ async function checkExample(browser: Browser, url: string) {
     whole: true,
   });
   deepStrictEqual(errors, []);
-  if (Deno.args[0]) await page.screenshot({ path: Deno.args[0], fullPage: true });
 
   // A silent listener proves something only if the policy is really in force.
   await page.evaluate(
@@ -85,9 +86,11 @@ const browser = await chromium.launch({
   args: ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking"],
 });
 try {
-  await serving(handle, (url) => checkExample(browser, url));
+  await serving(handle, (url) => checkExample(browser, url + "forms"));
+  await serving(handle, (url) => checkDashboard(browser, url, Deno.args[0]));
   await inTempDir(async (folder) => {
     await run("tar", ["-xzf", await pack(folder)], { cwd: folder });
+    await checkStreamedState(browser, `${folder}/package`);
     await serving((request) => {
       const { pathname } = new URL(request.url);
       if (!pathname.endsWith(".js")) {

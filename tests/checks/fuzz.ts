@@ -1,5 +1,6 @@
-/** `deno task fuzz [SECONDS] [SEED]`: checks one mutant after another, from SEED on. */
+/** `deno task fuzz [SECONDS] [SEED]`: checks damaged JSON and damaged state, from SEED on. */
 
+import { checkDamagedState, damagedState } from "../support/graphs.ts";
 import { checkMutant, mutant } from "../support/mutation.ts";
 
 /** A batch takes a fraction of a second, so one that takes this many milliseconds hangs. */
@@ -10,8 +11,12 @@ function checkBatch(first: number): string | undefined {
   for (let seed = first; seed < first + BATCH; seed++) {
     try {
       checkMutant(seed);
+      checkDamagedState(seed);
     } catch (error) {
-      const shown = Deno.inspect(mutant(seed), { iterableLimit: 400, strAbbreviateSize: 400 });
+      const shown = Deno.inspect({ ...mutant(seed), state: damagedState(seed) }, {
+        iterableLimit: 400,
+        strAbbreviateSize: 400,
+      });
       return `Seed ${seed}: ${shown}\n${(error as Error).stack ?? Deno.inspect(error)}`;
     }
   }

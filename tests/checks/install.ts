@@ -47,7 +47,7 @@ async function check(name: string, cwd: string, [program, ...args]: string[], cl
 
 /** Before the second date, a `TransformStream` there does not hold its writer back. */
 async function checkWorker(cwd: string) {
-  Deno.copyFileSync(new URL("worker.js", import.meta.url), `${cwd}/worker.js`);
+  Deno.copyFileSync(new URL("../support/worker.js", import.meta.url), `${cwd}/worker.js`);
   const folder = "node_modules/@json-xs/core";
   const files = (await run("find", [".", "-name", "*.js"], { cwd: `${cwd}/${folder}` })).trim()
     .split("\n");

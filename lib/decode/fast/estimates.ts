@@ -8,9 +8,9 @@ import { releaseLastMatch } from "../../text.ts";
 import { nextLongRun } from "./wide_integers.ts";
 
 /** A long text with more brackets than this has its depth checked before the engine sees it. */
-const BEARABLE_LEVELS = 1024 * 1024;
+const BEARABLE_LEVELS = 1_048_576;
 /** Shorter texts are spared the count. The engine's levels for one take at worst about 170 MB. */
-const BEARABLE_LENGTH = 3 * BEARABLE_LEVELS;
+const BEARABLE_LENGTH = 3_145_728;
 /** A text with fewer characters than this to a bracket is no dictionary, and is cheap to walk. */
 const DICTIONARY_LENGTH = 2048;
 

@@ -11,20 +11,10 @@ import { Fault } from "../fault.ts";
 import { commentEnd } from "../lexer.ts";
 
 // V8 reads an import anew at each use, which costs this loop a tenth of its time.
-const {
-  CLOSE_BRACE,
-  CLOSE_BRACKET,
-  COMMA,
-  END,
-  HASH,
-  OPEN_BRACE,
-  OPEN_BRACKET,
-  QUOTE,
-  SLASH,
-  SPACE,
-  closingQuote,
-  isWhitespace,
-} = Char;
+const CLOSE_BRACE = Char.CLOSE_BRACE, CLOSE_BRACKET = Char.CLOSE_BRACKET, COMMA = Char.COMMA;
+const OPEN_BRACE = Char.OPEN_BRACE, OPEN_BRACKET = Char.OPEN_BRACKET, QUOTE = Char.QUOTE;
+const END = Char.END, HASH = Char.HASH, SLASH = Char.SLASH, SPACE = Char.SPACE;
+const closingQuote = Char.closingQuote, isWhitespace = Char.isWhitespace;
 
 function strip(text: string): string | undefined {
   const result = new TextBuilder();

@@ -1,0 +1,28 @@
+/**
+ * Carries any page state from the server to the browser whole: dates, maps, bigints, errors, shared
+ * objects, and promises that are still pending. The page gets JSON, so no script runs.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { parseState, stringifyState } from "@json-xs/core/state";
+ *
+ * const state = { id: 2n ** 63n, tags: new Set(["a"]) };
+ * assertEquals(parseState(stringifyState(state)), state);
+ * ```
+ *
+ * @module
+ */
+
+export type { SkipKeys } from "../options/keys.ts";
+export type { EitherSpelling, Flag, SnakeCase } from "../options/table.ts";
+export type { TagClass } from "../values/hooks.ts";
+export { stateScriptStream, stateScriptTag, stringifyState } from "./functions.ts";
+export type {
+  StateOptions,
+  StateProperties,
+  StateScriptStreamOptions,
+  StateScriptTagOptions,
+} from "./options.ts";
+export { readState } from "./page.ts";
+export { parseState, type ReadStateOptions } from "./reader.ts";

@@ -1,0 +1,2 @@
+/** `TransformStream`, under a name that lets a bundler drop an unused subclass. */
+export const Transform: typeof TransformStream = /* @__PURE__ */ (() => TransformStream)();
