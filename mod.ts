@@ -39,3 +39,5 @@ export { JsonEncodeStream } from "./lib/stream/encode_stream.ts";
 export type { JsonDecodeStreamOptions, JsonEncodeStreamOptions } from "./lib/stream/options.ts";
 export type { StreamFormat } from "./lib/stream/framer.ts";
 export { FREEZE, type TagClass, THAW } from "./lib/values/hooks.ts";
+export type { Selected } from "./lib/stream/select_reader.ts";
+export { streamJson, type StreamJsonOptions } from "./lib/stream/stream_json.ts";

@@ -1,8 +1,13 @@
 /** JSON Pointers (RFC 6901). */
 
+/** What a pointer gains by going through `key`. */
+export function pointerStep(key: string | number): string {
+  return "/" + (typeof key === "number" ? key : key.replaceAll("~", "~0").replaceAll("/", "~1"));
+}
+
 /** The pointer that leads through `keys`. */
 export function formatPointer(keys: readonly (string | number)[]): string {
-  return keys.map((key) => "/" + String(key).replaceAll("~", "~0").replaceAll("/", "~1")).join("");
+  return keys.map(pointerStep).join("");
 }
 
 /** The keys that `pointer` leads through, or `undefined` if it is not a JSON Pointer. */

@@ -99,3 +99,24 @@ export class TextBuilder {
     return this.#joined + this.#recent;
   }
 }
+
+/** Collects chunks of bytes. It copies them, since a small one may be a view of a large buffer. */
+export class ByteCollector {
+  #all = new Uint8Array(0);
+  length = 0;
+
+  add(chunk: Uint8Array): void {
+    const length = this.length + chunk.length;
+    if (length > this.#all.length) {
+      const larger = new Uint8Array(this.length === 0 ? length : 2 * length);
+      larger.set(this.bytes);
+      this.#all = larger;
+    }
+    this.#all.set(chunk, this.length);
+    this.length = length;
+  }
+
+  get bytes(): Uint8Array {
+    return this.#all.subarray(0, this.length);
+  }
+}

@@ -194,6 +194,13 @@ Deno.test("several files are read in turn, and a fault in one does not stop the 
   assertEquals(cli("-t none a b", files).status, 0);
 });
 
+Deno.test("--select streams the values that its pointers match", () => {
+  const text = '{"rows":[{"id":1},{"id":2}],"next":"b"}';
+  assertEquals(output("--select /next --select=/rows/*/id -t jsonl", text), '1\n2\n"b"\n');
+  assertEquals(output("--select /none -t json", text), "[]");
+  assertStringIncludes(cli("-f array", text).stderr, "--select reads its members");
+});
+
 Deno.test("-t script keeps the order under --no-canonical", () => {
   assertEquals(output("-t script --no-canonical", '{"b":1,"a":2}'), '{"b":1,"a":2}\n');
 });
@@ -210,6 +217,8 @@ Deno.test("bad usage is explained, and exits 2", () => {
     "-t": "needs a value",
     "--indent 2 a.json": "--space 2",
     "--indent=4": "--space 4",
+    "--select a": "JSON Pointer",
+    "--select /a -f jsonl": "-f json",
     "--skip-bad-lines": "-f jsonl",
     "--path /a": "-f array",
     "-f array --path a": "JSON Pointer",

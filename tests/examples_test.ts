@@ -2,12 +2,19 @@ import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/
 import { PROFILE } from "../examples/forms.ts";
 import { handle } from "../examples/server.ts";
 import { parseState } from "../lib/state/mod.ts";
+import { JsonXS } from "../mod.ts";
 import { ROOT } from "./support/package.ts";
 import { scriptIn, stateAfter } from "./support/page.ts";
 import { run } from "./support/process.ts";
 
 const post = (body: BodyInit) =>
-  handle(new Request("http://example.test/echo", { method: "POST", body }));
+  handle(
+    new Request("http://example.test/echo", {
+      method: "POST",
+      body,
+      headers: { "content-type": "application/json" },
+    }),
+  );
 
 Deno.test("the demo prints a document pretty and as a script, or says what is wrong", async () => {
   const demo = (...args: string[]) =>
@@ -41,10 +48,10 @@ Deno.test("the example's route echoes JSON, and places the fault in a bad body",
   for (
     const [body, expected] of [["[1,\n2 3]", [400, "syntax", 6, 2, 3]], [endless, [
       413,
-      "size",
-      0,
-      1,
-      1,
+      undefined,
+      undefined,
+      undefined,
+      undefined,
     ]]] as const
   ) {
     const response = await post(body), { code, offset, line, column } = await response.json();
@@ -64,9 +71,60 @@ Deno.test("each recipe carries awkward data through its real package", async () 
   }
 });
 
+Deno.test("each API recipe gives ids one type, and answers a bad body", async () => {
+  const bodies = [
+    '{"id":1,"item":"a"}',
+    '{"id":9007199254740993,"item":"a"}',
+    '{"id":1.5,"item":1}',
+    "{",
+  ];
+  const output = await run(Deno.execPath(), [
+    "run",
+    "--check",
+    "--allow-net=127.0.0.1",
+    "post.ts",
+    ...bodies,
+  ], { cwd: `${ROOT}examples/recipes` });
+  const answers = new JsonXS().incrParseAll(output) as [
+    number,
+    { next?: unknown; issues?: { path: string }[]; code?: string },
+  ][];
+  const expected = [[201, 2], [201, 9007199254740994n], [422, ["/id", "/item"]], [
+    400,
+    "truncated",
+  ]];
+  assertEquals(
+    answers.map((
+      [status, body],
+    ) => [status, body.next ?? body.issues?.map(({ path }) => path) ?? body.code]),
+    [...expected, ...expected],
+  );
+});
+
+Deno.test("the example's export is whole", async () => {
+  const { total, rows, next } = await (await handle(new Request("http://example.test/export")))
+    .json();
+  assertEquals([total, rows.length, rows[1].at, next], [
+    100_000,
+    100_000,
+    "1970-01-01T00:01:00.000Z",
+    null,
+  ]);
+});
+
 Deno.test("the docs show the recipes as they are tested", () => {
-  const docs = Deno.readTextFileSync(`${ROOT}docs/embedding.md`);
-  for (const name of ["template.ts", "hono.ts", "preact.tsx", "eta.ts"]) {
+  const docs = ["embedding", "http"].map((name) => Deno.readTextFileSync(`${ROOT}docs/${name}.md`))
+    .join("");
+  for (
+    const name of [
+      "template.ts",
+      "hono.ts",
+      "preact.tsx",
+      "eta.ts",
+      "serve_zod.ts",
+      "hono_valibot.ts",
+    ]
+  ) {
     assertStringIncludes(docs, Deno.readTextFileSync(`${ROOT}examples/recipes/${name}`));
   }
 });

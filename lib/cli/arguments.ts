@@ -15,6 +15,8 @@ Checks and reformats JSON from each FILE in turn, or from standard input.
                       json-utf-8, json-utf-16le, json-utf-16be, json-utf-32le
                       or json-utf-32be
       --path POINTER  with -f array, where the array is, such as /data/items
+      --select POINTER  stream the values there; * is any key or index, as in
+                      /rows/*. It may be repeated
       --skip-bad-lines  with -f jsonl, report each bad line and go on
   -v, --verbose       report the input's encoding on standard error
   -h, --help          print this text
@@ -63,6 +65,7 @@ export interface Command {
   path: string | undefined;
   /** `undefined` stands for standard input. */
   files: (string | undefined)[];
+  select: string[] | undefined;
   skipBadLines: boolean;
   verbose: boolean;
   options: Partial<CoderProperties>;
@@ -112,6 +115,7 @@ function applyFlag(command: Command, flag: string, takeValue: () => string): voi
   if (flag === "-f" || flag === "--from") command.from = choose(flag, takeValue(), FROM);
   else if (flag === "-t" || flag === "--to") command.to = choose(flag, takeValue(), TO);
   else if (flag === "--path") command.path = takeValue();
+  else if (flag === "--select") (command.select ??= []).push(takeValue());
   else if (flag === "--skip-bad-lines") command.skipBadLines = true;
   else if (flag === "-v" || flag === "--verbose") command.verbose = true;
   else if (flag === "-h" || flag === "--help") command.action = "help";
@@ -120,7 +124,13 @@ function applyFlag(command: Command, flag: string, takeValue: () => string): voi
   else setOption(command, flag, takeValue);
 }
 
-function checkCombination({ from, to, path, skipBadLines, options }: Command): void {
+function checkCombination({ from, to, path, select, skipBadLines, options }: Command): void {
+  if (select && from !== "json") {
+    throw new UsageError("--select reads one document, so it needs -f json");
+  }
+  if (select && !select.every(parsePointer)) {
+    throw new UsageError("--select takes a JSON Pointer, such as /rows/*");
+  }
   if (skipBadLines && from !== "jsonl") throw new UsageError("--skip-bad-lines needs -f jsonl");
   if (path !== undefined && from !== "array") throw new UsageError("--path needs -f array");
   if (path !== undefined && !parsePointer(path)) {
@@ -139,6 +149,7 @@ export function parseArguments(args: readonly string[]): Command {
     to: "json-pretty",
     path: undefined,
     files: [undefined],
+    select: undefined,
     skipBadLines: false,
     verbose: false,
     options: { maxSize: STREAM_MAX_SIZE },

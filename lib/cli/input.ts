@@ -8,23 +8,22 @@ import type { StreamFormat } from "../stream/framer.ts";
 import type { LineErrorHandler } from "../stream/line_reader.ts";
 import { openReader } from "../stream/options.ts";
 import { readNext } from "../stream/reader.ts";
+import type { Selected } from "../stream/select_reader.ts";
 import { NOTHING } from "../stream/window.ts";
+import { ByteCollector } from "../text.ts";
 import type { Command } from "./arguments.ts";
 
 /** Reads to the end, or far enough past `maxSize` for the decoder to refuse it in any encoding. */
 function readAll(chunks: Iterable<Uint8Array>, maxSize: number): Uint8Array {
-  let all = new Uint8Array(0), length = 0;
+  const all = new ByteCollector();
   for (const chunk of chunks) {
-    if (length + chunk.length > all.length) {
-      const larger = new Uint8Array(2 * (length + chunk.length));
-      larger.set(all);
-      all = larger;
+    all.add(chunk);
+    const { bytes, length } = all;
+    if (maxSize > 0 && length >= 4 && length > maxSize * unitSize(detectEncoding(bytes, /./s))) {
+      break;
     }
-    all.set(chunk, length);
-    length += chunk.length;
-    if (maxSize > 0 && length >= 4 && length > maxSize * unitSize(detectEncoding(all, /./s))) break;
   }
-  return all.subarray(0, length);
+  return all.bytes;
 }
 
 /** A command that reformats must not change a number's value. */
@@ -53,15 +52,17 @@ function promptCollection(): void {
 /** Hands each value of streamed input to `take` as soon as it is complete. */
 export function readEach(
   chunks: Iterable<Uint8Array>,
-  { from, path, options }: Command,
+  { from, path, select, options }: Command,
   take: (value: unknown) => void,
   onError: LineErrorHandler | undefined,
 ): void {
-  const format = from === "jsonl" ? "lines" : from as StreamFormat;
-  const [reader, plain] = openReader({ ...options, format, path, onError });
+  const format = select ? "select" : from === "jsonl" ? "lines" : from as StreamFormat;
+  const [reader, plain] = openReader({ ...options, format, path, paths: select, onError });
   const grammar = keepingDigits(plain);
   const drain = (): void => {
-    for (let value; (value = readNext(reader, grammar)) !== NOTHING;) take(value);
+    for (let value; (value = readNext(reader, grammar)) !== NOTHING;) {
+      take(select ? (value as Selected).value : value);
+    }
   };
   let sinceCollection = 0;
   for (const chunk of chunks) {

@@ -31,6 +31,7 @@ function reason(error: JsonDecodeError): string {
 export function inFlags(message: string): string {
   return message
     .replace(/(?<=[;,] (?:and |or )?)the (\w+) option/g, (_, option) => flagFor(option))
+    .replace('the format "select"', "--select")
     .replace(/the format "(\w+)" reads/, "-f $1 reads");
 }
 

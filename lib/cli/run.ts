@@ -47,7 +47,7 @@ function convert(
   const printer = printerFor(command), { from } = command;
   const chunks = chunksOf(file, command, host, () => output.flush());
   try {
-    if (from === "json" || from === "string" || from === "none") {
+    if ((from === "json" && !command.select) || from === "string" || from === "none") {
       output.add(printer.whole(from === "none" ? null : readWhole(chunks, command)));
     } else {
       const take = (value: unknown): void => output.add(printer.item(value));

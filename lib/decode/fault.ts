@@ -143,3 +143,11 @@ export function duplicateKey(index: number, key: string, advice: string): Fault 
 
 /** The advice for a repeated key. */
 export const ALLOW_DUPKEYS = "; the allowDupkeys option lets the last one win";
+
+/** A message for the sender of a text, who has no say in our options or functions. */
+export function withoutOptions(message: string): string {
+  return message.replace(`; ${SEVERAL_VALUES}`, "").replace(
+    /; [^;"]*\bthe \w+ option\b[^;"]*(?=;|$)/g,
+    "",
+  );
+}

@@ -42,7 +42,7 @@ function adviceFor(instance: object, kind: Kind, hasTag: boolean): string {
   else if (hasContents(instance, kind)) {
     advice.unshift("the convertBlessedUniversally option writes its contents");
   } else if (kind === "Map") advice.unshift("only a Map with string keys can become an object");
-  else if (kind === "Promise") advice.unshift("await it first");
+  else if (kind === "Promise") advice.unshift("await it, or stream the value");
   if (hasTag) advice.push("the allowTags option writes a tagged value, which is not JSON");
   return advice.join("; ");
 }

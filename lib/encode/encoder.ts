@@ -5,12 +5,6 @@ import { coderDialect } from "./coder_dialect.ts";
 import { type Dialect, encodeError } from "./dialect.ts";
 import { write, writeUtf8 } from "./write.ts";
 
-function insistOnContainer(firstUnit: number): void {
-  if ("[{(".includes(String.fromCharCode(firstUnit))) return;
-  const advice = "the allowNonref option accepts any value";
-  throw encodeError("nonref", "", "expected an array or an object", advice);
-}
-
 /** It never changes, so a call is unaffected by a callback that changes the coder. */
 export class Encoder {
   readonly settings: Settings;
@@ -21,17 +15,24 @@ export class Encoder {
     this.dialect = coderDialect(settings);
   }
 
+  /** Throws unless a whole text may begin with this code unit. */
+  checkStart(unit: number): void {
+    if (this.settings.allowNonref || "[{(".includes(String.fromCharCode(unit))) return;
+    const advice = "the allowNonref option accepts any value";
+    throw encodeError("nonref", "", "expected an array or an object", advice);
+  }
+
   /** The whole JSON text of `value`. */
   encode(value: unknown): string {
     const text = write(value, this.dialect);
-    if (!this.settings.allowNonref) insistOnContainer(text.charCodeAt(0));
+    this.checkStart(text.charCodeAt(0));
     return this.settings.indent ? text + "\n" : text;
   }
 
   /** The same in UTF-8. */
   encodeUtf8(value: unknown): Uint8Array<ArrayBuffer> {
     const bytes = writeUtf8(value, this.dialect, this.settings.indent ? "\n" : "");
-    if (!this.settings.allowNonref) insistOnContainer(bytes[0]!);
+    this.checkStart(bytes[0]!);
     return bytes;
   }
 

@@ -106,7 +106,7 @@ class Relay {
 
 /**
  * Turns bytes or strings into values, for `pipeThrough`. It reads concatenated values by default,
- * JSON Lines, or the items of one array of any size.
+ * JSON Lines, the items of one array of any size, or the values that paths select in a document.
  *
  * It settles as any `TransformStream` does, except that every value before a fault is delivered,
  * however slow the reader.

@@ -6,6 +6,7 @@ import {
   coderChecks,
   type CoderProperties,
   type JsonXSOptions,
+  type Settings,
   settingsWith,
 } from "../options/coder.ts";
 import type { JsonDecodeError } from "../errors.ts";
@@ -16,6 +17,7 @@ import {
   oneOf,
   OptionTable,
   string,
+  wrongType,
 } from "../options/table.ts";
 import { parsePointer } from "../pointer.ts";
 import { ArrayReader } from "./array_reader.ts";
@@ -23,13 +25,16 @@ import { ConcatenatedReader } from "./concatenated_reader.ts";
 import { Framer, type StreamFormat } from "./framer.ts";
 import { type LineErrorHandler, LineReader } from "./line_reader.ts";
 import type { Reader } from "./reader.ts";
+import { SelectReader } from "./select_reader.ts";
 
 /** The options of `JsonDecodeStream`. `maxSize` is per value, and 256 MiB by default. */
 export type JsonDecodeStreamOptions =
   & JsonXSOptions
   & EitherSpelling<{
     /** The default is `"concatenated"`. */
-    format: StreamFormat;
+    format: StreamFormat | "select";
+    /** With `"select"`, the JSON Pointers of the values to give. `*` stands for any key or index. */
+    paths: readonly string[];
     /** With `"array"`, the JSON Pointer of the array inside the document. */
     path: string;
     /** With `"lines"`, gets each bad line's error and its first 4,096 code units, and the stream goes on. */
@@ -53,6 +58,11 @@ const path: Check<string[]> = (value, name) => {
   throw new RangeError(`Option "${name}" must be a JSON Pointer, such as "/data/items"`);
 };
 
+const paths: Check<string[][]> = (value, name) => {
+  if (!Array.isArray(value)) throw wrongType(name, "an array of JSON Pointers", value);
+  return Array.from(value, (each, index) => path(each, `${name}[${index}]`));
+};
+
 type Framed = CoderProperties & { format: StreamFormat };
 
 const ENCODE_OPTIONS = /* @__PURE__ */ new OptionTable<Framed>(() => ({
@@ -60,28 +70,48 @@ const ENCODE_OPTIONS = /* @__PURE__ */ new OptionTable<Framed>(() => ({
   format,
 }));
 const DECODE_OPTIONS = /* @__PURE__ */ new OptionTable<
-  Framed & { path: string[]; onError: LineErrorHandler }
->(() => ({ ...coderChecks(), format, path, onError: callback }));
+  CoderProperties & {
+    format: StreamFormat | "select";
+    paths: string[][];
+    path: string[];
+    onError: LineErrorHandler;
+  }
+>(() => ({
+  ...coderChecks(),
+  format: oneOf("concatenated", "lines", "array", "select"),
+  paths,
+  path,
+  onError: callback,
+}));
 
 /** The reader and the grammar that `options` ask for. */
 export function openReader(options: JsonDecodeStreamOptions | undefined): [Reader, Grammar] {
-  const { format, path, onError, ...changes } = DECODE_OPTIONS.read(options);
+  const { format, path, paths, onError, ...changes } = DECODE_OPTIONS.read(options);
   if (path && format !== "array") throw new TypeError('Option "path" needs the format "array"');
+  if ((paths !== undefined) !== (format === "select")) {
+    throw new TypeError('Option "paths" and the format "select" need each other');
+  }
   if (onError && format !== "lines") {
     throw new TypeError('Option "onError" needs the format "lines"');
   }
   const grammar = grammarOf(settingsWith({ maxSize: STREAM_MAX_SIZE, ...changes }));
+  if (paths) return [new SelectReader(paths), grammar];
   if (format === "array") return [new ArrayReader(path ?? []), grammar];
   return [format === "lines" ? new LineReader(onError) : new ConcatenatedReader(), grammar];
+}
+
+/** The encoder for a format. */
+export function encoderIn(format: string | undefined, changes: Partial<Settings>): Encoder {
+  const encoder = new Encoder(settingsWith(changes));
+  if (format === "lines" && encoder.settings.indent) {
+    const advice = "leave them out, or choose another format";
+    throw new TypeError(`Options "pretty" and "indent" would break the format "lines"; ${advice}`);
+  }
+  return encoder;
 }
 
 /** The framer that `options` ask for. */
 export function openFramer(options: JsonEncodeStreamOptions | undefined): Framer {
   const { format = "lines", ...changes } = ENCODE_OPTIONS.read(options);
-  const encoder = new Encoder(settingsWith(changes));
-  if (format === "lines" && encoder.settings.indent) {
-    const advice = 'use the format "concatenated" or "array"';
-    throw new TypeError(`Options "pretty" and "indent" would break the format "lines"; ${advice}`);
-  }
-  return new Framer(format, encoder);
+  return new Framer(format, encoderIn(format, changes));
 }

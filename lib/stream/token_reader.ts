@@ -13,6 +13,8 @@ import { NOTHING, Window } from "./window.ts";
 /** Each method returns `NOTHING` until enough has arrived, and throws a `Fault` for bad input. */
 export class TokenReader {
   readonly window: Window = new Window();
+  /** The text of what `value` last returned. */
+  protected lastValueText = "";
   readonly #scanner = new Scanner();
 
   /** Whether a value or a key is partly read. */
@@ -53,6 +55,7 @@ export class TokenReader {
     const token = this.#scan(grammar, depth, false);
     if (token === NOTHING) return NOTHING;
     const { window } = this;
+    this.lastValueText = token;
     let value = parseNatively(token, grammar, depth);
     if (value === undefined) {
       // The parser gets the character after the token too, to say what it found in a cut number.

@@ -4,6 +4,12 @@ import { type Kind, kindOf } from "./kinds.ts";
 
 export function ignore(): void {}
 
+/** Whether an object is a promise, or an instance that acts as one, such as a query. */
+export function isAwaited(value: object, kind: Kind): boolean {
+  return kind === "Promise" ||
+    (kind === "instance" && typeof (value as PromiseLike<unknown>).then === "function");
+}
+
 /** Whether an object gives items one after another, and only once. */
 export function isSource(value: object, kind: Kind): boolean {
   if (Symbol.asyncIterator in value || value instanceof ReadableStream) return true;
@@ -15,6 +21,8 @@ export interface Search {
   /** Whether to look inside an object. */
   enters(value: object, kind: Kind): boolean;
   skip?: ((key: string) => boolean) | undefined;
+  /** Whether an array's item is known to hold neither, which spares the slow, careful look. */
+  isInert?(item: unknown): boolean;
   onSource?(source: object): void;
 }
 
@@ -41,8 +49,9 @@ export function adopt(value: unknown, search: Search, seen: WeakSet<object> = ne
     else if (kind === "Map") {
       (item as Map<unknown, unknown>).forEach((inner, key) => (add(key), add(inner, key)));
     } else if (kind === "Set") (item as Set<unknown>).forEach((inner) => add(inner));
-    else if (kind === "array") Object.values(item).forEach((inner) => add(inner));
-    else {
+    else if (kind === "array") {
+      Object.values(item).forEach((inner) => search.isInert?.(inner) || add(inner));
+    } else {
       for (const key of Object.getOwnPropertyNames(item)) {
         add(Object.getOwnPropertyDescriptor(item, key)?.value, key);
       }

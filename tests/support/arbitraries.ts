@@ -1,6 +1,7 @@
 /** Generators of awkward values, options and texts for the property tests. */
 
 import { runInNewContext } from "node:vm";
+import type { JsonXSOptions } from "../../mod.ts";
 import { fc } from "./npm.ts";
 
 /** Runs a property with a fixed seed. */
@@ -156,3 +157,16 @@ export const living: fc.Arbitrary<unknown> = fc.letrec((tie) => ({
     ),
   ),
 })).tree;
+
+/** Any of the options that affect encoding. */
+export const encodings: fc.Arbitrary<JsonXSOptions> = fc.tuple(
+  layouts,
+  flags("allowUnknown", "allowTags", "convertBlessed", "convertBlessedUniversally", "allowBlessed"),
+  fc.constantFrom<JsonXSOptions>(
+    {},
+    { backend: "pure" },
+    { maxDepth: 2 },
+    { allowNonref: false },
+    { sortBy: (a, b) => a < b ? 1 : -1 },
+  ),
+).map((parts) => Object.assign({}, ...parts));

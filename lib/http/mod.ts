@@ -1,0 +1,20 @@
+/**
+ * JSON in and out of a server in one line each, on the standard `Request` and `Response`.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { jsonResponse, readJson } from "@json-xs/core/http";
+ *
+ * assertEquals(await readJson(jsonResponse({ id: 2n ** 63n })), { id: 2n ** 63n });
+ * ```
+ *
+ * @module
+ */
+
+export type { CoderProperties, JsonXSOptions } from "../options/coder.ts";
+export type { EitherSpelling, Flag, SnakeCase } from "../options/table.ts";
+export { type BodyIssue, type BodyStatus, JsonBodyError } from "./error.ts";
+export { readJson, type ReadJsonOptions } from "./read.ts";
+export { jsonResponse, type JsonResponseOptions } from "./respond.ts";
+export type { SchemaIssue, SchemaResult, StandardSchema } from "./schema.ts";

@@ -1,0 +1,150 @@
+/**
+ * Reads one document of any size, and gives the values in it that a subclass takes.
+ *
+ * Everything around those is checked a token at a time and dropped.
+ */
+
+import * as Char from "../chars.ts";
+import {
+  advising,
+  ALLOW_DUPKEYS,
+  duplicateKey,
+  type Fault,
+  noValue,
+  type Place,
+  SEVERAL_VALUES,
+  tooDeep,
+  unexpected,
+} from "../decode/fault.ts";
+import type { Grammar } from "../decode/grammar.ts";
+import { CONCATENATED, type Reader } from "./reader.ts";
+import { TokenReader } from "./token_reader.ts";
+import { NOTHING } from "./window.ts";
+
+/** An open container. */
+export interface Frame<Note> {
+  closer: number;
+  /** The key or index of the member in hand. */
+  key: string | number;
+  /** The keys so far, where duplicates are refused. */
+  seen: Set<string> | undefined;
+  /** What the subclass knows of it. */
+  note: Note;
+}
+
+export abstract class DocumentReader<Note> extends TokenReader implements Reader {
+  protected readonly frames: Frame<Note>[] = [];
+  /** What comes next. */
+  #place: Place = "start";
+  /** Whether a closing bracket may come in place of a value or a key. */
+  #mayClose = false;
+  /** Whether the value in hand is one to give. */
+  #taken = false;
+
+  /** Whether to give the value that begins with `unit`. If not, a container is entered. */
+  protected abstract takes(unit: number): boolean;
+  /** The note for that container. */
+  protected abstract noteFor(): Note;
+  /** Is told of each key before the frame has it. It may throw. */
+  protected meetKey(_frame: Frame<Note>, _key: string): void {}
+  /** Is told of each container's end. It may throw. */
+  protected meetEnd(_frame: Frame<Note>): void {}
+
+  read(grammar: Grammar): unknown {
+    for (;;) {
+      if (!this.inValue) {
+        const unit = this.peek(grammar);
+        if (unit === NOTHING || (unit === Char.END && this.#place === "end")) return NOTHING;
+        if (this.#punctuation(unit, grammar)) continue;
+      }
+      if (this.#place === "key" || this.#place === "firstKey") {
+        if (this.#key(grammar)) continue;
+        return NOTHING;
+      }
+      const value = this.value(grammar, this.frames.length);
+      if (value === NOTHING) return NOTHING;
+      this.#afterValue();
+      if (this.#taken) return value;
+    }
+  }
+
+  /** Takes `unit` if it is a bracket, comma or colon of ours; if not, a key or a value begins. */
+  #punctuation(unit: number, grammar: Grammar): boolean {
+    const place = this.#place;
+    const frame = this.frames.at(-1);
+    const afterMember = place === "inArray" || place === "inObject";
+    if (unit === frame?.closer && (afterMember || this.#mayClose)) {
+      this.meetEnd(frame);
+      this.frames.pop();
+      this.#afterValue();
+    } else if (unit === Char.COMMA && afterMember) {
+      if (place === "inArray") (frame!.key as number)++;
+      this.#expect(place === "inArray" ? "item" : "key", grammar.settings.relaxed);
+    } else if (unit === Char.COLON && place === "colon") {
+      this.#expect("value", false);
+    } else if (
+      afterMember || place === "colon" || place === "end" || !this.#begins(unit, grammar)
+    ) {
+      throw this.#unexpected(unit, grammar);
+    } else if (place === "key" || place === "firstKey") {
+      return false;
+    } else {
+      this.#taken = this.takes(unit);
+      if (this.#taken || (unit !== Char.OPEN_BRACKET && unit !== Char.OPEN_BRACE)) return false;
+      this.#enter(unit === Char.OPEN_BRACKET, grammar);
+    }
+    this.step();
+    return true;
+  }
+
+  #unexpected(unit: number, { settings }: Grammar): Fault {
+    const { text, index } = this.window, place = this.#place;
+    if (place === "start" && unit === Char.END) return noValue(index, this.commented);
+    const fault = unexpected(text, index, place, settings);
+    return fault.detail.endsWith(SEVERAL_VALUES) ? advising(fault, CONCATENATED) : fault;
+  }
+
+  /** Whether `unit` could begin a key or a value; the parser has the last word on keys. */
+  #begins(unit: number, { settings }: Grammar): boolean {
+    if (this.#place === "key" || this.#place === "firstKey") return unit !== Char.END;
+    return Char.isDigit(unit) || '[{"-tfnIN'.includes(String.fromCharCode(unit)) ||
+      (unit === Char.APOSTROPHE && settings.allowSinglequote) ||
+      (unit === Char.OPEN_PAREN && settings.allowTags);
+  }
+
+  #enter(isArray: boolean, { settings }: Grammar): void {
+    if (this.frames.length >= settings.maxDepth) {
+      throw tooDeep(this.window.index, settings.maxDepth);
+    }
+    this.frames.push({
+      closer: isArray ? Char.CLOSE_BRACKET : Char.CLOSE_BRACE,
+      key: 0,
+      seen: settings.allowDupkeys ? undefined : new Set(),
+      note: this.noteFor(),
+    });
+    this.#expect(isArray ? "value" : "firstKey", true);
+  }
+
+  #key(grammar: Grammar): boolean {
+    const key = this.key(grammar, this.#place);
+    if (key === NOTHING) return false;
+    const frame = this.frames.at(-1)!;
+    if (frame.seen?.has(key)) throw duplicateKey(this.window.start, key, ALLOW_DUPKEYS);
+    this.meetKey(frame, key);
+    frame.seen?.add(key);
+    frame.key = key;
+    this.skip();
+    this.#expect("colon", false);
+    return true;
+  }
+
+  #afterValue(): void {
+    const closer = this.frames.at(-1)?.closer;
+    this.#expect(!closer ? "end" : closer === Char.CLOSE_BRACKET ? "inArray" : "inObject", false);
+  }
+
+  #expect(place: Place, mayClose: boolean): void {
+    this.#place = place;
+    this.#mayClose = mayClose;
+  }
+}
