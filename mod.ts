@@ -25,7 +25,8 @@ export {
   toJson,
 } from "./lib/coder/functions.ts";
 export { JsonXS } from "./lib/coder/json_xs.ts";
-export type { CoderProperties, JsonXSOptions } from "./lib/options/coder.ts";
+export type { CoderProperties, JsonXSOptions, Replacer, Reviver } from "./lib/options/coder.ts";
+export type { SkipKeys } from "./lib/options/keys.ts";
 export type { JsonInput } from "./lib/decode/unicode.ts";
 export {
   JsonDecodeError,

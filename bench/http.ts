@@ -1,5 +1,5 @@
 /**
- * `deno task bench:http [--quick]`: `./http` and the large streams, on real servers on loopback.
+ * `deno task bench:http [--quick]`: `./http` and the large streams, on real servers on Linux's loopback.
  * `--quick` leaves out the timing and the 2 GB cases. It fails if a status or a bound is wrong.
  */
 

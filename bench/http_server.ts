@@ -1,10 +1,10 @@
 /** The server that `deno task bench:http` measures. It prints its port, and ends with its input. */
 
 import { setImmediate } from "node:timers";
-import process from "node:process";
 import { JsonBodyError, jsonResponse, readJson, type StandardSchema } from "../lib/http/mod.ts";
 import { JsonDecodeStream } from "../mod.ts";
 import { databaseRows } from "./documents.ts";
+import { inUse } from "./isolated.ts";
 
 const ROWS = databaseRows(1000);
 const stats = { open: 0, unhandled: 0 };
@@ -35,10 +35,10 @@ const schema: StandardSchema = {
 };
 
 function status(): Response {
-  const peak = process.resourceUsage().maxRSS * 1024 / 1e6;
-  (globalThis as unknown as { gc(): void }).gc();
-  const { heapUsed, external } = Deno.memoryUsage();
-  return jsonResponse({ ...stats, peak, held: (heapUsed + external) / 1e6 });
+  // The peak that `resourceUsage` gives starts from the parent's.
+  const peak = Number(/VmHWM:\s*(\d+)/.exec(Deno.readTextFileSync("/proc/self/status"))![1]) *
+    1024 / 1e6;
+  return jsonResponse({ ...stats, peak, held: inUse() });
 }
 
 async function route(request: Request): Promise<Response> {

@@ -18,7 +18,8 @@ export interface Cost {
 
 const CHILD = "--child";
 
-function inUse(): number {
+/** The MB that are in use after a collection. It needs `--expose-gc`. */
+export function inUse(): number {
   const { gc } = globalThis as unknown as { gc(): void };
   // Buffers are freed by one collection, and counted as freed by the next.
   gc();

@@ -1,6 +1,8 @@
 /** The libraries that the benchmark compares with. Nothing else depends on them. */
 
 export { JSONParser } from "npm:@streamparser/json@0.0.26";
+export { default as canonicalize } from "npm:canonicalize@5.1.0";
+export { default as JSON5 } from "npm:json5@2.2.3";
 export * as devalue from "npm:devalue@6.0.4";
 export * as seroval from "npm:seroval@1.9.4";
 export { default as superjson } from "npm:superjson@2.2.7";

@@ -64,6 +64,19 @@ function writing(
   };
 }
 
+const redact = (key: string, value: unknown): unknown => key === "email" ? undefined : value;
+
+function keepFractions(_key: string, value: unknown, context?: { source?: string }): unknown {
+  return typeof value === "number" && !Number.isInteger(value) ? context!.source : value;
+}
+
+function reviving(reviver: typeof keepFractions): Row["contest"] {
+  return (text) => ({
+    ours: () => fromJson(text, { reviver, bigIntegers: "number" }),
+    peers: { "JSON.parse": () => JSON.parse(text, reviver) },
+  });
+}
+
 function againstPerl(
   mode: string,
   ours: (input: Uint8Array, value: unknown) => unknown,
@@ -138,6 +151,40 @@ export const ROWS: Row[] = [
       "htmlescape": peers.htmlescape,
       "serialize-javascript isJSON": (value) => peers.serialize(value, { isJSON: true }),
     }, parsed),
+  },
+  {
+    name: "space: 2",
+    goal: 1.3,
+    contest: writing((value) => toJson(value, { space: 2 }), {
+      "JSON.stringify": (value) => JSON.stringify(value, null, 2),
+    }, parsed),
+  },
+  {
+    name: "replacer",
+    goal: 1,
+    contest: writing((value) => toJson(value, { replacer: redact }), {
+      "JSON.stringify": (value) => JSON.stringify(value, redact),
+    }, parsed),
+  },
+  { name: "reviver", goal: 1, contest: reviving(redact) },
+  { name: "reviver with source", goal: 1, contest: reviving(keepFractions) },
+  {
+    name: "rfc8785",
+    goal: 0.5,
+    contest: writing((value) => toJson(value, { rfc8785: true }), {
+      canonicalize: peers.canonicalize,
+    }, (text) => text),
+  },
+  {
+    name: "json5",
+    goal: 0.2,
+    contest(original) {
+      const text = peers.JSON5.stringify(JSON.parse(original), null, 2);
+      return {
+        ours: () => fromJson(text, { json5: true, bigIntegers: "number" }),
+        peers: { json5: () => peers.JSON5.parse(text) },
+      };
+    },
   },
   ...VALUE_ROWS,
   ...STATE_ROWS,

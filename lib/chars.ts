@@ -70,11 +70,11 @@ export function lastNonSpace(text: string, index: number): number {
   return index;
 }
 
-/** The index of the first carriage return or line feed from `i` on, or the text's length. */
-export function lineEnd(text: string, i: number): number {
+/** Where the line ends, from `i` on: at a carriage return, a line feed or, with `separators`, U+2028 or U+2029. */
+export function lineEnd(text: string, i: number, separators: boolean): number {
   for (; i < text.length; i++) {
     const unit = text.charCodeAt(i);
-    if (unit === LINE_FEED || unit === RETURN) break;
+    if (unit === LINE_FEED || unit === RETURN || (separators && unit >> 1 === 0x1014)) break;
   }
   return i;
 }

@@ -21,7 +21,8 @@ export type JsonEncodeErrorCode =
   | "depth"
   | "size"
   | "nonref"
-  | "unsafe";
+  | "unsafe"
+  | "encoding";
 
 /**
  * Thrown for input that cannot be decoded.

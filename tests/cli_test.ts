@@ -201,6 +201,28 @@ Deno.test("--select streams the values that its pointers match", () => {
   assertStringIncludes(cli("-f array", text).stderr, "--select reads its members");
 });
 
+Deno.test("--space keeps the order, and the other newer options are flags too", () => {
+  const text = '{"b":[1],"a":9007199254740993}';
+  assertEquals(output("--space 1", text), '{\n "b": [\n  1\n ],\n "a": 9007199254740993\n}\n');
+  assertEquals(
+    output("--space tab --canonical --skip-keys b --quote-bigints", text),
+    '{\n\t"a": "9007199254740993"\n}\n',
+  );
+  assertEquals(output("--space 1 -f jsonl", "1"), "[\n 1\n]\n");
+  assertEquals(
+    output("--space 1 -t script --skip-keys-qr ^b", text),
+    '{\n "a": 9007199254740993n\n}\n',
+  );
+  assertEquals(
+    output(
+      "--json5 --rfc8785 --skip-keys c --skip-keys d",
+      "{b:333333333.33333329,a:0x10,c:0,d:0}",
+    ),
+    '{"a":16,"b":333333333.3333333}',
+  );
+  assertStringIncludes(cli("", "{a:1}").stderr, "--json5 accepts");
+});
+
 Deno.test("-t script keeps the order under --no-canonical", () => {
   assertEquals(output("-t script --no-canonical", '{"b":1,"a":2}'), '{"b":1,"a":2}\n');
 });
@@ -217,6 +239,11 @@ Deno.test("bad usage is explained, and exits 2", () => {
     "-t": "needs a value",
     "--indent 2 a.json": "--space 2",
     "--indent=4": "--space 4",
+    "--space 2 --pretty": "--space cannot be combined with --pretty",
+    "--space 11": "--space must be",
+    "--space 2 -t jsonl": "would break",
+    "--skip-keys-qr (": "regular expression",
+    "--rfc8785 -t script": "for JSON",
     "--select a": "JSON Pointer",
     "--select /a -f jsonl": "-f json",
     "--skip-bad-lines": "-f jsonl",

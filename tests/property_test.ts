@@ -42,20 +42,13 @@ Deno.test("without tags too, and the text is the same the second time", async ()
 });
 
 Deno.test("the backends write alike for the coder, in results and in errors", async () => {
-  const conversions = any.flags(
-    "allowUnknown",
-    "allowTags",
-    "convertBlessed",
-    "convertBlessedUniversally",
-    "allowBlessed",
-  );
   await holds(
-    fc.property(anything, any.layouts, conversions, maxDepth, (value, layout, flags, maxDepth) => {
-      const options = { ...layout, ...flags, maxDepth };
+    fc.property(anything, any.encodings, (value, options) => {
       // The second copy meets the shapes that the first has left in the cache.
       outcome(() => encode([value, value], options));
       outcome(() => onBoth((backend) => encodeJson(value, { ...options, backend })));
     }),
+    4000,
   );
 });
 

@@ -1,6 +1,6 @@
 /** The command line's flags. */
 
-import { CODER_OPTIONS, type CoderProperties, DEFAULTS, settingsWith } from "../options/coder.ts";
+import { CODER_OPTIONS, DEFAULTS, type Settings, settingsWith } from "../options/coder.ts";
 import { snakeCase } from "../options/table.ts";
 import { parsePointer } from "../pointer.ts";
 import { STREAM_MAX_SIZE } from "../stream/options.ts";
@@ -26,7 +26,7 @@ jsonl, concatenated and array input is streamed. -t jsonl writes a line for
 each of its values; the other formats write them as one array.
 
 Reading:
-  --relaxed  --allow-singlequote  --allow-barekey  --loose  --allow-tags
+  --json5  --relaxed  --allow-singlequote  --allow-barekey  --loose  --allow-tags
   --allow-bignum  --no-allow-nonref  --no-allow-dupkeys
   --big-integers bigint|string|number
   --max-depth N       default 512
@@ -36,6 +36,10 @@ Reading:
 Writing:
   --ascii  --latin1  --escape-slash  --canonical  --pretty  --indent
   --space-before  --space-after  --indent-length N
+  --space N|tab       JSON.stringify's layout; keys keep their order
+  --skip-keys KEY     leave this key out; may be repeated
+  --skip-keys-qr RE   leave out the keys that match
+  --quote-bigints  --rfc8785
 
 --no-FLAG turns a flag off. Exit status: 0 done, 1 bad input, 2 bad usage.
 `;
@@ -68,7 +72,7 @@ export interface Command {
   select: string[] | undefined;
   skipBadLines: boolean;
   verbose: boolean;
-  options: Partial<CoderProperties>;
+  options: Partial<Settings>;
 }
 
 export class UsageError extends Error {}
@@ -95,20 +99,42 @@ function choose<Format extends string>(
   throw new UsageError(`the format "${value}" ${problem}; ${flag} takes ${from.join(", ")}`);
 }
 
+/** The same for those that are unset by default. */
+const OPTIONAL = new Map(
+  ["space", "skipKeys", "skipKeysQr"].map((name) => [flagFor(name), { name, type: name }]),
+);
+
+function valueFor(type: string, text: string, { options }: Command): unknown {
+  if (type === "skipKeys") return [...options.skipKeys ?? [], text];
+  if (type === "skipKeysQr") return new RegExp(text);
+  if (type === "space" && text === "tab") return "\t";
+  return type === "string" ? text : /^\d+$/.test(text) ? Number(text) : NaN;
+}
+
+/** Runs a check of options, and words what it throws for the command line. */
+function asUsage(check: () => unknown): void {
+  try {
+    check();
+  } catch (error) {
+    const { message } = error as Error;
+    throw new UsageError(
+      message.replace(/(?:^Option|(?<=with ))\s?"(\w+)"/g, (_, name) => flagFor(name)),
+    );
+  }
+}
+
 function setOption(command: Command, flag: string, takeValue: () => string): void {
   const positive = flag.replaceAll("_", "-").replace(/^--no-/, "--");
   const negated = positive.length < flag.length;
-  const option = FLAGS.get(positive);
+  const option = FLAGS.get(positive) ?? OPTIONAL.get(positive);
   if (!option || (negated && option.type !== "boolean")) {
     throw new UsageError(`unknown flag ${flag}`);
   }
-  let value: unknown = option.type === "boolean" ? !negated : takeValue();
-  if (option.type === "number") value = /^\d+$/.test(value as string) ? Number(value) : NaN;
-  try {
+  const text = option.type === "boolean" ? undefined : takeValue();
+  asUsage(() => {
+    const value = text === undefined ? !negated : valueFor(option.type, text, command);
     Object.assign(command.options, CODER_OPTIONS.read({ [option.name]: value }));
-  } catch (error) {
-    throw new UsageError((error as Error).message.replace(/^Option "\w+"/, flag));
-  }
+  });
 }
 
 function applyFlag(command: Command, flag: string, takeValue: () => string): void {
@@ -136,8 +162,12 @@ function checkCombination({ from, to, path, select, skipBadLines, options }: Com
   if (path !== undefined && !parsePointer(path)) {
     throw new UsageError("--path takes a JSON Pointer, such as /data/items");
   }
-  if (to === "jsonl" && settingsWith(options).indent) {
-    throw new UsageError("--pretty and --indent would break the lines of -t jsonl");
+  asUsage(() => settingsWith(options));
+  if (to === "jsonl" && (settingsWith(options).indent || options.space)) {
+    throw new UsageError("--space, --pretty and --indent would break the lines of -t jsonl");
+  }
+  if (to === "script" && (options.rfc8785 || options.quoteBigints)) {
+    throw new UsageError("--rfc8785 and --quote-bigints are for JSON, not for -t script");
   }
 }
 

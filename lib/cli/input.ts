@@ -26,9 +26,9 @@ function readAll(chunks: Iterable<Uint8Array>, maxSize: number): Uint8Array {
   return all.bytes;
 }
 
-/** A command that reformats must not change a number's value. */
+/** A command that reformats must not change a number's value, unless RFC 8785 tells it to. */
 function keepingDigits({ settings }: Grammar): Grammar {
-  return grammarOf({ ...settings, keepDigits: true });
+  return grammarOf({ ...settings, keepDigits: !settings.rfc8785 });
 }
 
 /** The one value of `json` or `string` input. */

@@ -17,13 +17,15 @@ export interface Printer {
   end(): string;
 }
 
-function scriptPrinter(
-  { options: { pretty, canonical, ascii, maxDepth, backend } }: Command,
-): Printer {
+function scriptPrinter({ options }: Command): Printer {
+  const { pretty, space, canonical, ascii, skipKeys, skipKeysQr, maxDepth, backend } = options;
+  const indent = typeof space === "number" ? " ".repeat(space) : space;
   const dumper = new JsonDump({
-    pretty,
-    sortKeys: canonical,
+    ...indent ? { pretty: true, indent, hashSep: ": ", strNl: "" } : { pretty },
+    sortKeys: canonical ?? space === undefined,
     ascii,
+    skipKeys,
+    skipKeysQr,
     maxDepth,
     backend,
     handleUnknownTypes: builtinTypes,
@@ -41,9 +43,12 @@ export function printerFor(command: Command): Printer {
   const { to, options } = command;
   if (to === "none") return { whole: () => "", item: () => "", end: () => "" };
   if (to === "script") return scriptPrinter(command);
-  const encoder = new Encoder(settingsWith(
-    to === "json-pretty" ? { pretty: true, canonical: true, ...options } : options,
-  ));
+  const perlish = to === "json-pretty" && options.space === undefined && !options.rfc8785;
+  const encoder = new Encoder(
+    settingsWith(perlish ? { pretty: true, canonical: true, ...options } : options),
+  );
+  // A person's file ends in a newline. Text for a signature must not.
+  const last = to === "json-pretty" && options.space !== undefined ? "\n" : "";
   if (to === "string") {
     const whole = (value: unknown): string =>
       typeof value === "string" ? value : encoder.encode(value);
@@ -51,9 +56,9 @@ export function printerFor(command: Command): Printer {
   }
   const framer = new Framer(to === "jsonl" ? "lines" : "array", encoder);
   return {
-    whole: (value) => to === "jsonl" ? framer.item(value) : encoder.encode(value),
+    whole: (value) => to === "jsonl" ? framer.item(value) : encoder.encode(value) + last,
     item: (value) => framer.item(value),
-    end: () => framer.end(),
+    end: () => framer.end() + last,
   };
 }
 

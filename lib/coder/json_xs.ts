@@ -368,6 +368,86 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.shrink;
   }
 
+  /** Writes a `bigint` as a string of digits. */
+  quoteBigints(enable: Flag = true): this {
+    return this.property("quoteBigints", enable);
+  }
+
+  /** Whether `quoteBigints` is on. */
+  getQuoteBigints(): boolean {
+    return this.#settings.quoteBigints;
+  }
+
+  /** Writes the JSON Canonicalization Scheme. */
+  rfc8785(enable: Flag = true): this {
+    return this.property("rfc8785", enable);
+  }
+
+  /** Whether `rfc8785` is on. */
+  getRfc8785(): boolean {
+    return this.#settings.rfc8785;
+  }
+
+  /** Reads JSON5. */
+  json5(enable: Flag = true): this {
+    return this.property("json5", enable);
+  }
+
+  /** Whether `json5` is on. */
+  getJson5(): boolean {
+    return this.#settings.json5;
+  }
+
+  /** Lays the text out as `JSON.stringify` does. With no argument, removes that layout. */
+  space(width?: CoderProperties["space"]): this {
+    return this.property("space", width);
+  }
+
+  /** The value of `space`. */
+  getSpace(): CoderProperties["space"] {
+    return this.#settings.space;
+  }
+
+  /** Writes what `replace` gives for each value. With no argument, removes it. */
+  replacer(replace?: CoderProperties["replacer"]): this {
+    return this.property("replacer", replace);
+  }
+
+  /** The value of `replacer`. */
+  getReplacer(): CoderProperties["replacer"] {
+    return this.#settings.replacer;
+  }
+
+  /** Replaces each decoded value with what `revive` gives. With no argument, removes it. */
+  reviver(revive?: CoderProperties["reviver"]): this {
+    return this.property("reviver", revive);
+  }
+
+  /** The value of `reviver`. */
+  getReviver(): CoderProperties["reviver"] {
+    return this.#settings.reviver;
+  }
+
+  /** Leaves these keys out at every level. With no argument, none. */
+  skipKeys(keys?: CoderProperties["skipKeys"]): this {
+    return this.property("skipKeys", keys);
+  }
+
+  /** The value of `skipKeys`. */
+  getSkipKeys(): readonly string[] | undefined {
+    return this.#settings.skipKeys;
+  }
+
+  /** Leaves out the keys that match. With no argument, none. */
+  skipKeysQr(pattern?: CoderProperties["skipKeysQr"]): this {
+    return this.property("skipKeysQr", pattern);
+  }
+
+  /** The value of `skipKeysQr`. */
+  getSkipKeysQr(): CoderProperties["skipKeysQr"] {
+    return this.#settings.skipKeysQr;
+  }
+
   /** Sets the spaces a level under `indent`, from 0 to 15. */
   indentLength(length = 3): this {
     return this.property("indentLength", length);

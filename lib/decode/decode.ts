@@ -5,8 +5,9 @@ import { exceedsSize } from "../text.ts";
 import { Fault, tooLarge, tooLongForEngine } from "./fault.ts";
 import { parseNatively } from "./fast/native.ts";
 import type { Grammar } from "./grammar.ts";
-import { Parser } from "./parser.ts";
+import { Parser, withJson5Advice } from "./parser.ts";
 import { locate, START } from "./position.ts";
+import { revived } from "./reviver.ts";
 import {
   cutCharacter,
   detectEncoding,
@@ -68,15 +69,15 @@ export function decode(input: JsonInput, grammar: Grammar): unknown {
   const { text, rest } = source;
   const start = bomLength(text);
   const native = rest ? undefined : parseNatively(start ? text.slice(start) : text, grammar, 0);
-  if (native !== undefined) return native;
+  if (native !== undefined) return revived(native, grammar.settings.reviver);
   try {
     const parser = new Parser(text, start, grammar);
     const value = parser.read(0);
     parser.finish();
     if (rest) throw rest;
-    return value;
+    return revived(value, grammar.settings.reviver, parser.note);
   } catch (thrown) {
-    throw toError(thrown, source);
+    throw toError(withJson5Advice(thrown, text, grammar), source);
   }
 }
 
@@ -84,7 +85,10 @@ function firstIn(source: Source, grammar: Grammar): [unknown, number] {
   const { text, units } = source;
   const parser = new Parser(text, bomLength(text), grammar);
   const value = parser.read(0);
-  return [value, lengthIn(units, text.slice(0, parser.index))];
+  return [
+    revived(value, grammar.settings.reviver, parser.note),
+    lengthIn(units, text.slice(0, parser.index)),
+  ];
 }
 
 /** How many bytes `firstNearStart` looks at first; each further look takes four times as many. */
@@ -95,9 +99,9 @@ const FIRST_LOOK = 512;
  * would make a loop over their values take quadratic time.
  */
 function firstNearStart(bytes: Uint8Array, grammar: Grammar): [unknown, number] | undefined {
-  const { allowTags, maxSize } = grammar.settings;
+  const { allowTags, reviver, maxSize } = grammar.settings;
   // A failed look must run no callback, and the size limit is on the whole.
-  if (grammar.filter || allowTags || (maxSize > 0 && bytes.length * 1.5 > maxSize)) {
+  if (grammar.filter || allowTags || reviver || (maxSize > 0 && bytes.length * 1.5 > maxSize)) {
     return undefined;
   }
   for (let length = FIRST_LOOK; length * 4 < bytes.length; length *= 4) {
@@ -121,7 +125,7 @@ export function decodeFirst(given: JsonInput, grammar: Grammar): [unknown, numbe
   try {
     return firstIn(source, grammar);
   } catch (thrown) {
-    throw toError(thrown, source);
+    throw toError(withJson5Advice(thrown, source.text, grammar, false), source);
   }
 }
 

@@ -1,6 +1,7 @@
 /** The coder's options, resolved for decoding. */
 
 import type { Settings } from "../options/coder.ts";
+import { maySeeSource } from "./reviver.ts";
 import { registryOf, type TagRegistry } from "../values/tags.ts";
 
 export interface DecodeSettings extends Settings {
@@ -14,6 +15,8 @@ export interface Grammar {
   tags: TagRegistry;
   /** Both kinds of object filter in one, if there are any. */
   filter: ((object: Record<string, unknown>) => unknown) | undefined;
+  /** Whether there is a reviver that may look at its third argument. */
+  keepsSources: boolean;
 }
 
 function combineFilters(settings: Settings): Grammar["filter"] {
@@ -29,5 +32,10 @@ function combineFilters(settings: Settings): Grammar["filter"] {
 }
 
 export function grammarOf(settings: DecodeSettings): Grammar {
-  return { settings, tags: registryOf(settings.tags), filter: combineFilters(settings) };
+  return {
+    settings: settings.json5 ? { ...settings, allowSinglequote: true } : settings,
+    tags: registryOf(settings.tags),
+    filter: combineFilters(settings),
+    keepsSources: settings.reviver !== undefined && maySeeSource(settings.reviver),
+  };
 }

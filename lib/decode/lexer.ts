@@ -6,6 +6,7 @@ import * as Char from "../chars.ts";
 import { detach, TextBuilder } from "../text.ts";
 import { expected, Fault, notFinite, type Place, unexpected } from "./fault.ts";
 import type { DecodeSettings } from "./grammar.ts";
+import { isJson5Space, json5Key, json5Number } from "./json5.ts";
 
 /** Every integer of this many digits is exact as a `number`. */
 export const SAFE_DIGITS = 15;
@@ -43,10 +44,11 @@ export class Lexer {
     for (let i = this.index; i < text.length; i++) {
       const unit = text.charCodeAt(i);
       if (Char.isWhitespace(unit)) continue;
-      if ((unit === Char.HASH || unit === Char.SLASH) && this.settings.relaxed) {
-        i = commentEnd(text, i) - 1;
+      if ((unit === Char.HASH || unit === Char.SLASH) && beginsComment(unit, this.settings)) {
+        i = commentEnd(text, i, this.settings.json5) - 1;
         continue;
       }
+      if (this.settings.json5 && isJson5Space(unit)) continue;
       this.index = i;
       return unit;
     }
@@ -67,6 +69,11 @@ export class Lexer {
   key(place: Place): string {
     const unit = this.peek();
     if (this.isQuote(unit)) return this.string(unit);
+    const name = this.settings.json5 ? json5Key(this.text, this.index) : undefined;
+    if (name !== undefined) {
+      this.index += name[1];
+      return name[0];
+    }
     if (!this.settings.allowBarekey || !Char.isBareKeyUnit(unit)) throw this.unexpected(place);
     const start = this.index;
     while (Char.isBareKeyUnit(this.#at(this.index))) this.index++;
@@ -99,7 +106,10 @@ export class Lexer {
       if (unit === Char.BACKSLASH) {
         result.add(text.slice(start, i) + this.#escape(i + 1, quote));
         start = i = this.index;
-      } else if (unit !== Char.END && (settings.loose || (settings.relaxed && unit === Char.TAB))) {
+      } else if (
+        unit !== Char.END && (settings.loose || (settings.relaxed && unit === Char.TAB) ||
+          (settings.json5 && unit !== Char.LINE_FEED && unit !== Char.RETURN))
+      ) {
         i++;
       } else {
         const advice = unit === Char.TAB
@@ -116,18 +126,61 @@ export class Lexer {
   #escape(i: number, quote: number): string {
     const letter = this.#at(i);
     this.index = i + 1;
-    if (letter === 0x75) {
+    const { json5 } = this.settings;
+    if (letter === 0x75 || (letter === 0x78 && json5)) {
       let unit = 0;
-      for (; this.index < i + 5; this.index++) {
+      for (; this.index < i + (letter === 0x75 ? 5 : 3); this.index++) {
         const digit = hexValue(this.#at(this.index));
         if (digit < 0) throw expected(this.text, this.index, "a hexadecimal digit");
         unit = unit * 16 + digit;
       }
       return String.fromCharCode(unit);
     }
-    const char = letter === quote ? this.text[i] : UNESCAPED.get(letter);
+    const char = letter === quote
+      ? this.text[i]
+      : UNESCAPED.get(letter) ?? (json5 ? this.#json5Escape(i) : undefined);
     if (char === undefined) throw expected(this.text, i, "an escape such as \\n, \\\\ or \\u0041");
     return char;
+  }
+
+  /** JSON5 section 5.1: most characters stand for themselves, and a line may be continued. */
+  #json5Escape(i: number): string | undefined {
+    const char = this.text[i], next = this.#at(i + 1);
+    if (char === "0") return Char.isDigit(next) ? undefined : "\0";
+    if (char === undefined || Char.isDigit(this.#at(i))) return undefined;
+    if (char === "\r" && next === Char.LINE_FEED) this.index++;
+    return "\n\r\u2028\u2029".includes(char) ? "" : char === "v" ? "\v" : char;
+  }
+
+  /** JSON5 section 6, or `undefined` if no number begins here. */
+  json5Number(): unknown {
+    const { text, index: start } = this;
+    if (!/[-+.\dIN]/.test(text.charAt(start))) return undefined;
+    const [token, sign, word, hex, whole = "", fraction = "", exponent = ""] = json5Number(
+      text,
+      start,
+    );
+    const minus = sign === "-" ? sign : "";
+    this.index += token.length;
+    if (word) return Number(token);
+    if (
+      hex === "" ||
+      (hex === undefined && (whole + fraction.slice(1) === "" || /\D$/.test(exponent)))
+    ) {
+      // A word that has begun is wrong or cut off, and reading it says where.
+      const begun = token === sign &&
+        ["Infinity", "NaN"].find((name) => name[0] === text[this.index]);
+      if (begun) this.literal(begun);
+      throw expected(text, this.index, "a digit");
+    }
+    if (!fraction && !exponent) {
+      checkDigits((hex ?? whole).length, start);
+      return this.#integer(minus + (hex ? BigInt("0x" + hex) : whole), start);
+    }
+    return this.#fraction(
+      minus + (whole || "0") + (fraction === "." ? ".0" : fraction) + exponent,
+      start,
+    );
   }
 
   /** RFC 8259 section 6. */
@@ -147,16 +200,12 @@ export class Lexer {
     if (unit === Char.DOT || Char.isExponentMark(unit)) return this.#decimal(start, i);
     this.index = i;
     if (i - first <= SAFE_DIGITS) return negative ? -value : value;
-    if (i - first > MAX_INTEGER_DIGITS) {
-      throw new Fault(
-        "number",
-        start,
-        `expected an integer of at most ${MAX_INTEGER_DIGITS} digits`,
-      );
-    }
-    const token = this.text.slice(start, i);
-    const { bigIntegers } = this.settings;
-    if (bigIntegers === "number" || value <= Number.MAX_SAFE_INTEGER) {
+    checkDigits(i - first, start);
+    return this.#integer(this.text.slice(start, i), start);
+  }
+
+  #integer(token: string, start: number): unknown {
+    if (this.settings.bigIntegers === "number" || Number.isSafeInteger(Number(token))) {
       return finite(token, start, "the bigIntegers option can keep it as a bigint");
     }
     return bigInteger(token, this.settings);
@@ -169,7 +218,10 @@ export class Lexer {
       i = this.#digitsEnd(sign === Char.PLUS || sign === Char.MINUS ? i + 2 : i + 1);
     }
     this.index = i;
-    const token = this.text.slice(start, i);
+    return this.#fraction(this.text.slice(start, i), start);
+  }
+
+  #fraction(token: string, start: number): number | BigFloat {
     const { allowBignum, keepDigits } = this.settings;
     if (allowBignum || (keepDigits && !isSpeltExactly(token))) return new BigFloat(token);
     return finite(token, start, "the allowBignum option keeps it as a BigFloat");
@@ -197,6 +249,11 @@ export class Lexer {
   }
 }
 
+function checkDigits(count: number, start: number): void {
+  if (count <= MAX_INTEGER_DIGITS) return;
+  throw new Fault("number", start, `expected an integer of at most ${MAX_INTEGER_DIGITS} digits`);
+}
+
 function finite(token: string, start: number, advice: string): number {
   const value = Number(token);
   if (Number.isFinite(value)) return value;
@@ -208,8 +265,13 @@ export function bigInteger(token: string, settings: DecodeSettings): bigint | st
   return settings.bigIntegers === "string" ? detach(token) : BigInt(token);
 }
 
+/** Whether `unit` may begin a comment. */
+export function beginsComment(unit: number, { relaxed, json5 }: DecodeSettings): boolean {
+  return unit === Char.SLASH ? relaxed || json5 : unit === Char.HASH && relaxed;
+}
+
 /** Where the comment that begins at `start`, with `#` or `/`, ends. */
-export function commentEnd(text: string, start: number): number {
+export function commentEnd(text: string, start: number, json5 = false): number {
   if (text.charCodeAt(start) === Char.SLASH) {
     const second = text[start + 1];
     if (second === "*") {
@@ -219,5 +281,5 @@ export function commentEnd(text: string, start: number): number {
     }
     if (second !== "/") throw expected(text, start + 1, '"/" or "*" to begin a comment');
   }
-  return Char.lineEnd(text, start + 1);
+  return Char.lineEnd(text, start + 1, json5);
 }

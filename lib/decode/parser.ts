@@ -15,11 +15,17 @@ import {
 } from "./fault.ts";
 import type { Grammar } from "./grammar.ts";
 import { Lexer } from "./lexer.ts";
+import type { Note } from "./reviver.ts";
 
 /** The state of one parse. What is wrong with the text is thrown as a `Fault`. */
 export class Parser extends Lexer {
   readonly #grammar: Grammar;
   #depth = 0;
+  /** Where the last value began and, if it was no primitive, the notes of its members. */
+  #start = 0;
+  #members: Note["members"];
+  /** For the reviver, the note of what `read` has returned. */
+  note: Note | undefined;
 
   constructor(text: string, index: number, grammar: Grammar) {
     super(text, index, grammar.settings);
@@ -38,6 +44,7 @@ export class Parser extends Lexer {
       if (!isStackOverflow(error, this.#depth)) throw error;
       throw new Fault("depth", this.index, "expected nesting that the stack can hold");
     }
+    if (this.#grammar.keepsSources) this.note = this.#noteOf(value);
     if (depth > 0 || this.settings.allowNonref) return value;
     const container = first === Char.OPEN_BRACKET || first === Char.OPEN_BRACE ||
       first === Char.OPEN_PAREN;
@@ -51,32 +58,52 @@ export class Parser extends Lexer {
     if (this.peek() !== Char.END) throw this.unexpected("end");
   }
 
+  #noteOf(value: unknown): Note {
+    const members = this.#members;
+    return {
+      value,
+      source: members ? undefined : this.text.slice(this.#start, this.index),
+      members,
+    };
+  }
+
   #value(place: Place): unknown {
     const unit = this.peek();
+    this.#start = this.index;
+    this.#members = undefined;
     if (this.isQuote(unit)) {
       return this.settings.shrink ? detach(this.string(unit)) : this.string(unit);
     }
-    if (Char.isDigit(unit) || unit === Char.MINUS) return this.number();
+    if (!this.settings.json5 && (Char.isDigit(unit) || unit === Char.MINUS)) return this.number();
     if (unit === Char.OPEN_BRACE) return this.#object();
     if (unit === Char.OPEN_BRACKET) return this.#array();
     const word = Char.literalFor(unit);
     if (word !== undefined) return this.literal(word);
     if (unit === Char.OPEN_PAREN && this.settings.allowTags) return this.#tagged();
-    throw this.unexpected(place);
+    const number = this.settings.json5 ? this.json5Number() : undefined;
+    if (number === undefined) throw this.unexpected(place);
+    return number;
   }
 
   #array(): unknown[] {
     const array: unknown[] = [];
-    if (this.#open(Char.CLOSE_BRACKET)) {
-      do array.push(this.#value(array.length === 0 ? "value" : "item")); while (
-        this.#next(Char.CLOSE_BRACKET, "inArray")
-      );
+    const notes = this.#grammar.keepsSources ? new Map() : undefined;
+    for (
+      let more = this.#open(Char.CLOSE_BRACKET);
+      more;
+      more = this.#next(Char.CLOSE_BRACKET, "inArray")
+    ) {
+      const value = this.#value(array.length === 0 ? "value" : "item");
+      notes?.set(array.length, this.#noteOf(value));
+      array.push(value);
     }
+    this.#members = notes;
     return array;
   }
 
   #object(): unknown {
     const object: Record<string, unknown> = {};
+    const notes = this.#grammar.keepsSources ? new Map() : undefined;
     let place: Place = "firstKey";
     for (let more = this.#open(Char.CLOSE_BRACE); more; place = "key") {
       this.peek();
@@ -87,9 +114,12 @@ export class Parser extends Lexer {
       }
       if (this.peek() !== Char.COLON) throw this.unexpected("colon");
       this.index++;
-      define(object, key, this.#value("value"));
+      const value = this.#value("value");
+      define(object, key, value);
+      notes?.set(key, this.#noteOf(value));
       more = this.#next(Char.CLOSE_BRACE, "inObject");
     }
+    this.#members = notes;
     const { filter } = this.#grammar;
     return filter === undefined ? object : filter(object);
   }
@@ -124,7 +154,7 @@ export class Parser extends Lexer {
   #next(closer: number, place: Place): boolean {
     if (this.peek() === Char.COMMA) {
       this.index++;
-      return !(this.settings.relaxed && this.#close(closer));
+      return !((this.settings.relaxed || this.settings.json5) && this.#close(closer));
     }
     if (this.#close(closer)) return false;
     throw this.unexpected(place);
@@ -147,4 +177,36 @@ function define(object: Record<string, unknown>, key: string, value: unknown): v
   } else {
     object[key] = value;
   }
+}
+
+/** `thrown`, with advice added if it is a syntax fault in a `text` that is, or begins with, JSON5. */
+export function withJson5Advice(
+  thrown: unknown,
+  text: string,
+  grammar: Grammar,
+  whole = true,
+): unknown {
+  if (!(thrown instanceof Fault && thrown.code === "syntax") || grammar.settings.json5) {
+    return thrown;
+  }
+  // The trial must run no callback.
+  const settings = { ...grammar.settings, json5: true, allowSinglequote: true, allowTags: false };
+  const parser = new Parser(text, 0, {
+    ...grammar,
+    settings,
+    filter: undefined,
+    keepsSources: false,
+  });
+  try {
+    parser.read(0);
+    if (whole) parser.finish();
+  } catch {
+    return thrown;
+  }
+  return new Fault(
+    "syntax",
+    thrown.index,
+    thrown.problem,
+    `${thrown.detail}; the json5 option accepts this text`,
+  );
 }

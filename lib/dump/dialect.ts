@@ -110,6 +110,8 @@ export function dumpDialect(settings: DumpSettings, target: Target, offer?: Offe
     maxDepth: settings.maxDepth,
     datesAsText: !offer,
     claims: undefined,
+    replacer: undefined,
+    wellFormed: false,
     convert,
     settle,
   };

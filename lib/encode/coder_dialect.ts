@@ -4,30 +4,42 @@ import type { Settings } from "../options/coder.ts";
 import {
   containerMethodOf,
   contentsOf,
+  entriesOf,
   hasContents,
   itemsOf,
   methodOf,
   resultOf,
 } from "../values/conversions.ts";
+import { FREEZE } from "../values/hooks.ts";
 import { type Kind, typeName } from "../values/kinds.ts";
 import { registryOf } from "../values/tags.ts";
 import { Tagged } from "./data.ts";
 import { type Context, type Dialect, UNCHANGED } from "./dialect.ts";
-import { numberData } from "./numbers.ts";
-import { type Style, styleFor } from "./style.ts";
+import { canonicalNumber, numberData } from "./numbers.ts";
+import { type Layout, type Style, styleFor } from "./style.ts";
+
+function layoutOf({ space, indent, indentLength, spaceBefore, spaceAfter }: Settings): Layout {
+  // As in JSON.stringify, only ten characters of a string count.
+  const gap = typeof space === "number" ? " ".repeat(space) : space?.slice(0, 10);
+  const lineBreak = indent || gap ? "\n" : "";
+  return {
+    comma: spaceAfter && !indent ? ", " : ",",
+    colon: `${spaceBefore ? " " : ""}:${spaceAfter || gap ? " " : ""}`,
+    objectBreak: lineBreak,
+    arrayBreak: lineBreak,
+    indent: gap ?? (indent ? " ".repeat(indentLength) : ""),
+  };
+}
 
 function coderStyle(settings: Settings): Style {
-  const { indent, spaceBefore, spaceAfter } = settings;
   return styleFor({
     charset: settings.ascii ? "ascii" : settings.latin1 ? "latin1" : undefined,
     also: settings.escapeSlash ? "/" : "",
     native: settings.backend === "auto",
-    comma: spaceAfter && !indent ? ", " : ",",
-    colon: `${spaceBefore ? " " : ""}:${spaceAfter ? " " : ""}`,
-    objectBreak: indent ? "\n" : "",
-    arrayBreak: indent ? "\n" : "",
-    indent: indent ? " ".repeat(settings.indentLength) : "",
-    sort: settings.sortBy ?? settings.canonical,
+    sort: settings.rfc8785 ? "units" : settings.sortBy ?? settings.canonical,
+    skipKeys: settings.skipKeys,
+    skipKeysQr: settings.skipKeysQr,
+    ...layoutOf(settings),
   });
 }
 
@@ -69,13 +81,18 @@ export function coderDialect(settings: Settings): Dialect {
   function tagged(value: object, context: Context): Tagged | undefined {
     const tag = tags.of(value), freeze = tag?.freezer(value as never);
     if (freeze === undefined) return undefined;
-    const values = freeze();
+    // The entries of a Map's tag are its members, though a FREEZE method's values are its own.
+    const entries = skip && tag!.type === "Map" && !(FREEZE in value);
+    const values = entries ? entriesOf(value as Map<unknown, unknown>, skip) : freeze();
     if (Array.isArray(values)) return new Tagged(tag!.name, itemsOf(values));
     throw context.error("blessed", `the FREEZE method of ${tag!.name} returned no array`);
   }
 
   function settle(value: unknown, kind: Kind, context: Context): unknown {
-    const data = numberData(value, kind) ??
+    if (typeof value === "bigint" && settings.quoteBigints) return String(value);
+    const number = numberData(value, kind);
+    if (number !== undefined && settings.rfc8785) return canonicalNumber(value, number, context);
+    const data = number ??
       (allowTags && typeof value === "object" ? tagged(value!, context) : undefined);
     if (data !== undefined) return data;
     if (kind === "plain" || kind === "array") return value;
@@ -101,6 +118,8 @@ export function coderDialect(settings: Settings): Dialect {
         (convertBlessed && (container as { TO_JSON?: unknown }).TO_JSON !== undefined) ||
         (allowTags && hasTag(container))
       : undefined,
+    replacer: settings.replacer,
+    wellFormed: settings.rfc8785,
     convert,
     settle,
   };

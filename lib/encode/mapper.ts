@@ -41,10 +41,13 @@ export class Mapper extends Trail {
   /** Whether nothing may be shared: a callback may fill the object that it returned again. */
   #copying = false;
   readonly #arranges: boolean;
+  /** Whether every value must be looked at, scalars too. */
+  readonly visitsAll: boolean;
 
   constructor(dialect: Dialect) {
     super(dialect.maxDepth);
     this.dialect = dialect;
+    this.visitsAll = dialect.replacer !== undefined || dialect.wellFormed;
     const { sort, skip, isSpecial } = dialect.style.shapes.rules;
     this.#arranges = sort !== false || skip !== undefined || isSpecial !== undefined;
   }
@@ -58,7 +61,7 @@ export class Mapper extends Trail {
     this.#fillings = undefined;
     this.#copying = !byEngine;
     try {
-      return byEngine ? this.#part(value, resolved) : this.#value(value, resolved);
+      return byEngine ? this.#part(value, resolved) : this.#first(value, resolved);
     } finally {
       this.#fillings = fillings;
       this.#copying = copying;
@@ -68,7 +71,14 @@ export class Mapper extends Trail {
   /** Runs the conversions of the value in hand. They stay open until `converting` is set back. */
   resolve(value: unknown): unknown {
     for (;;) {
+      if (this.dialect.datesAsText && isStandardDate(value)) return dateText(value);
       const kind = kindOf(value);
+      if (
+        (kind === "plain" || kind === "array") && (value as Plain).toJSON === undefined &&
+        !this.dialect.claims?.(value as object)
+      ) {
+        return value;
+      }
       if (kind === "BigFloat" || (kind === "primitive" && typeof value !== "symbol")) return value;
       if (kind === "raw") {
         const { rawJSON } = value as { rawJSON: string };
@@ -85,9 +95,79 @@ export class Mapper extends Trail {
     }
   }
 
+  /** What the replacer makes of the value in hand, which is resolved. It checks the key too. */
+  replace(value: unknown): unknown {
+    const { replacer, wellFormed } = this.dialect;
+    const holder = this.top === this.floor ? { "": value } : this.top!.container;
+    const result = replacer ? replacer.call(holder as Plain, this.key, value) : value;
+    if (wellFormed && result !== undefined) this.#checkString(this.key);
+    return result;
+  }
+
+  #checkString(text: string): void {
+    if (!text.isWellFormed()) throw this.error("encoding", "RFC 8785 allows no lone surrogate");
+  }
+
+  /**
+   * What `#value` does, where every value is looked at. As in `JSON.stringify`, a member is read
+   * only when its turn comes, and a later change to it does not show.
+   */
+  #visit(given: unknown, resolved?: boolean): unknown {
+    const { converting } = this;
+    let value = given;
+    if (!resolved) {
+      const seen = isScalar(given) ? given : this.resolve(given);
+      value = this.replace(seen);
+      if (value !== seen && !isScalar(value)) {
+        // The replacer may return the object that a conversion has come from.
+        this.converting = converting;
+        value = this.resolve(value);
+      }
+    }
+    let data = isScalar(value) ? value : this.#settled(value, true);
+    if (typeof data === "string" && this.dialect.wellFormed) this.#checkString(data);
+    if (typeof data === "object" && data !== null && !(data instanceof Text)) {
+      data = this.#visitMembers(data);
+    }
+    this.converting = converting;
+    return data;
+  }
+
+  #visitMembers(container: object): unknown {
+    const fillings = this.#fillings, level = this.depth - this.tags;
+    const tagged = container instanceof Tagged,
+      source = (tagged ? container.values : container) as Plain;
+    const shape = Array.isArray(source)
+      ? undefined
+      : this.dialect.style.shapes.of(Object.keys(source));
+    const frame = this.enter(source);
+    if (shape !== undefined && fillings !== undefined && canHold(shape)) {
+      const result: Plain = {};
+      for (const key of shape.keys) result[key] = this.#visit(source[frame.key = key]);
+      this.leave(frame);
+      return result;
+    }
+    const outside = tagged || shape !== undefined,
+      { length } = shape?.keys ?? source as unknown as unknown[];
+    const values: unknown[] = [];
+    if (outside) this.#fillings = undefined;
+    this.tags += +tagged;
+    for (let i = 0; i < length; i++) {
+      values.push(this.#visit(source[frame.key = shape ? shape.keys[i]! : i]));
+    }
+    this.tags -= +tagged;
+    this.leave(frame);
+    if (!outside) return values;
+    this.#fillings = fillings;
+    const data = tagged
+      ? new Tagged(container.name, values)
+      : new Members(shape!, values, undefined);
+    return fillings === undefined ? data : this.#hole({ data, level });
+  }
+
   #part(value: unknown, resolved: boolean): unknown {
     this.#fillings = NO_FILLINGS;
-    const data = this.#value(value, resolved);
+    const data = this.#first(value, resolved);
     const fillings = this.#fillings;
     this.#fillings = undefined;
     if (data === HOLE) {
@@ -96,6 +176,10 @@ export class Mapper extends Trail {
     }
     if (typeof data !== "object" || data === null) return data;
     return new Part(data, fillings, this.depth - this.tags);
+  }
+
+  #first(value: unknown, resolved: boolean): unknown {
+    return this.visitsAll ? this.#visit(value, resolved) : this.#value(value, resolved);
   }
 
   #hole(filling: Filling): number {

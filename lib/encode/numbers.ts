@@ -1,8 +1,10 @@
 /** The data for numbers that the engine cannot write. */
 
 import type { BigFloat } from "../values/big_float.ts";
+import { isSpeltExactly, sameDecimal } from "../values/decimals.ts";
 import type { Kind } from "../values/kinds.ts";
 import { Text } from "./data.ts";
+import type { Context } from "./dialect.ts";
 
 /**
  * For `-0`, a wide finite number, a bigint, a `BigFloat` or a raw number; otherwise `undefined`.
@@ -16,4 +18,24 @@ export function numberData(value: unknown, kind: Kind): Text | number | undefine
   if (kind === "raw") return new Text((value as { rawJSON: string }).rawJSON);
   if (!Number.isFinite(value)) return undefined;
   return new Text(value === 0 ? "-0" : (value as number).toExponential());
+}
+
+/** The same in RFC 8785, where every number is a double and is spelt as in ECMAScript. */
+export function canonicalNumber(
+  value: unknown,
+  data: Text | number,
+  context: Context,
+): Text | number {
+  if (typeof data === "number") return data;
+  const double = Number(data.text);
+  // A decimal such as 0.1 stands for the double that is spelt so.
+  const equal = Number.isFinite(double) &&
+    (typeof value === "bigint"
+      ? BigInt(double) === value
+      : isSpeltExactly(data.text) || sameDecimal(data.text, double.toPrecision(100)));
+  if (equal) return new Text(String(double));
+  const advice = typeof value === "bigint"
+    ? "the quoteBigints option writes a string"
+    : "write it as a string";
+  throw context.error("number", "RFC 8785 has only doubles, and none equals a number", advice);
 }

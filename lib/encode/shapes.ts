@@ -7,8 +7,8 @@ import { sortByCodePoint } from "./key_order.ts";
 
 /** How keys are chosen, ordered and written. */
 export interface KeyRules {
-  /** `true` sorts by code point, `false` keeps the order. */
-  sort: boolean | ((a: string, b: string) => number);
+  /** `true` sorts by code point and `"units"` by UTF-16 code unit; `false` keeps the order. */
+  sort: boolean | "units" | ((a: string, b: string) => number);
   skip: Skip;
   /** The key as it is written, with the colon. */
   label(key: string): string;
@@ -105,7 +105,7 @@ export class Shapes {
     const { sort, skip, isSpecial } = this.rules;
     const keys = skip ? source.filter((key) => !skip(key)) : sort ? source.slice() : source;
     if (sort === true) sortByCodePoint(keys);
-    else if (sort) keys.sort(sort);
+    else if (sort) keys.sort(sort === "units" ? undefined : sort);
     const special = isSpecial !== undefined && keys.some(isSpecial);
     const shape: Shape = {
       source,
@@ -117,7 +117,7 @@ export class Shapes {
       model: undefined,
     };
     // A user's comparison may answer differently next time.
-    const reusable = typeof sort === "boolean" && source.length < HASHED_KEYS &&
+    const reusable = typeof sort !== "function" && source.length < HASHED_KEYS &&
       source.every((key) => key.length <= MAX_KEY_LENGTH);
     if (reusable) this.#remember(shape);
     return shape;

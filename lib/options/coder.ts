@@ -13,8 +13,25 @@ import {
   OptionTable,
   wrongType,
 } from "./table.ts";
+import { keyList, pattern, type SkipKeys } from "./keys.ts";
 import type { TagClass } from "../values/hooks.ts";
 import { kindOf } from "../values/kinds.ts";
+
+/** Gives what to write for a value. `this` is the object or array that holds it. */
+export type Replacer = {
+  // As a method, it also takes a function that declares narrower types, as JSON.stringify does.
+  replace(this: Record<string, unknown>, key: string, value: unknown): unknown;
+}["replace"];
+
+/** Gives what a decoded value becomes. `source` is the text of a primitive that is as it was read. */
+export type Reviver = {
+  revive(
+    this: Record<string, unknown>,
+    key: string,
+    value: unknown,
+    context: { source?: string },
+  ): unknown;
+}["revive"];
 
 /** The coder's options under their camelCase names. Flags are off unless said otherwise. */
 export interface CoderProperties<OnOff = boolean> {
@@ -36,12 +53,28 @@ export interface CoderProperties<OnOff = boolean> {
   spaceAfter: OnOff;
   /** Encoding: spaces a level under `indent`, from 0 to 15. The default is 3. */
   indentLength: number;
+  /** Encoding: `JSON.stringify`'s layout, with 0 to 10 spaces or a string of whitespace a level. */
+  space: number | string | undefined;
+  /** Encoding: `JSON.stringify`'s replacer. It sees each value after the conversions that are on. */
+  replacer: Replacer | undefined;
+  /** Encoding: keys to leave out at every level: one, a list, or the keys of an object. */
+  skipKeys: SkipKeys | undefined;
+  /** Encoding: leaves out the keys that match, at every level. */
+  skipKeysQr: RegExp | undefined;
+  /** Encoding: writes a `bigint` as a string of digits, for clients that would round it. */
+  quoteBigints: OnOff;
+  /** Encoding: writes the JSON Canonicalization Scheme, for signatures and hashes. */
+  rfc8785: OnOff;
   /** Encoding: sorts keys by code point. */
   canonical: OnOff;
   /** Encoding: sorts keys with this comparison, whatever `canonical` says. */
   sortBy: ((a: string, b: string) => number) | undefined;
   /** Decoding: accepts trailing commas, `#`, `//` and block comments, and tabs in strings. */
   relaxed: OnOff;
+  /** Decoding: reads JSON5 1.0, and so `NaN` and `Infinity` too. */
+  json5: OnOff;
+  /** Decoding: `JSON.parse`'s reviver. It sees big integers exact, and runs after the filters. */
+  reviver: Reviver | undefined;
   /** Decoding: accepts strings and keys in single quotes. */
   allowSinglequote: OnOff;
   /** Decoding: accepts unquoted keys of ASCII letters, digits, `_` and `$`. */
@@ -86,7 +119,7 @@ export interface CoderProperties<OnOff = boolean> {
 export type JsonXSOptions = EitherSpelling<CoderProperties<Flag>>;
 
 /** Every option's value, checked. */
-export type Settings = Readonly<CoderProperties>;
+export type Settings = Readonly<CoderProperties & { skipKeys: readonly string[] | undefined }>;
 
 export const DEFAULTS: Settings = {
   ascii: false,
@@ -98,6 +131,14 @@ export const DEFAULTS: Settings = {
   spaceBefore: false,
   spaceAfter: false,
   indentLength: 3,
+  space: undefined,
+  replacer: undefined,
+  skipKeys: undefined,
+  skipKeysQr: undefined,
+  quoteBigints: false,
+  rfc8785: false,
+  json5: false,
+  reviver: undefined,
   canonical: false,
   sortBy: undefined,
   relaxed: false,
@@ -137,6 +178,12 @@ export const tagClasses: Check<Settings["tags"]> = /* @__PURE__ */ tableOf((valu
   return value;
 });
 
+const space: Check<number | string> = (value, name) => {
+  if (typeof value !== "string") return count(10)(value, name);
+  if (/^[ \t\r\n]*$/.test(value)) return value;
+  throw new RangeError(`Option "${name}" must be a number or whitespace`);
+};
+
 /** The names of the on/off options. */
 export type FlagName = {
   [Name in keyof Settings]: Settings[Name] extends boolean ? Name : never;
@@ -148,13 +195,24 @@ export const FLAG_NAMES =
       typeof DEFAULTS[name as FlagName] === "boolean"
     ))() as FlagName[];
 
-export function coderChecks(): Checks<CoderProperties> {
+export function coderChecks(): Checks<Settings> {
   return {
     ...Object.fromEntries(FLAG_NAMES.map((name) => [name, flag])) as Record<
       FlagName,
       Check<boolean>
     >,
+    indent(value, name) {
+      if (typeof value === "string" || (typeof value === "number" && value > 1)) {
+        throw new TypeError(`Option "${name}" is on or off; the option "space" takes a width`);
+      }
+      return flag(value, name);
+    },
     indentLength: count(15),
+    space,
+    replacer: callback,
+    reviver: callback,
+    skipKeys: keyList,
+    skipKeysQr: pattern,
     sortBy: callback,
     tags: tagClasses,
     filterJsonObject: callback,
@@ -166,9 +224,19 @@ export function coderChecks(): Checks<CoderProperties> {
   };
 }
 
-export const CODER_OPTIONS: OptionTable<CoderProperties> = /* @__PURE__ */ new OptionTable(
+export const CODER_OPTIONS: OptionTable<Settings> = /* @__PURE__ */ new OptionTable(
   coderChecks,
 );
+
+function refuseTogether(
+  settings: Settings,
+  name: keyof Settings,
+  others: readonly (keyof Settings)[],
+): void {
+  const isSet = (option: keyof Settings): boolean => settings[option] !== DEFAULTS[option];
+  const other = isSet(name) && others.find(isSet);
+  if (other) throw new TypeError(`Option "${name}" cannot be combined with "${other}"`);
+}
 
 /** `settings` with `changes` applied. A part of `pretty` given beside it wins over it. */
 export function settingsWith(changes: Partial<Settings>, settings: Settings = DEFAULTS): Settings {
@@ -178,5 +246,17 @@ export function settingsWith(changes: Partial<Settings>, settings: Settings = DE
     : { indent: pretty, spaceBefore: pretty, spaceAfter: pretty };
   const result = { ...settings, ...parts, ...changes };
   result.pretty = result.indent && result.spaceBefore && result.spaceAfter;
+  const layout = ["pretty", "indent", "spaceBefore", "spaceAfter", "indentLength"] as const;
+  refuseTogether(result, "space", layout);
+  refuseTogether(result, "rfc8785", [
+    ...layout,
+    "space",
+    "canonical",
+    "sortBy",
+    "ascii",
+    "latin1",
+    "escapeSlash",
+    "allowTags",
+  ]);
   return result;
 }

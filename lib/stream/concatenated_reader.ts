@@ -14,6 +14,6 @@ export class ConcatenatedReader extends TokenReader implements Reader {
       while ((unit = this.peek(grammar)) === BOM) this.step();
       if (unit === NOTHING || unit === END) return NOTHING;
     }
-    return this.value(grammar, 0);
+    return this.value(grammar, 0, true);
   }
 }

@@ -61,7 +61,7 @@ export abstract class DocumentReader<Note> extends TokenReader implements Reader
         if (this.#key(grammar)) continue;
         return NOTHING;
       }
-      const value = this.value(grammar, this.frames.length);
+      const value = this.value(grammar, this.frames.length, this.#taken);
       if (value === NOTHING) return NOTHING;
       this.#afterValue();
       if (this.#taken) return value;
@@ -79,7 +79,10 @@ export abstract class DocumentReader<Note> extends TokenReader implements Reader
       this.#afterValue();
     } else if (unit === Char.COMMA && afterMember) {
       if (place === "inArray") (frame!.key as number)++;
-      this.#expect(place === "inArray" ? "item" : "key", grammar.settings.relaxed);
+      this.#expect(
+        place === "inArray" ? "item" : "key",
+        grammar.settings.relaxed || grammar.settings.json5,
+      );
     } else if (unit === Char.COLON && place === "colon") {
       this.#expect("value", false);
     } else if (
@@ -108,6 +111,7 @@ export abstract class DocumentReader<Note> extends TokenReader implements Reader
   #begins(unit: number, { settings }: Grammar): boolean {
     if (this.#place === "key" || this.#place === "firstKey") return unit !== Char.END;
     return Char.isDigit(unit) || '[{"-tfnIN'.includes(String.fromCharCode(unit)) ||
+      ((unit === Char.PLUS || unit === Char.DOT) && settings.json5) ||
       (unit === Char.APOSTROPHE && settings.allowSinglequote) ||
       (unit === Char.OPEN_PAREN && settings.allowTags);
   }

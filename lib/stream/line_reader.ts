@@ -4,7 +4,8 @@ import { END } from "../chars.ts";
 import { advising, Fault, SEVERAL_VALUES, tooLarge } from "../decode/fault.ts";
 import { parseNatively } from "../decode/fast/native.ts";
 import type { Grammar } from "../decode/grammar.ts";
-import { Parser } from "../decode/parser.ts";
+import { Parser, withJson5Advice } from "../decode/parser.ts";
+import { type Note, revived } from "../decode/reviver.ts";
 import type { JsonDecodeError } from "../errors.ts";
 import { detach, exceedsSize } from "../text.ts";
 import { CONCATENATED, type Reader } from "./reader.ts";
@@ -72,19 +73,21 @@ export class LineReader implements Reader {
     const line = text.slice(start, end);
     if (exceedsSize(line, maxSize)) throw tooLarge(window.start, maxSize);
     let value = line === "" ? BLANK : parseNatively(line, grammar, 0);
+    let note: Note | undefined;
     if (value === undefined) {
       const parser = new Parser(text.slice(0, end), start, grammar);
       try {
         value = parser.peek() === END ? BLANK : parser.read(0);
         parser.finish();
+        note = parser.note;
       } catch (thrown) {
-        throw inLine(thrown, line, ended);
+        throw withJson5Advice(inLine(thrown, line, ended), line, grammar);
       }
     }
     if (!ended && window.bad) throw window.badBytesFault();
     if (ended) window.index++;
     window.consume();
-    return value;
+    return value === BLANK ? value : revived(value, grammar.settings.reviver, note);
   }
 
   #discardLine(): boolean {

@@ -2,13 +2,7 @@
 
 import { type Grammar, grammarOf } from "../decode/grammar.ts";
 import { Encoder } from "../encode/encoder.ts";
-import {
-  coderChecks,
-  type CoderProperties,
-  type JsonXSOptions,
-  type Settings,
-  settingsWith,
-} from "../options/coder.ts";
+import { coderChecks, type JsonXSOptions, type Settings, settingsWith } from "../options/coder.ts";
 import type { JsonDecodeError } from "../errors.ts";
 import {
   callback,
@@ -63,14 +57,14 @@ const paths: Check<string[][]> = (value, name) => {
   return Array.from(value, (each, index) => path(each, `${name}[${index}]`));
 };
 
-type Framed = CoderProperties & { format: StreamFormat };
+type Framed = Settings & { format: StreamFormat };
 
 const ENCODE_OPTIONS = /* @__PURE__ */ new OptionTable<Framed>(() => ({
   ...coderChecks(),
   format,
 }));
 const DECODE_OPTIONS = /* @__PURE__ */ new OptionTable<
-  CoderProperties & {
+  Settings & {
     format: StreamFormat | "select";
     paths: string[][];
     path: string[];
@@ -103,9 +97,11 @@ export function openReader(options: JsonDecodeStreamOptions | undefined): [Reade
 /** The encoder for a format. */
 export function encoderIn(format: string | undefined, changes: Partial<Settings>): Encoder {
   const encoder = new Encoder(settingsWith(changes));
-  if (format === "lines" && encoder.settings.indent) {
+  if (format === "lines" && encoder.dialect.style.layout.arrayBreak) {
     const advice = "leave them out, or choose another format";
-    throw new TypeError(`Options "pretty" and "indent" would break the format "lines"; ${advice}`);
+    throw new TypeError(
+      `Options "space", "pretty" and "indent" would break the format "lines"; ${advice}`,
+    );
   }
   return encoder;
 }

@@ -11,7 +11,7 @@ import type { Encoder } from "../encode/encoder.ts";
 import { Mapper } from "../encode/mapper.ts";
 import { writeWithin } from "../encode/write.ts";
 import { isLeadSurrogate } from "../text.ts";
-import { itemsOf, methodOf } from "../values/conversions.ts";
+import { methodOf } from "../values/conversions.ts";
 import { isStandardDate } from "../values/dates.ts";
 import { type Kind, kindOf } from "../values/kinds.ts";
 import { HASHED_KEYS } from "../values/layouts.ts";
@@ -41,6 +41,10 @@ function isPending(value: unknown, kind: Kind): boolean {
     (isSource(value as object, kind) || isAwaited(value as object, kind));
 }
 
+function* byIndex(array: unknown[]): Generator<unknown> {
+  for (let i = 0, { length } = array; i < length; i++) yield array[i];
+}
+
 export class Piecewise {
   /** What has been written and not yet taken. */
   text = "";
@@ -63,7 +67,7 @@ export class Piecewise {
       enters: (value, kind) =>
         /^(array|plain|Map|Set)$/.test(kind) && methodOf(value) === undefined,
       skip: dialect.style.shapes.rules.skip,
-      isInert: (item) => this.#isLight(item),
+      isInert: (item) => this.#weigh(item, PIECE_LENGTH) >= 0,
       onSource: (source) => this.sources.add(source),
     };
   }
@@ -131,8 +135,9 @@ export class Piecewise {
     return budget < 0 ? -1 : budget + LEVEL_WEIGHT - 2;
   }
 
+  /** Whether to write a value in one piece. A replacer may put anything in its place. */
   #isLight(value: unknown): boolean {
-    return this.#weigh(value, PIECE_LENGTH) >= 0;
+    return this.#dialect.replacer === undefined && this.#weigh(value, PIECE_LENGTH) >= 0;
   }
 
   #add(prefix: string, piece: string): void {
@@ -153,7 +158,14 @@ export class Piecewise {
   /** Writes `prefix` and a value, and says whether it did: a member may be left out. */
   *#value(given: unknown, prefix: string, isItem: boolean): Walk<boolean> {
     const mapper = this.#mapper, { converting } = mapper;
-    const value = yield* this.#resolved(given), kind = kindOf(value);
+    const seen = yield* this.#resolved(given);
+    let value = mapper.visitsAll ? mapper.replace(seen) : seen;
+    if (!Object.is(value, seen)) {
+      mapper.converting = converting;
+      this.adopt(value);
+      value = yield* this.#resolved(value);
+    }
+    const kind = kindOf(value);
     const absent = value === undefined && mapper.isMember;
     if (absent) {
       // Its key is left out too.
@@ -224,7 +236,7 @@ export class Piecewise {
     suffix: string,
   ): Walk {
     const isArray = Array.isArray(items) && !(Symbol.asyncIterator in items);
-    const source = isArray ? itemsOf(items).values() : items, cursor = this.sources.begin(source);
+    const source = isArray ? byIndex(items) : items, cursor = this.sources.begin(source);
     let index = 0;
     for (;; index++) {
       const next = cursor.next();

@@ -6,6 +6,8 @@
  */
 
 import * as Char from "../chars.ts";
+import { isJson5Space } from "../decode/json5.ts";
+import { beginsComment } from "../decode/lexer.ts";
 import type { Settings } from "../options/coder.ts";
 import { releaseLastMatch } from "../text.ts";
 import type { Window } from "./window.ts";
@@ -13,17 +15,20 @@ import type { Window } from "./window.ts";
 const BETWEEN_TOKENS = 0;
 const IN_STRING = 1;
 const AFTER_BACKSLASH = 2;
-const AFTER_SLASH = 3;
-const IN_LINE_COMMENT = 4;
-const IN_BLOCK_COMMENT = 5;
-const AFTER_STAR = 6;
-const IN_NUMBER = 7;
-const AFTER_EXPONENT_MARK = 8;
-const IN_LITERAL = 9;
-const IN_BARE_KEY = 10;
-const AFTER_SIGN = 11;
+const AFTER_ESCAPED_RETURN = 3;
+const AFTER_SLASH = 4;
+const IN_LINE_COMMENT = 5;
+const IN_BLOCK_COMMENT = 6;
+const AFTER_STAR = 7;
+const IN_NUMBER = 8;
+const AFTER_EXPONENT_MARK = 9;
+const AFTER_SIGN = 10;
+const IN_LITERAL = 11;
+const IN_BARE_KEY = 12;
+/** In a number or an unquoted key of JSON5's. */
+const IN_WORD = 13;
 /** In the gap after a fault, where the rest of the word at fault is dropped. */
-const IN_BAD_WORD = 12;
+const IN_BAD_WORD = 14;
 
 /** How many levels `UNEVENTFUL` may pass through. */
 const SKIPPED_LEVELS = 2;
@@ -97,14 +102,14 @@ export class Scanner {
   }
 
   /** Consumes whitespace and comments. It stops at a token, or after a `/` that is no comment. */
-  skipGap(window: Window, relaxed: boolean): boolean {
+  skipGap(window: Window, settings: Settings): boolean {
     const { text } = window;
     while (window.index < text.length) {
       if (this.#state === BETWEEN_TOKENS) {
         const unit = text.charCodeAt(window.index);
-        if (relaxed && unit === Char.SLASH) this.#state = AFTER_SLASH;
-        else if (relaxed && unit === Char.HASH) this.#state = IN_LINE_COMMENT;
-        else if (!Char.isWhitespace(unit)) return true;
+        if (beginsComment(unit, settings)) {
+          this.#state = unit === Char.HASH ? IN_LINE_COMMENT : AFTER_SLASH;
+        } else if (!Char.isWhitespace(unit) && !(settings.json5 && isJson5Space(unit))) return true;
         window.index++;
         this.commented ||= this.#state !== BETWEEN_TOKENS;
       } else if (this.#state === IN_BAD_WORD) {
@@ -112,7 +117,7 @@ export class Scanner {
       } else if (this.afterSlash && !"/*".includes(text[window.index]!)) {
         return true;
       } else {
-        window.index = this.#comment(text, window.index);
+        window.index = this.#comment(text, window.index, settings);
       }
       if (!this.afterSlash) window.consume();
     }
@@ -129,6 +134,10 @@ export class Scanner {
     this.#bracketed = this.#depth > 0 || (unit === Char.OPEN_PAREN && settings.allowTags);
     if (unit === Char.QUOTE || (unit === Char.APOSTROPHE && settings.allowSinglequote)) {
       this.#openString(unit);
+    } else if (
+      settings.json5 && (asKey || word === undefined) && (this.inWord || unit === Char.BACKSLASH)
+    ) {
+      this.#state = IN_WORD;
     } else if (asKey) {
       this.#bracketed = false;
       if (settings.allowBarekey && Char.isBareKeyUnit(unit)) this.#state = IN_BARE_KEY;
@@ -149,10 +158,10 @@ export class Scanner {
       done = state === BETWEEN_TOKENS && (!this.#bracketed || this.#depth > depthLeft);
       if (done || i >= text.length) break;
       if (state === BETWEEN_TOKENS) i = this.#structure(text, i, settings, depthLeft);
-      else if (state === IN_STRING || state === AFTER_BACKSLASH) {
+      else if (state <= AFTER_ESCAPED_RETURN) {
         i = this.#string(text, i, settings);
       } else if (state >= IN_NUMBER) i = this.#word(text, i);
-      else i = this.#comment(text, i);
+      else i = this.#comment(text, i, settings);
     }
     releaseLastMatch();
     window.index = i;
@@ -177,7 +186,7 @@ export class Scanner {
         if (--this.#depth > 0) continue;
         this.#bracketed = false;
         break;
-      } else if ((unit === Char.HASH || unit === Char.SLASH) && settings.relaxed) {
+      } else if (beginsComment(unit, settings)) {
         this.#state = unit === Char.HASH ? IN_LINE_COMMENT : AFTER_SLASH;
         break;
       }
@@ -191,6 +200,7 @@ export class Scanner {
   }
 
   #string(text: string, i: number, settings: Settings): number {
+    if (settings.json5 && !settings.loose) return this.#json5String(text, i);
     const from = i;
     if (this.#state === AFTER_BACKSLASH) i++;
     const end = Char.closingQuote(text, i, this.#quote);
@@ -211,6 +221,27 @@ export class Scanner {
     return text.length;
   }
 
+  /** In JSON5 a backslash may continue a line, so a line feed must be seen with what is before it. */
+  #json5String(text: string, i: number): number {
+    const quote = this.#quote.charCodeAt(0);
+    let state = this.#state;
+    while (i < text.length && state !== BETWEEN_TOKENS) {
+      const unit = text.charCodeAt(i++);
+      if (state === AFTER_BACKSLASH) {
+        state = unit === Char.RETURN ? AFTER_ESCAPED_RETURN : IN_STRING;
+      } else if (unit === Char.LINE_FEED && state === IN_STRING) {
+        state = BETWEEN_TOKENS;
+        this.#bracketed = false;
+      } else {state = unit === quote
+          ? BETWEEN_TOKENS
+          : unit === Char.BACKSLASH
+          ? AFTER_BACKSLASH
+          : IN_STRING;}
+    }
+    this.#state = state;
+    return i;
+  }
+
   /** Goes through one character of a number, a literal or a bare key, or stops before it. */
   #word(text: string, i: number): number {
     const unit = text.charCodeAt(i);
@@ -224,6 +255,8 @@ export class Scanner {
       this.#state = IN_LITERAL;
       this.#letters = "Infinity";
       return i;
+    } else if (this.#state === IN_WORD) {
+      goesOn = (isWordUnit(unit) && !isJson5Space(unit)) || unit === Char.BACKSLASH;
     } else if (this.#state === IN_BARE_KEY) {
       goesOn = Char.isBareKeyUnit(unit);
     } else {
@@ -237,7 +270,7 @@ export class Scanner {
     return i;
   }
 
-  #comment(text: string, i: number): number {
+  #comment(text: string, i: number, settings: Settings): number {
     const char = text[i];
     switch (this.#state) {
       case AFTER_SLASH:
@@ -248,7 +281,7 @@ export class Scanner {
         this.#state = BETWEEN_TOKENS;
         return i;
       case IN_LINE_COMMENT:
-        i = Char.lineEnd(text, i);
+        i = Char.lineEnd(text, i, settings.json5);
         if (i < text.length) this.#state = BETWEEN_TOKENS;
         return i;
       case IN_BLOCK_COMMENT:

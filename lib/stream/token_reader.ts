@@ -5,7 +5,8 @@ import { expected, type Place, tooLarge } from "../decode/fault.ts";
 import { commentEnd } from "../decode/lexer.ts";
 import { parseNatively } from "../decode/fast/native.ts";
 import type { Grammar } from "../decode/grammar.ts";
-import { Parser } from "../decode/parser.ts";
+import { Parser, withJson5Advice } from "../decode/parser.ts";
+import { type Note, revived } from "../decode/reviver.ts";
 import { detach, exceedsSize } from "../text.ts";
 import { Scanner } from "./scanner.ts";
 import { NOTHING, Window } from "./window.ts";
@@ -31,7 +32,7 @@ export class TokenReader {
   peek({ settings }: Grammar): number | typeof NOTHING {
     const { window } = this, scanner = this.#scanner;
     let found: boolean;
-    while (!(found = scanner.skipGap(window, settings.relaxed)) && window.refill(0));
+    while (!(found = scanner.skipGap(window, settings)) && window.refill(0));
     if (!found && !window.atEnd) return NOTHING;
     if (scanner.afterSlash) {
       window.join();
@@ -50,19 +51,31 @@ export class TokenReader {
     this.window.consume();
   }
 
-  /** The value that `peek` has found the start of, which stands inside `depth` containers. */
-  value(grammar: Grammar, depth: number): unknown {
+  /**
+   * The value that `peek` has found the start of, which stands inside `depth` containers. The
+   * reviver sees it only if it is `wanted`.
+   */
+  value(grammar: Grammar, depth: number, wanted: boolean): unknown {
     const token = this.#scan(grammar, depth, false);
     if (token === NOTHING) return NOTHING;
-    const { window } = this;
+    const { window } = this, { json5, reviver } = grammar.settings;
     this.lastValueText = token;
-    let value = parseNatively(token, grammar, depth);
+    let value = parseNatively(token, grammar, depth), note: Note | undefined;
     if (value === undefined) {
       // The parser gets the character after the token too, to say what it found in a cut number.
       const parser = new Parser(window.text, window.start, grammar);
-      value = parser.read(depth);
+      try {
+        value = parser.read(depth);
+      } catch (thrown) {
+        throw withJson5Advice(thrown, token, grammar);
+      }
+      if (json5 && parser.index < window.index) {
+        throw expected(window.text, parser.index, "the end of the number");
+      }
       window.index = parser.index;
+      note = parser.note;
     }
+    if (wanted) value = revived(value, reviver, note);
     this.skip();
     return value;
   }
@@ -70,7 +83,10 @@ export class TokenReader {
   /** The key that `peek` has found the start of. It stays in hand until `skip`. */
   key(grammar: Grammar, place: Place): string | typeof NOTHING {
     if (this.#scan(grammar, 0, true) === NOTHING) return NOTHING;
-    return detach(new Parser(this.window.text, this.window.start, grammar).key(place));
+    const parser = new Parser(this.window.text, this.window.start, grammar),
+      key = parser.key(place);
+    this.window.index = parser.index;
+    return detach(key);
   }
 
   /** Consumes what has been scanned. */

@@ -18,7 +18,7 @@ function learnMethods(date: Date): boolean {
 }
 
 /** Whether `value` is a `Date` of this realm on which nobody has replaced a method. */
-export function isStandardDate(value: object): value is Date {
+export function isStandardDate(value: unknown): value is Date {
   const date = value as Date;
   return date instanceof Date && ((date.toJSON === toJSON && date.toISOString === toISOString &&
     date[Symbol.toPrimitive] === toPrimitive && date.valueOf === valueOf && toJSON !== undefined) ||

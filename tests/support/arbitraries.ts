@@ -90,6 +90,7 @@ export const leniencies = flags(
   "allowBarekey",
   "loose",
   "allowTags",
+  "json5",
 );
 
 export const dumpLayouts = fc.record({
@@ -160,13 +161,31 @@ export const living: fc.Arbitrary<unknown> = fc.letrec((tie) => ({
 
 /** Any of the options that affect encoding. */
 export const encodings: fc.Arbitrary<JsonXSOptions> = fc.tuple(
-  layouts,
-  flags("allowUnknown", "allowTags", "convertBlessed", "convertBlessedUniversally", "allowBlessed"),
+  fc.oneof(
+    layouts,
+    fc.record({ space: fc.constantFrom(0, 2, "\t", "\r "), canonical: fc.boolean() }),
+    fc.constant({ rfc8785: true }),
+  ),
+  flags(
+    "allowUnknown",
+    "allowTags",
+    "convertBlessed",
+    "convertBlessedUniversally",
+    "allowBlessed",
+    "quoteBigints",
+  ),
   fc.constantFrom<JsonXSOptions>(
     {},
     { backend: "pure" },
     { maxDepth: 2 },
+    { skipKeys: ["a", "9"], skipKeysQr: /</ },
+    {
+      replacer: (key, value) =>
+        key === "b" ? undefined : typeof value === "number" && key !== "n" ? { n: value } : value,
+    },
     { allowNonref: false },
     { sortBy: (a, b) => a < b ? 1 : -1 },
   ),
-).map((parts) => Object.assign({}, ...parts));
+).map((parts) => Object.assign({}, ...parts)).map((options) =>
+  options.rfc8785 ? { ...options, allowTags: false, sortBy: undefined } : options
+);

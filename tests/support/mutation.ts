@@ -4,6 +4,7 @@ import { deepStrictEqual } from "node:assert";
 import { decodePrefix, fromJson, type JsonInput, type JsonXSOptions, toJson } from "../../mod.ts";
 import { ACCEPTED, REFUSED } from "./cases.ts";
 import { bytesOf, cut, ENCODINGS, readChunks } from "./inputs.ts";
+import { JSON5 } from "./npm.ts";
 import { outcome } from "./outcome.ts";
 import { Random } from "./random.ts";
 
@@ -11,9 +12,18 @@ const SEEDS = [...ACCEPTED, ...ACCEPTED, ...REFUSED].map(([text]) => text);
 const TOKENS = [
   ...`[]{}(),:"'\\/*#-+.0e \t\n\r\ufeff😀ж`,
   ...["//", "/*", "*/", '"a":', '"1":', '":', "\\u", "\\ud800", "null", '("Set")', "1e400", "1e17"],
+  ...["0x1f", "NaN", "Infinity", "\\x", "\\\r\n", "\u2028", "\u00a0", "\v", "a:", "\\u0061"],
   ...["9007199254740992", "9223372036854775809", "9223372036854775810"],
 ];
-const FLAGS = ["relaxed", "allowSinglequote", "allowBarekey", "loose", "allowTags", "shrink"];
+const FLAGS = [
+  "relaxed",
+  "allowSinglequote",
+  "allowBarekey",
+  "loose",
+  "allowTags",
+  "shrink",
+  "json5",
+];
 const RARE: JsonXSOptions[] = [
   { allowDupkeys: false },
   { allowNonref: false },
@@ -55,9 +65,16 @@ export function mutant(seed: number): { input: string | Uint8Array; options: Jso
   return { input: bytes, options };
 }
 
+/** JSON5 has numbers that JSON has not. */
+const SPELLING = {
+  allowTags: true,
+  replacer: (_: string, value: unknown) =>
+    typeof value === "number" && !Number.isFinite(value) ? `#${value}` : value,
+};
+
 /** A value as text, which shows the order of its keys and the types of its numbers. */
 function spelt(value: unknown): string {
-  return toJson(value, { allowTags: true, backend: "pure" });
+  return toJson(value, { ...SPELLING, backend: "pure" });
 }
 
 /** The backends may differ on a value that a later duplicate key overwrites. */
@@ -76,7 +93,7 @@ export function checkBackends(input: JsonInput, options: JsonXSOptions): void {
   deepStrictEqual(auto, pure);
   outcome(() => decodePrefix(input, options));
   if (auto!.error) return;
-  deepStrictEqual(toJson(fromJson(input, options), { allowTags: true }), pure!.value);
+  deepStrictEqual(toJson(fromJson(input, options), SPELLING), pure!.value);
 }
 
 /** Strict decoding accepts what `JSON.parse` does, but for a BOM and a number that overflows. */
@@ -91,6 +108,28 @@ export function checkGrammar(text: string): void {
     fromJson(text, { backend: "pure", bigIntegers: "number" })
   );
   if (error?.code !== "number") deepStrictEqual(value, engine);
+}
+
+/** The option accepts what npm's json5 does, with the same value, but for a number that overflows. */
+export function checkJson5(text: string): void {
+  const { warn } = console;
+  let theirs: unknown;
+  try {
+    console.warn = () => {};
+    theirs = JSON5.parse(text);
+  } catch {
+    theirs = undefined;
+  } finally {
+    console.warn = warn;
+  }
+  const { value, error } = outcome(() => fromJson(text, { json5: true, bigIntegers: "number" }));
+  // Its tables of letters are older than the engine's, so it refuses some keys.
+  if (error?.code === "number" || (theirs === undefined && /\\u(?!00)/.test(text))) return;
+  deepStrictEqual(value, theirs);
+  const strict = outcome(() => fromJson(text)).error;
+  if (strict?.code === "syntax") {
+    deepStrictEqual(/json5 option/.test(strict.message as string), !error);
+  }
 }
 
 /** In every format, cut input gives what the whole does; and one value is what `decode` gives. */
@@ -110,6 +149,8 @@ export function checkCuts(
     deepStrictEqual(read(chunks, format), read([input], format));
   }
   deepStrictEqual(read(chunks, "array", "/a"), read([input], "array", "/a"));
+  const select = { ...options, format: "select", paths: ["/a", "/*/*"] } as const;
+  deepStrictEqual(spelt(readChunks(chunks, select)), spelt(readChunks([input], select)));
   const { value, error } = outcome(() => fromJson(input, { ...options, backend: "pure" }));
   if (error) return;
   deepStrictEqual(read(chunks, "concatenated"), { values: [spelt(value)], error, errors: [] });
@@ -121,6 +162,9 @@ export function checkCuts(
 export function checkMutant(seed: number): void {
   const { input, options } = mutant(seed);
   checkBackends(input, options);
-  if (typeof input === "string") checkGrammar(input);
+  if (typeof input === "string") {
+    checkGrammar(input);
+    checkJson5(input);
+  }
   checkCuts(input, options, input.length > 2000 ? [3, 700] : [1 + seed % 3, 1 + seed % 7]);
 }

@@ -43,14 +43,16 @@ function parse(text: string, settings: Settings, depthLeft: number): unknown {
 /** The value of `text` inside `depth` containers, or `undefined` to leave it to the parser. */
 export function parseNatively(text: string, grammar: Grammar, depth: number): unknown {
   const { settings } = grammar;
-  if (settings.backend === "pure" || grammar.filter || settings.allowBignum) return undefined;
+  if (
+    settings.backend === "pure" || grammar.filter || grammar.keepsSources || settings.allowBignum
+  ) return undefined;
   if (settings.keepDigits && mayLoseDigits(text)) return undefined;
   const short = text.length < WORTH_A_TRY;
   const { allowSinglequote, allowBarekey, loose, allowTags, relaxed } = settings;
   if (short && (allowSinglequote || allowBarekey || loose || allowTags)) return undefined;
   const depthLeft = Math.min(settings.maxDepth - depth, MAX_NATIVE_DEPTH);
   const value = relaxed && short ? undefined : parse(text, settings, depthLeft);
-  if (value !== undefined || !relaxed) return value;
+  if (value !== undefined || !relaxed || settings.json5) return value;
   const strict = withoutRelaxations(text) ?? (short ? text : undefined);
   return strict === undefined ? undefined : parse(strict, settings, depthLeft);
 }

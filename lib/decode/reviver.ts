@@ -1,0 +1,60 @@
+/** ECMAScript's `InternalizeJSONProperty`, on a value that has been decoded whole. */
+
+import type { Reviver } from "../options/coder.ts";
+import { kindOf } from "../values/kinds.ts";
+
+/** What the parser has read in one place: a primitive's text, or the notes of its members. */
+export interface Note {
+  value: unknown;
+  source: string | undefined;
+  members: Map<string | number, Note> | undefined;
+}
+
+type Holder = Record<string | number, unknown>;
+
+/** A function with two plain parameters cannot see a third, and keeping sources takes the parser. */
+export function maySeeSource(reviver: Reviver): boolean {
+  const code = Function.prototype.toString.call(reviver);
+  return !/^[\w$ ]*(\([\w$\s]*(,[\w$\s]*)?\)|=>)/.test(code) ||
+    /arguments|eval|native code/.test(code);
+}
+
+function walk(
+  holder: Holder,
+  key: string | number,
+  reviver: Reviver,
+  note: Note | undefined,
+): unknown {
+  const value = holder[key];
+  if (note !== undefined && !Object.is(note.value, value)) note = undefined;
+  // What a tag or a filter has made is whole, and its properties are its own affair.
+  if (typeof value === "object" && value !== null) {
+    const kind = kindOf(value), object = value as Holder;
+    const keys = kind === "plain" ? Object.keys(object) : undefined;
+    const length = keys ? keys.length : kind === "array" ? object.length as number : 0;
+    for (let i = 0; i < length; i++) {
+      const inner = keys ? keys[i]! : i,
+        result = walk(object, inner, reviver, note?.members?.get(inner));
+      if (result === undefined) Reflect.deleteProperty(object, inner);
+      else if (!Object.is(result, object[inner]) || !Object.hasOwn(object, inner)) {
+        Reflect.defineProperty(object, inner, {
+          value: result,
+          writable: true,
+          enumerable: true,
+          configurable: true,
+        });
+      }
+    }
+  }
+  return reviver.call(
+    holder,
+    "" + key,
+    value,
+    note?.source === undefined ? {} : { source: note.source },
+  );
+}
+
+/** What `reviver` makes of `value`, if there is one. */
+export function revived(value: unknown, reviver: Reviver | undefined, note?: Note): unknown {
+  return reviver === undefined ? value : walk({ "": value }, "", reviver, note);
+}
