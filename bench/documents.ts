@@ -1,4 +1,4 @@
-/** The documents that the benchmarks run on: generated shapes, and a folder of real ones. */
+/** The documents that the benchmarks run on: generated shapes, and real ones from npm or a folder. */
 
 import { Random } from "../tests/support/random.ts";
 
@@ -84,6 +84,29 @@ const SHAPES: Record<string, (random: Random, scale: number) => unknown> = {
     ),
   html: (random, scale) =>
     times(500 * scale, (id) => ({ id, html: times(4, () => markup(random)).join("") })),
+  catalogue: (random, scale) =>
+    Object.fromEntries(times(2500 * scale, () => [
+      `${random.pick(LATIN)}/${random.pick(LATIN)}-${random.below(1e6).toString(36)}`,
+      Object.fromEntries(times(1 + random.below(4), () => [
+        random.pick(LATIN),
+        random.pick([random.pick(LATIN), true, [random.pick(LATIN)]]),
+      ])),
+    ])),
+  "small records": (random, scale) =>
+    times(
+      5000 * scale,
+      (id) => ({ id, to: random.below(1e4), text: random.pick([...LATIN, ":)"]) }),
+    ),
+  prose: (random, scale) =>
+    times(
+      60 * scale,
+      (id) => ({ id, text: words(random, OTHER, 600) + (id % 8 ? "" : " <b>Q&A</b> $5") }),
+    ),
+  "mostly ASCII": (random, scale) =>
+    times(
+      800 * scale,
+      (id) => ({ id, text: words(random, LATIN, 40) + (id % 20 ? "." : " — “so”") }),
+    ),
   floats: (random, scale) =>
     times(10000 * scale, () => [random.next() * 360 - 180, random.next() * 180 - 90]),
 };
@@ -96,11 +119,22 @@ export function generateDocuments(scale: number): Document[] {
   }));
 }
 
-/** The generated shapes, then every `.json` file in `folder`. */
-export function loadDocuments(folder?: string): Document[] {
+/** Data packages on npm, by the name that their document gets. */
+const PACKAGES = {
+  "mime-db": "npm:mime-db@1.54.0/db.json",
+  countries: "npm:world-countries@5.1.0/countries.json",
+  atlas: "npm:world-atlas@2.0.2/countries-110m.json",
+  emoji: "npm:unicode-emoji-json@0.9.0/data-by-emoji.json",
+};
+
+/** The generated shapes, the packages' documents, and then every `.json` file in `folder`. */
+export async function loadDocuments(folder?: string): Promise<Document[]> {
   const documents = generateDocuments(1);
-  if (folder === undefined) return documents;
-  const names = [...Deno.readDirSync(folder)].map((entry) => entry.name).sort();
+  for (const [name, specifier] of Object.entries(PACKAGES)) {
+    const module = await import(specifier, { with: { type: "json" } });
+    documents.push({ name, text: JSON.stringify(module.default) });
+  }
+  const names = folder ? [...Deno.readDirSync(folder)].map((entry) => entry.name).sort() : [];
   for (const name of names.filter((name) => name.endsWith(".json"))) {
     documents.push({ name, text: Deno.readTextFileSync(`${folder}/${name}`) });
   }

@@ -21,8 +21,8 @@ function isNear(a: unknown, b: unknown): boolean {
 }
 
 /** The nanoseconds that JSON::XS takes, once its result has been checked against ours. */
-export async function timePerl({ perl, ours }: Contest): Promise<number> {
-  const output = await run("perl", [SCRIPT, perl!.mode], { input: perl!.input });
+export async function timePerl({ perl, ours }: Contest, seconds: number): Promise<number> {
+  const output = await run("perl", [SCRIPT, perl!.mode, String(seconds)], { input: perl!.input });
   const lineEnd = output.indexOf("\n"), result = ours();
   const expected = result instanceof Uint8Array ? decodeJson(result) : result;
   if (!isNear(decodeJson(output.slice(lineEnd)), expected)) {

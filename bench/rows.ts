@@ -1,7 +1,7 @@
 /** What is compared with what, and the most that our time may be over the fastest peer's. */
 
 import { inlineJson, jsonDump } from "../dump.ts";
-import { decodeJson, encodeJson, fromJson, JsonXS, toJson } from "../mod.ts";
+import { decodeJson, decodePrefix, encodeJson, fromJson, JsonXS, toJson } from "../mod.ts";
 import { bytesOf, cut } from "../tests/support/inputs.ts";
 import { type Contest, evaluated, parsed, type Row } from "./contest.ts";
 import * as peers from "./peers.ts";
@@ -50,6 +50,34 @@ function decodeInChunks(text: string): Contest {
     },
   };
 }
+
+/** The members of a document that take about 60 bytes each, back to back. */
+function decodeSmallValues(text: string): Contest | undefined {
+  const lines = Object.values(JSON.parse(text)).map((value) => JSON.stringify(value) + "\n");
+  if (lines.length < 1000 || text.length > 100 * lines.length || !/^[[{]/.test(lines[0]!)) {
+    return undefined;
+  }
+  const chunks = cut(bytesOf(lines.join("")), 64 * 1024), coder = new JsonXS();
+  const parser = new peers.JSONParser({ paths: ["$"], separator: "" });
+  let values: unknown[];
+  parser.onValue = ({ value }) => values.push(value);
+  return {
+    ours: () => chunks.flatMap((chunk) => coder.incrParseAll(chunk)),
+    peers: {
+      "@streamparser/json"() {
+        values = [];
+        for (const chunk of chunks) parser.write(chunk);
+        return values;
+      },
+    },
+  };
+}
+
+/** A filter that looks at each object, and finds none to replace. */
+const unwrap = (object: Record<string, unknown>): unknown => object.$wrapped;
+
+/** A text in one piece of memory, as one that has been read is. */
+const flat = (text: string): string => fatal.decode(bytesOf(text));
 
 /** A row in which everyone writes the value that `JSON.parse` gives. */
 function writing(
@@ -120,6 +148,40 @@ export const ROWS: Row[] = [
     },
   },
   { name: "Decode in chunks", goal: 0.33, contest: decodeInChunks },
+  { name: "Decode small values in chunks", goal: 0.33, contest: decodeSmallValues },
+  {
+    name: "Decode with filters",
+    goal: 1.5,
+    contest: (text) =>
+      hasBigIntegers(text) ? undefined : {
+        ours: () => fromJson(text, { filterJsonObject: unwrap }),
+        peers: { "JSON.parse": () => JSON.parse(text) },
+      },
+  },
+  {
+    name: "decodePrefix",
+    goal: 1.8,
+    contest(text) {
+      const longer = flat(text + " and a tail");
+      return hasBigIntegers(text)
+        ? undefined
+        : { ours: () => decodePrefix(longer)[0], peers: { "JSON.parse": () => JSON.parse(text) } };
+    },
+  },
+  {
+    name: 'Ids with ":)"',
+    goal: 1.2,
+    contest(original) {
+      const text = withBigIds(original)?.replaceAll('":)', '";)');
+      if (text === undefined) return undefined;
+      const [ours, without] = [":)", ";)"].map((face) => flat(`[${text},"${face}"]`));
+      return {
+        ours: () => fromJson(ours!),
+        peers: { "ours, without it": () => fromJson(without!) },
+        meaning: (result) => (result as unknown[])[0],
+      };
+    },
+  },
   {
     name: "Encode",
     goal: 1.4,

@@ -1,87 +1,75 @@
 /**
- * `deno task bench [FOLDER] [--rounds N] [--rows PATTERN] [--chart FILE]`: runs the groups and
- * JSON::XS, and prints our time over the fastest peer's. Other work on the machine only ever slows
- * a contestant, so each one's best mean over all turns and rounds counts.
- *
- * Each group gets a process of its own, as JSON::XS does. In a shared one, V8's pool of large pages
- * fills with the sizes of earlier documents, and page faults then swamp every contestant's time.
+ * `deno task bench [FOLDER] [--quick] [--rounds N] [--rows PATTERN] [--chart FILE]`: prints our time
+ * over the fastest peer's. Contestants take short turns. Other work on the machine only ever slows
+ * one, so each one's best turn of all rounds counts.
  */
 
+import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { run } from "../tests/support/process.ts";
 import { drawChart } from "./chart.ts";
-import { loadDocuments } from "./documents.ts";
-import { perlVersion, timePerl } from "./perl.ts";
+import { perlVersion } from "./perl.ts";
+import type { Times } from "./race.ts";
 import { report, summarise } from "./report.ts";
-import { type Contest, groupName, OURS } from "./contest.ts";
 import { ROWS } from "./rows.ts";
 
-interface BenchOutput {
-  cpu: string;
-  benches: { name: string; results: [{ ok: { avg: number } }] }[];
-}
-
-const GROUPS = fileURLToPath(new URL("compare_bench.ts", import.meta.url));
-const { positionals: [folder], values: { rounds, rows, chart } } = parseArgs({
+const RACE = fileURLToPath(new URL("race.ts", import.meta.url));
+const { positionals: folder, values: { quick, rounds, rows, chart } } = parseArgs({
   args: Deno.args,
   allowPositionals: true,
   options: {
+    quick: { type: "boolean" },
     rounds: { type: "string", default: "1" },
     rows: { type: "string", default: "" },
     chart: { type: "string" },
   },
 });
+/** The milliseconds for each row and document. */
+const budget = quick ? 50 : 500;
 const perl = await perlVersion();
-const documents = loadDocuments(folder);
-const chosen = ROWS.filter(({ name }) => new RegExp(rows, "i").test(name));
-/** The best times so far, in nanoseconds, by group. */
-const best = new Map<string, { ours: number; peer: number }>();
-let cpu = "";
-
-async function measure(group: string, contest: Contest): Promise<void> {
-  const args = ["bench", "--allow-all", "--no-check", "--json", GROUPS, "--", folder ?? "", group];
-  const output: BenchOutput = JSON.parse(await run(Deno.execPath(), args));
-  const times = best.get(group) ?? { ours: Infinity, peer: Infinity };
-  for (const { name, results } of output.benches) {
-    const who = name.endsWith(OURS) ? "ours" : "peer";
-    times[who] = Math.min(times[who], results[0].ok.avg);
-  }
-  if (contest.perl) times.peer = Math.min(times.peer, await timePerl(contest));
-  if (times.peer < Infinity) best.set(group, times);
-  cpu = output.cpu;
-}
-
 if (!perl) {
   console.error("JSON::XS (libjson-xs-perl) is not installed: the Perl rows are left out.");
 }
+const best = new Map(
+  ROWS.filter(({ name }) => new RegExp(rows, "i").test(name) && (perl || !name.startsWith("Perl")))
+    .map((row) => [row, {} as Times]),
+);
+
 for (let round = 1; round <= Number(rounds); round++) {
-  for (const row of chosen) {
+  for (const [row, known] of best) {
     console.error(`Round ${round} of ${rounds}: ${row.name}`);
-    for (const { name, text } of row.documents ?? documents) {
-      const contest = row.contest(text);
-      if (contest && (perl || !contest.perl)) await measure(groupName(row, name), contest);
+    const args = ["run", "--allow-all", RACE, row.name, String(budget), ...folder];
+    for (
+      const [name, times] of Object.entries<Times[string]>(
+        JSON.parse(await run(Deno.execPath(), args)),
+      )
+    ) {
+      const { ours, peer } = known[name] ?? times;
+      known[name] = { ours: Math.min(ours, times.ours), peer: Math.min(peer, times.peer) };
     }
   }
 }
 
-const results = chosen.map((row) =>
+const results = [...best].map(([row, times]) =>
   summarise(
     row,
-    (row.documents ?? documents).flatMap(({ name }) => {
-      const times = best.get(groupName(row, name));
-      return times ? { name, ratio: times.ours / times.peer } : [];
-    }),
+    Object.entries(times).map(([name, { ours, peer }]) => ({ name, ratio: ours / peer })),
   )
-).filter(({ documents }) => documents.length > 0);
-
+);
 console.log(
-  `\nDeno ${Deno.version.deno}, V8 ${Deno.version.v8}, JSON::XS ${perl ?? "absent"}, ${cpu}`,
+  `\nDeno ${Deno.version.deno}, V8 ${Deno.version.v8}, JSON::XS ${perl ?? "absent"}, ${
+    cpus()[0]?.model
+  }`,
 );
 console.log(
   "Our time over the fastest peer's. Bold: a mean over the goal, a document over twice it.\n",
 );
-for (const [own, alike] of Map.groupBy(results, ({ row }) => row.documents)) {
-  console.log(report(alike, (own ?? documents).map(({ name }) => name)));
+for (const alike of Map.groupBy(results, ({ row }) => row.documents).values()) {
+  console.log(
+    report(alike, [
+      ...new Set(alike.flatMap(({ documents }) => documents.map(({ name }) => name))),
+    ]),
+  );
 }
 if (chart) Deno.writeTextFileSync(chart, drawChart(results));

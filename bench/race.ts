@@ -1,0 +1,45 @@
+/** Times one row in a process of its own, for `run.ts`: `race.ts ROW MILLISECONDS [FOLDER]`. */
+
+import { groupName, OURS } from "./contest.ts";
+import { contestants, exercise } from "./contestants.ts";
+import { loadDocuments } from "./documents.ts";
+import { timePerl } from "./perl.ts";
+import { ROWS } from "./rows.ts";
+import { use } from "./use.ts";
+
+/** The best times on each document, in nanoseconds. */
+export type Times = Record<string, { ours: number; peer: number }>;
+
+/** The milliseconds of a turn: long enough to include collections, short enough to miss noise. */
+const TURN = 12;
+
+/** The nanoseconds a call, over one turn. */
+function turn(work: () => unknown): number {
+  const start = performance.now();
+  let calls = 0, elapsed = 0;
+  for (let batch = 1; elapsed < TURN; batch = Math.ceil(calls / 4)) {
+    for (let i = 0; i < batch; i++) use(work);
+    calls += batch;
+    elapsed = performance.now() - start;
+  }
+  return 1e6 * elapsed / calls;
+}
+
+const [name, budget, folder] = Deno.args, row = ROWS.find((row) => row.name === name)!;
+const times: Times = {};
+exercise(row);
+for (const document of row.documents ?? await loadDocuments(folder)) {
+  const contest = row.contest(document.text);
+  if (contest === undefined) continue;
+  const all = contestants(contest, groupName(row, document.name));
+  const best = times[document.name] = { ours: Infinity, peer: Infinity };
+  const end = performance.now() + Number(budget);
+  for (let turns = 0; turns < 2 || performance.now() < end; turns++) {
+    for (const [contestant, work] of all) {
+      const who = contestant === OURS ? "ours" : "peer";
+      best[who] = Math.min(best[who], turn(work));
+    }
+  }
+  if (contest.perl) best.peer = await timePerl(contest, Number(budget) / 2000);
+}
+console.log(JSON.stringify(times));
