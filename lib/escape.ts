@@ -82,6 +82,31 @@ function replaceInBlocks(
   return result.length > text.length ? result : text;
 }
 
+/** Where each character that `escapeEach` is looking for comes next. */
+const places: number[] = [];
+
+/** `text` with each of `chars` escaped, in one copy however many there are. */
+function escapeEach(text: string, chars: string): string {
+  // A search for one character runs many times as fast as a pattern for all of them.
+  let count = 0;
+  for (let i = 0; i < chars.length; i++) {
+    const place = text.indexOf(chars[i]!);
+    if (place >= 0) places[count++] = place;
+  }
+  if (count === 0) return text;
+  const result = new TextBuilder();
+  let copied = 0;
+  while (count > 0) {
+    let first = 0;
+    for (let i = 1; i < count; i++) if (places[i]! < places[first]!) first = i;
+    const place = places[first]!, next = text.indexOf(text[place]!, place + 1);
+    result.add(text.slice(copied, place) + escapeUnit(text.charCodeAt(place)));
+    copied = place + 1;
+    places[first] = next < 0 ? places[--count]! : next;
+  }
+  return result.toString() + text.slice(copied);
+}
+
 /** One way of writing strings. */
 export class Profile {
   /** The delimiter. */
@@ -92,7 +117,6 @@ export class Profile {
   /** The same holds for the code units from U+0080 up to this one. */
   readonly plainBelow: number;
   readonly #also: string;
-  readonly #extras: { char: string; pattern: RegExp; escape: string }[];
   readonly #splitTags: boolean;
   readonly #native: boolean;
   /** The highest code unit that may be written as it is. */
@@ -105,11 +129,6 @@ export class Profile {
     this.mark = singleQuote ? "'" : '"';
     this.markUnit = this.mark.charCodeAt(0);
     this.#also = also;
-    this.#extras = [...also].map((char) => ({
-      char,
-      pattern: new RegExp(unicodeEscape(char.charCodeAt(0)), "g"),
-      escape: escapeChar(char),
-    }));
     this.#splitTags = splitTags === true;
     this.#native = native === true && !singleQuote;
     this.#highest = charset === "ascii" ? 0x7f : charset === "latin1" ? 0xff : 0xffff;
@@ -175,10 +194,7 @@ export class Profile {
   }
 
   #escapeExtras(json: string): string {
-    // A search for one character runs many times as fast as a pattern for all of them.
-    for (const { char, pattern, escape } of this.#extras) {
-      if (json.includes(char)) json = replaceInBlocks(json, pattern, escape);
-    }
+    if (this.#also !== "") json = escapeEach(json, this.#also);
     const outside = this.#outsideCharset;
     if (outside === undefined) return json;
     return replaceInBlocks(json, outside, escapeChar);
@@ -211,4 +227,9 @@ export function disturbsScript(source: string): boolean {
 /** `text` as the inside of a double-quoted HTML attribute. */
 export function escapeAttribute(text: string): string {
   return text.replace(/[<>&$"'\r]/g, (char) => `&#${char.charCodeAt(0)};`);
+}
+
+/** A short `text` in quotes, in printable ASCII, for a message. */
+export function quotePrintably(text: string): string {
+  return `"${text.replace(/[^ !#-[\]-~]/g, escapeChar)}"`;
 }

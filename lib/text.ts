@@ -76,22 +76,26 @@ export function releaseLastMatch(): void {
  * overhead small and short-lived, and costs one more copy of the text.
  */
 const JOIN_LENGTH = 16_384;
+/** Pieces that are longer than this on average take more memory than their nodes do. */
+const WORTH_JOINING = 64;
 
 /** Builds a long string from many short pieces, in memory proportional to its length. */
 export class TextBuilder {
   #joined = "";
   #recent = "";
+  #pieces = 0;
 
   add(piece: string): void {
     const recent = this.#recent + piece;
     if (recent.length < JOIN_LENGTH) {
       this.#recent = recent;
+      this.#pieces++;
     } else {
-      // Reading a tree as a number makes the engine join it. A long piece is not worth copying.
-      const long = piece.length >= JOIN_LENGTH;
-      Number(long ? this.#recent : recent);
+      // Reading a tree as a number makes the engine join it. Long pieces are not worth copying.
+      if (this.#pieces * WORTH_JOINING > recent.length) Number(recent);
       this.#joined += recent;
       this.#recent = "";
+      this.#pieces = 0;
     }
   }
 

@@ -1,13 +1,14 @@
 /** Decoding one whole input: its size, its encoding, the choice of backend and its errors. */
 
-import { BOM } from "../chars.ts";
+import { BOM, isWhitespace } from "../chars.ts";
 import { exceedsSize } from "../text.ts";
 import { Fault, tooLarge, tooLongForEngine } from "./fault.ts";
+import { containerEnd } from "./fast/extent.ts";
 import { parseNatively } from "./fast/native.ts";
 import type { Grammar } from "./grammar.ts";
 import { Parser, withJson5Advice } from "./parser.ts";
 import { locate, START } from "./position.ts";
-import { revived } from "./reviver.ts";
+import { type Note, revived } from "./reviver.ts";
 import {
   cutCharacter,
   detectEncoding,
@@ -82,12 +83,20 @@ export function decode(input: JsonInput, grammar: Grammar): unknown {
 }
 
 function firstIn(source: Source, grammar: Grammar): [unknown, number] {
-  const { text, units } = source;
-  const parser = new Parser(text, bomLength(text), grammar);
-  const value = parser.read(0);
+  const { text, units } = source, { backend, reviver } = grammar.settings, bom = bomLength(text);
+  let start = bom;
+  while (isWhitespace(text.charCodeAt(start))) start++;
+  const opens = backend === "auto" && (text[start] === "[" || text[start] === "{");
+  let end = opens ? containerEnd(text, start) : -1, note: Note | undefined;
+  let value = end < 0 ? undefined : parseNatively(text.slice(start, end), grammar, 0);
+  if (value === undefined) {
+    const parser = new Parser(text, bom, grammar);
+    value = parser.read(0);
+    ({ index: end, note } = parser);
+  }
   return [
-    revived(value, grammar.settings.reviver, parser.note),
-    lengthIn(units, text.slice(0, parser.index)),
+    revived(value, reviver, note),
+    units === "string" ? end : lengthIn(units, text.slice(0, end)),
   ];
 }
 

@@ -2,7 +2,7 @@
 
 import type { Settings } from "../options/coder.ts";
 import type { JsonDecodeErrorCode } from "../errors.ts";
-import { profileFor } from "../escape.ts";
+import { quotePrintably } from "../escape.ts";
 
 /** Thrown inside the decoder, and turned into a `JsonDecodeError` on the way out. */
 export class Fault {
@@ -20,8 +20,7 @@ const MAX_QUOTED = 20;
 
 /** A short, printable quotation of the input. */
 export function excerpt(text: string): string {
-  const printable = profileFor({ charset: "ascii", also: "\x7f" });
-  return printable.quote(text.slice(0, MAX_QUOTED)) + (text.length > MAX_QUOTED ? "..." : "");
+  return quotePrintably(text.slice(0, MAX_QUOTED)) + (text.length > MAX_QUOTED ? "..." : "");
 }
 
 /** Characters that get into a text by a known mishap or convention. */

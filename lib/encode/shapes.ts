@@ -37,10 +37,7 @@ export interface Shape {
 // An object with a longer key, or with `HASHED_KEYS` of them, is probably a dictionary, whose keys will not come again.
 const MAX_KEY_LENGTH = 128;
 /** Bounds the cache's memory; once it holds this many keys it starts again. */
-const MAX_CACHED_KEYS = 4096;
-/** Bounds the search among shapes that begin with the same key. */
-const MAX_SIBLINGS = 16;
-
+const MAX_CACHED_KEYS = 8192;
 /** Whether two lists have the same keys in the same order. */
 function sameKeys(a: readonly string[], b: readonly string[]): boolean {
   if (a.length !== b.length) return false;
@@ -49,8 +46,7 @@ function sameKeys(a: readonly string[], b: readonly string[]): boolean {
 }
 
 function placesOf({ keys, source }: Shape): number[] {
-  const places = new Map(source.map((key, index) => [key, index]));
-  return keys.map((key) => places.get(key)!);
+  return keys.map((key) => source.indexOf(key));
 }
 
 /** The values in the order of `source`, where reading them all at once is right and is faster. */
@@ -77,10 +73,20 @@ export function canHold(shape: Shape): boolean {
   return shape.model !== null;
 }
 
+/** The lists of keys that begin alike. */
+interface Branch {
+  shape: Shape | undefined;
+  /** The shape that was last found under this first key. Most objects have that one again. */
+  last: Shape | undefined;
+  next: Map<string, Branch> | undefined;
+}
+
+const newBranch = (): Branch => ({ shape: undefined, last: undefined, next: undefined });
+
 /** A bounded cache of shapes under one set of rules. */
 export class Shapes {
   readonly rules: KeyRules;
-  readonly #byFirstKey = new Map<string | undefined, Shape[]>();
+  #root = newBranch();
   #cachedKeys = 0;
 
   constructor(rules: KeyRules) {
@@ -89,16 +95,19 @@ export class Shapes {
 
   /** The shape of an object whose keys are `source`. */
   of(source: string[]): Shape {
-    const siblings = this.#byFirstKey.get(source[0]);
-    if (siblings !== undefined) {
-      for (let i = 0; i < siblings.length; i++) {
-        const shape = siblings[i]!;
-        if (!sameKeys(shape.source, source)) continue;
-        shape.order ??= placesOf(shape);
-        return shape;
+    const first = source.length === 0 ? this.#root : this.#root.next?.get(source[0]!);
+    let shape = first?.last;
+    if (shape === undefined || !sameKeys(shape.source, source)) {
+      let branch = first;
+      for (let i = 1; i < source.length && branch !== undefined; i++) {
+        branch = branch.next?.get(source[i]!);
       }
+      shape = branch?.shape;
+      if (shape === undefined) return this.#plan(source);
+      first!.last = shape;
     }
-    return this.#plan(source);
+    shape.order ??= placesOf(shape);
+    return shape;
   }
 
   #plan(source: string[]): Shape {
@@ -124,13 +133,15 @@ export class Shapes {
   }
 
   #remember(shape: Shape): void {
-    this.#cachedKeys += shape.source.length;
-    if (this.#cachedKeys > MAX_CACHED_KEYS) {
-      this.#byFirstKey.clear();
+    if ((this.#cachedKeys += shape.source.length) > MAX_CACHED_KEYS) {
+      this.#root = newBranch();
       this.#cachedKeys = shape.source.length;
     }
-    const siblings = this.#byFirstKey.get(shape.source[0]) ?? [];
-    if (siblings.unshift(shape) > MAX_SIBLINGS) siblings.pop();
-    this.#byFirstKey.set(shape.source[0], siblings);
+    let branch = this.#root;
+    for (const key of shape.source) {
+      const next = branch.next ??= new Map();
+      branch = next.get(key) ?? next.set(key, newBranch()).get(key);
+    }
+    branch.shape = shape;
   }
 }

@@ -6,6 +6,7 @@
  */
 
 import * as Char from "../chars.ts";
+import { SKIPPED_LEVELS, UNEVENTFUL, UNEVENTFUL_AND_FLAT } from "../decode/fast/extent.ts";
 import { isJson5Space } from "../decode/json5.ts";
 import { beginsComment } from "../decode/lexer.ts";
 import type { Settings } from "../options/coder.ts";
@@ -29,23 +30,6 @@ const IN_BARE_KEY = 12;
 const IN_WORD = 13;
 /** In the gap after a fault, where the rest of the word at fault is dropped. */
 const IN_BAD_WORD = 14;
-
-/** How many levels `UNEVENTFUL` may pass through. */
-const SKIPPED_LEVELS = 2;
-
-/**
- * Matches text with no comment or apostrophe, and only whole containers and strings with no escape or line feed. A
- * pattern reads it several times as fast as a loop. Each character can match in only one way, so
- * giving up takes linear time, and the bound on repeats keeps the pattern's own stack small.
- */
-function uneventful(levels: number): string {
-  const gap = /[^"'[\]{}#/]*/.source, string = /"[^"\\\n]*"/.source;
-  const container = levels > 0 ? `|[[{]${uneventful(levels - 1)}[\\]}]` : "";
-  return `${gap}(?:(?:${string}${container})${gap}){0,32}`;
-}
-
-const UNEVENTFUL = /* @__PURE__ */ (() => new RegExp(uneventful(SKIPPED_LEVELS), "y"))();
-const UNEVENTFUL_AND_FLAT = /* @__PURE__ */ (() => new RegExp(uneventful(0), "y"))();
 
 /** Whether a code unit may be part of a word or a number, good or bad. */
 function isWordUnit(unit: number): boolean {
@@ -74,6 +58,11 @@ export class Scanner {
   inWord = false;
   /** Whether there has been a comment in a gap. */
   commented = false;
+
+  /** Whether it stands between values, and in no comment or bad word. */
+  get isIdle(): boolean {
+    return !this.inValue && this.#state === BETWEEN_TOKENS;
+  }
 
   /** Whether the input would be cut off if it ended in this gap. */
   get inOpenComment(): boolean {

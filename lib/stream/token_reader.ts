@@ -23,6 +23,11 @@ export class TokenReader {
     return this.#scanner.inValue;
   }
 
+  /** Whether nothing is partly read, a comment included. */
+  protected get isIdle(): boolean {
+    return this.#scanner.isIdle;
+  }
+
   /** Whether a comment has been skipped. */
   get commented(): boolean {
     return this.#scanner.commented;

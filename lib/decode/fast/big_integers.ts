@@ -1,9 +1,9 @@
 /**
  * Gives back their digits to the big integers that `JSON.parse` has rounded.
  *
- * With no repeated key, every big integer token is a wide number in the result. Only tokens that
- * are sure to stand outside strings are collected, so if there are as many of them as there are
- * wide numbers, the two lists are the same numbers. If not, the text is left to the parser.
+ * With no repeated key, every big integer token is a wide number in the result. If there are as
+ * many tokens as wide numbers, the two lists are the same numbers. If some of those are fractions
+ * or have exponents, the text is left to the parser.
  */
 
 import type { Settings } from "../../options/coder.ts";
@@ -30,9 +30,10 @@ export function restoreBigIntegers(text: string, survey: Survey, settings: Setti
   if (wide.length === 0) return true;
   if (settings.bigIntegers === "number") return false;
   const found: BigInteger[] = [];
-  findWideIntegers(text, (start, end) => {
-    if (end - start <= MAX_INTEGER_DIGITS) found.push(bigInteger(text.slice(start, end), settings));
+  findWideIntegers(text, (token) => {
+    if (token.length <= MAX_INTEGER_DIGITS) found.push(bigInteger(token, settings));
   });
+  if (found.length === 0) return wide.every(({ value }) => Number.isFinite(value));
   if (found.length !== wide.length) return false;
   const integers = survey.reordered ? matchByValue(found, wide) : found;
   if (integers === undefined) return false;

@@ -53,16 +53,6 @@ export function isFlatAndNarrow(text: string, depthLeft: number): boolean {
   return !overflows;
 }
 
-/** The number of keys in a valid JSON text, or more if a string begins with a colon. */
-export function countKeysAtMost(text: string): number {
-  let count = 0;
-  for (let i = 0; (i = text.indexOf(":", i + 1)) > 0;) {
-    const before = Char.lastNonSpace(text, i);
-    if (text.charCodeAt(before) === Char.QUOTE && !Char.isEscaped(text, before, 0)) count++;
-  }
-  return count;
-}
-
 /** Whether a fraction may have over 15 digits, eight of them on one side, or be out of range. */
 export function mayLoseDigits(text: string): boolean {
   const may = /\.\d{8}|\d{8}[.eE]|\d[eE][-+]?\d{3}/.test(text);

@@ -3,23 +3,24 @@
  *
  * The engine accepts RFC 8259, which every option only extends, and builds the same values as the
  * parser unless a number is beyond the safe range, a key is repeated or the nesting is too deep.
- * Each is ruled out or put right here. Anything else is declined, so every error is the parser's.
+ * Each is ruled out or put right here. Anything else is declined before a filter runs,
+ * so every error is the parser's.
  */
 
-import type { Settings } from "../../options/coder.ts";
-import { objectsInheritKeys } from "../../values/layouts.ts";
+import { beginsWithDigit, objectsInheritKeys } from "../../values/layouts.ts";
 import { restoreBigIntegers } from "./big_integers.ts";
-import { countKeysAtMost, isFlatAndNarrow, isNestingBomb, mayLoseDigits } from "./estimates.ts";
+import { isFlatAndNarrow, isNestingBomb, mayLoseDigits } from "./estimates.ts";
 import type { Grammar } from "../grammar.ts";
 import { withoutRelaxations } from "./relaxed.ts";
-import { Survey } from "./survey.ts";
+import { countKeys } from "./strings.ts";
+import { filterObjects, Survey } from "./survey.ts";
 
 /** Deeper results go to the parser, so that the two cannot differ on where the stack ends. */
-const MAX_NATIVE_DEPTH = 512;
+export const MAX_NATIVE_DEPTH = 512;
 /** On a shorter text, the engine's exception costs more than all of the other way's work. */
 const WORTH_A_TRY = 2048;
 
-function parse(text: string, settings: Settings, depthLeft: number): unknown {
+function parse(text: string, { settings, filter }: Grammar, depthLeft: number): unknown {
   if (isNestingBomb(text, depthLeft)) return undefined;
   let value: unknown;
   try {
@@ -31,28 +32,34 @@ function parse(text: string, settings: Settings, depthLeft: number): unknown {
     const wide = typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;
     return wide || !settings.allowNonref ? undefined : value;
   }
-  if (settings.allowDupkeys && isFlatAndNarrow(text, depthLeft)) return value;
-  const survey = new Survey(settings.bigIntegers === "number");
+  // A filter runs on an object that a repeated key overwrites too.
+  const mayRepeat = settings.allowDupkeys && filter === undefined;
+  if (mayRepeat && !Array.isArray(value) && isFlatAndNarrow(text, depthLeft)) return value;
+  const survey = new Survey(settings.bigIntegers === "number", filter !== undefined);
   if (!survey.walk(value, depthLeft)) return undefined;
-  if (settings.allowDupkeys && survey.wide.length === 0) return value;
+  if (mayRepeat && survey.wide.length === 0) return value;
   // A repeated key leaves the result with fewer keys than the text.
-  if (objectsInheritKeys() || survey.keys !== countKeysAtMost(text)) return undefined;
-  return restoreBigIntegers(text, survey, settings) ? value : undefined;
+  // Filters run in the text's order, which integer keys may have upset.
+  const order = survey.keyList?.some(beginsWithDigit) ? survey.keyList : undefined;
+  if (objectsInheritKeys() || survey.keys !== countKeys(text, order)) return undefined;
+  if (!restoreBigIntegers(text, survey, settings)) return undefined;
+  return filter === undefined ? value : filterObjects(value, survey, filter);
 }
 
 /** The value of `text` inside `depth` containers, or `undefined` to leave it to the parser. */
 export function parseNatively(text: string, grammar: Grammar, depth: number): unknown {
   const { settings } = grammar;
   if (
-    settings.backend === "pure" || grammar.filter || grammar.keepsSources || settings.allowBignum
+    settings.backend === "pure" || grammar.keepsSources || settings.allowBignum
   ) return undefined;
   if (settings.keepDigits && mayLoseDigits(text)) return undefined;
+  if (grammar.filter && !settings.allowNonref) return undefined;
   const short = text.length < WORTH_A_TRY;
   const { allowSinglequote, allowBarekey, loose, allowTags, relaxed } = settings;
   if (short && (allowSinglequote || allowBarekey || loose || allowTags)) return undefined;
   const depthLeft = Math.min(settings.maxDepth - depth, MAX_NATIVE_DEPTH);
-  const value = relaxed && short ? undefined : parse(text, settings, depthLeft);
+  const value = relaxed && short ? undefined : parse(text, grammar, depthLeft);
   if (value !== undefined || !relaxed || settings.json5) return value;
   const strict = withoutRelaxations(text) ?? (short ? text : undefined);
-  return strict === undefined ? undefined : parse(strict, settings, depthLeft);
+  return strict === undefined ? undefined : parse(strict, grammar, depthLeft);
 }

@@ -20,8 +20,14 @@ export class Survey {
   reordered = false;
   readonly #largest: number;
 
+  /** For filters: the holder and the key of each object, inner ones first. */
+  readonly objects: (Container | string | number)[] | undefined;
+  /** For filters: the keys in the order of the walk. */
+  readonly keyList: string[] | undefined;
+
   /** With `rounding`, only a number that has overflowed counts as wide. */
-  constructor(rounding: boolean) {
+  constructor(rounding: boolean, filtering: boolean) {
+    if (filtering) [this.objects, this.keyList] = [[], []];
     this.#largest = rounding ? Number.MAX_VALUE : Number.MAX_SAFE_INTEGER;
   }
 
@@ -38,6 +44,7 @@ export class Survey {
     }
     for (const key in holder) {
       const found = this.wide.length;
+      this.keyList?.push(key);
       if (!this.#member(holder, key, holder[key], depthLeft)) return false;
       if (this.wide.length > found && beginsWithDigit(key)) this.reordered = true;
       this.keys++;
@@ -46,10 +53,28 @@ export class Survey {
   }
 
   #member(holder: Container, key: string | number, value: unknown, depthLeft: number): boolean {
-    if (typeof value === "object") return value === null || this.walk(value, depthLeft);
+    if (typeof value === "object") {
+      if (value === null) return true;
+      if (!this.walk(value, depthLeft)) return false;
+      if (this.objects !== undefined && !Array.isArray(value)) this.objects.push(holder, key);
+    }
     if (typeof value === "number" && Math.abs(value) > this.#largest) {
       this.wide.push({ holder, key, value });
     }
     return true;
   }
+}
+
+/** Runs `filter` on the surveyed objects, and gives the new `root`. */
+export function filterObjects(
+  root: object,
+  { objects }: Survey,
+  filter: (object: Container) => unknown,
+): unknown {
+  for (let i = 0; i < objects!.length; i += 2) {
+    const holder = objects![i] as Container, key = objects![i + 1] as string;
+    const object = holder[key] as Container, result = filter(object);
+    if (result !== object) holder[key] = result;
+  }
+  return Array.isArray(root) ? root : filter(root as Container);
 }

@@ -2,6 +2,7 @@
 
 import * as Char from "../../chars.ts";
 import { SAFE_DIGITS } from "../lexer.ts";
+import { mayBeginToken, stringAfterQuote } from "./strings.ts";
 
 const MAX_SAFE_TEXT = "9007199254740991";
 
@@ -17,36 +18,20 @@ export function nextLongRun(text: string, from: number): number {
   return -1;
 }
 
-/** Whether a value or a key may begin at `index` of a container, to judge by what precedes it. */
-function mayBeginToken(text: string, index: number): boolean {
-  const unit = text.charCodeAt(Char.lastNonSpace(text, index));
-  return unit === Char.COLON || unit === Char.COMMA || unit === Char.OPEN_BRACKET ||
-    unit === Char.OPEN_BRACE;
-}
-
-/** Whether `index` is surely outside any string, given whether the earlier place `from` is. */
-function isOutside(text: string, index: number, from: number, outsideThere: boolean): boolean {
-  let quote = index - 1;
-  while (quote >= from && text.charCodeAt(quote) !== Char.QUOTE) quote--;
-  if (quote < from) return outsideThere;
-  // A quote that stands where no string may begin is the end of one.
-  return !Char.isEscaped(text, quote, 0) && !mayBeginToken(text, quote);
-}
-
-/**
- * Calls `visit` with the bounds of each wide integer token of an array or object, in order. It
- * passes over a token that it cannot be sure is outside every string, so callers must count them.
- */
-export function findWideIntegers(text: string, visit: (start: number, end: number) => void): void {
-  let outside = true, known = 0;
-  for (let end = 0, first; (first = nextLongRun(text, end)) >= 0;) {
+/** Calls `visit` with the text of each wide integer of an array or object, in order. */
+export function findWideIntegers(text: string, visit: (token: string) => void): void {
+  for (let outside = 0, end = 0, first; (first = nextLongRun(text, end)) >= 0;) {
     for (end = first + MAX_SAFE_TEXT.length; Char.isDigit(text.charCodeAt(end));) end++;
     const start = text.charCodeAt(first - 1) === Char.MINUS ? first - 1 : first;
     const next = text.charCodeAt(end);
     if (next === Char.DOT || Char.isExponentMark(next) || !mayBeginToken(text, start)) continue;
-    outside = isOutside(text, start, known, outside);
-    known = end;
-    const safe = end - first === MAX_SAFE_TEXT.length && text.slice(first, end) <= MAX_SAFE_TEXT;
-    if (outside && !safe) visit(start, end);
+    let quote = start - 1;
+    while (quote >= outside && text.charCodeAt(quote) !== Char.QUOTE) quote--;
+    const stringEnd = quote < outside ? -1 : stringAfterQuote(text, quote, start, outside);
+    if (stringEnd >= 0) end = stringEnd;
+    else if (end - first > MAX_SAFE_TEXT.length || text.slice(first, end) > MAX_SAFE_TEXT) {
+      visit(text.slice(start, end));
+    }
+    outside = end;
   }
 }

@@ -1,0 +1,45 @@
+/** Finding where a container ends, for much less than parsing it costs. */
+
+import * as Char from "../../chars.ts";
+import { releaseLastMatch } from "../../text.ts";
+import { MAX_NATIVE_DEPTH } from "./native.ts";
+
+/** How many levels `UNEVENTFUL` may pass through. */
+export const SKIPPED_LEVELS = 2;
+
+/**
+ * Matches text with no comment or apostrophe, and only whole containers and strings with no escape or line feed. A
+ * pattern reads it several times as fast as a loop. Each character can match in only one way, so
+ * giving up takes linear time, and the bound on repeats keeps the pattern's own stack small.
+ */
+function uneventful(levels: number): string {
+  const gap = /[^"'[\]{}#/]*/.source, string = /"[^"\\\n]*"/.source;
+  const container = levels > 0 ? `|[[{]${uneventful(levels - 1)}[\\]}]` : "";
+  return `${gap}(?:(?:${string}${container})${gap}){0,32}`;
+}
+
+export const UNEVENTFUL = /* @__PURE__ */ (() => new RegExp(uneventful(SKIPPED_LEVELS), "y"))();
+export const UNEVENTFUL_AND_FLAT = /* @__PURE__ */ (() => new RegExp(uneventful(0), "y"))();
+
+/** Matches a small, whole container, after any whitespace. */
+export const SMALL_CONTAINER =
+  /* @__PURE__ */ (() => new RegExp(`[ \\t\\r\\n]*[[{]${uneventful(SKIPPED_LEVELS)}[\\]}]`, "y"))();
+
+/** The end of the container that opens at `start` if the text is strict JSON; -1 if it has none. */
+export function containerEnd(text: string, start: number): number {
+  let i = start + 1;
+  for (let depth = 1; depth > 0 && i > 0;) {
+    UNEVENTFUL.lastIndex = i;
+    UNEVENTFUL.test(text);
+    const unit = text.charCodeAt(i = UNEVENTFUL.lastIndex);
+    i++;
+    if (unit === Char.QUOTE) i = Char.closingQuote(text, i, '"') + 1;
+    else if (unit === Char.OPEN_BRACKET || unit === Char.OPEN_BRACE) depth++;
+    else if (unit === Char.CLOSE_BRACKET || unit === Char.CLOSE_BRACE) depth--;
+    else i = 0;
+    // Deeper data is the parser's, so it is not worth reading on.
+    if (depth > MAX_NATIVE_DEPTH) i = 0;
+  }
+  releaseLastMatch();
+  return i > 0 ? i : -1;
+}

@@ -1,0 +1,47 @@
+/** Telling what is inside a string of a valid JSON text from what is not, without reading it all. */
+
+import * as Char from "../../chars.ts";
+
+/** The end of the string around `index`, or -1 if there is none. `from` must be outside strings. */
+export function stringAround(text: string, index: number, from: number): number {
+  for (let open; (open = text.indexOf('"', from)) >= 0 && open < index;) {
+    from = Char.closingQuote(text, open + 1, '"') + 1 || text.length;
+    if (from > index) return from;
+  }
+  return -1;
+}
+
+/** Whether a value or a key may begin at `index` of a container, to judge by what precedes it. */
+export function mayBeginToken(text: string, index: number): boolean {
+  const unit = text.charCodeAt(Char.lastNonSpace(text, index));
+  return unit === Char.COLON || unit === Char.COMMA || unit === Char.OPEN_BRACKET ||
+    unit === Char.OPEN_BRACE;
+}
+
+/** The same as `stringAround`, where `quote` is the last before `index`, and often tells alone. */
+export function stringAfterQuote(text: string, quote: number, index: number, from: number): number {
+  // A quote that stands where no string may begin is the end of one.
+  const ends = !Char.isEscaped(text, quote, 0) && !mayBeginToken(text, quote);
+  return ends ? -1 : stringAround(text, index, from);
+}
+
+/** The number of keys in a container's text; or -1 unless they are spelt as `expected`, in order. */
+export function countKeys(text: string, expected?: readonly string[]): number {
+  let count = 0;
+  for (let i = 0, outside = 0; (i = text.indexOf(":", i + 1)) > 0;) {
+    const quote = Char.lastNonSpace(text, i);
+    if (text.charCodeAt(quote) !== Char.QUOTE) continue;
+    const end = stringAfterQuote(text, quote, i, outside);
+    if (end >= 0) {
+      i = (outside = end) - 1;
+      continue;
+    }
+    if (expected !== undefined) {
+      const key = `"${expected[count]}`;
+      if (!text.endsWith(key, quote) || Char.isEscaped(text, quote - key.length, 0)) return -1;
+    }
+    outside = i;
+    count++;
+  }
+  return count;
+}
