@@ -2,6 +2,9 @@
 
 import { isLeadSurrogate, isTrailSurrogate, releaseLastMatch, TextBuilder } from "./text.ts";
 
+/** Makes a text's tags harmless: by a sum of strings with this `mark`, or with none by escapes. */
+export type TagSplitter = (text: string, mark?: string) => string;
+
 /** What a profile escapes beyond what RFC 8259 section 7 requires and lone surrogates. */
 export interface ProfileOptions {
   /** Escapes everything above U+007F or U+00FF. */
@@ -11,7 +14,7 @@ export interface ProfileOptions {
   /** Delimits with `'`, which is then escaped in place of `"`. */
   singleQuote?: boolean;
   /** Breaks up whatever would end or disturb a `<script>` element. */
-  splitTags?: boolean | undefined;
+  splitTags?: TagSplitter | undefined;
   /** Lets `JSON.stringify` do the escapes that it shares with us. */
   native?: boolean;
 }
@@ -20,11 +23,6 @@ export interface ProfileOptions {
 export const LINE_SEPARATORS = "\u2028\u2029";
 /** Markup characters, and `$`, which `String.replace` expands when it assembles a page. */
 export const HTML_SENSITIVE = "<>&$\u2028\u2029";
-
-/** The start of a script, html or comment tag, or of a comment's end, up to where it is split. */
-const TAG_START = /<\/?(?:scrip|htm|!-)|--(?=>)/gi;
-/** The angle bracket of the same tags. */
-const TAG_BRACKET = /<(?=\/?(?:scrip|htm|!-))|(?<=--)>/gi;
 
 const SHORT_ESCAPES: Record<string, string> = {
   "\b": "\\b",
@@ -56,26 +54,17 @@ function escapeChar(char: string): string {
 
 /** `replace` lists all its matches first; blocks of this length bound the memory that takes. */
 const BLOCK_LENGTH = 1_048_576;
-/** How far a block's end may have to move so that it does not cut a tag: `</scrip` is longest. */
-const TAG_TAIL = /^(?:[!/a-z-]{0,6}>?)/i;
-
-/** `end`, moved on until it cuts no tag. */
-function pastTag(text: string, end: number): number {
-  end += TAG_TAIL.exec(text.slice(end, end + 7))![0].length;
-  // The end may have moved into a run of dashes, which must stay with its ">".
-  return text.startsWith("->", end) ? end + 2 : end;
-}
-
 /** `text.replace`, a block at a time. Every replacement is longer than its match. */
 function replaceInBlocks(
   text: string,
   pattern: RegExp,
   by: string | ((match: string) => string),
+  moveEnd?: (text: string, end: number) => number,
 ): string {
   let result = "";
   for (let start = 0, end; start < text.length; start = end) {
     end = start + BLOCK_LENGTH;
-    if (end < text.length) end = pastTag(text, end);
+    if (moveEnd && end < text.length) end = moveEnd(text, end);
     result += text.slice(start, end).replace(pattern, by as string);
   }
   releaseLastMatch();
@@ -114,13 +103,11 @@ export class Profile {
   readonly markUnit: number;
   /** Has 1 for each ASCII character that can never need an escape or a split. */
   readonly plain: Uint8Array = new Uint8Array(0x80).fill(1, 0x20);
-  /** The same holds for the code units from U+0080 up to this one. */
-  readonly plainBelow: number;
   readonly #also: string;
-  readonly #splitTags: boolean;
+  readonly #splitTags: TagSplitter | undefined;
   readonly #native: boolean;
   /** The highest code unit that may be written as it is. */
-  readonly #highest: number;
+  readonly highest: number;
   /** Matches if a string may need more than its delimiters. */
   readonly #suspect: RegExp;
   readonly #outsideCharset: RegExp | undefined;
@@ -129,14 +116,12 @@ export class Profile {
     this.mark = singleQuote ? "'" : '"';
     this.markUnit = this.mark.charCodeAt(0);
     this.#also = also;
-    this.#splitTags = splitTags === true;
+    this.#splitTags = splitTags;
     this.#native = native === true && !singleQuote;
-    this.#highest = charset === "ascii" ? 0x7f : charset === "latin1" ? 0xff : 0xffff;
+    this.highest = charset === "ascii" ? 0x7f : charset === "latin1" ? 0xff : 0xffff;
     const listed = `\\${this.mark}${also}${splitTags ? "<>" : ""}`;
     for (const char of listed) if (char < "\x80") this.plain[char.charCodeAt(0)] = 0;
-    const above = [...also].map((char) => char.charCodeAt(0)).filter((unit) => unit >= 0x80);
-    this.plainBelow = Math.min(this.#highest + 1, 0xd800, ...above);
-    const high = charset ? `${unicodeEscape(this.#highest + 1)}-\\uffff` : "\\ud800-\\udfff";
+    const high = charset ? `${unicodeEscape(this.highest + 1)}-\\uffff` : "\\ud800-\\udfff";
     this.#suspect = new RegExp(`[\\0-\\x1f\\${listed}${high}]`);
     this.#outsideCharset = charset && new RegExp(`[${high}]`, "g");
   }
@@ -145,21 +130,14 @@ export class Profile {
   quote(text: string): string {
     if (!this.#suspect.test(text)) return this.mark + text + this.mark;
     const literal = this.#literal(text);
-    return this.#splitTags ? this.#split(literal) : literal;
+    return this.#splitTags?.(literal, this.mark) ?? literal;
   }
 
   /** `text` as one literal, as a key must be: a tag is escaped in place of being split. */
   quoteKey(text: string): string {
     if (!this.#suspect.test(text)) return this.mark + text + this.mark;
     const literal = this.#literal(text);
-    if (!this.#splitTags) return literal;
-    return replaceInBlocks(literal, TAG_BRACKET, escapeChar);
-  }
-
-  /** Whether `quoteKey` writes this key differently from `finish`. */
-  treatsKeySpecially(key: string): boolean {
-    return this.#splitTags && (key.includes("<") || key.includes(">")) &&
-      key.search(TAG_START) >= 0;
+    return this.#splitTags?.(literal) ?? literal;
   }
 
   /**
@@ -168,7 +146,7 @@ export class Profile {
    */
   finish(json: string): string {
     const escaped = this.#escapeExtras(json);
-    return this.#splitTags ? this.#split(escaped) : escaped;
+    return this.#splitTags?.(escaped, this.mark) ?? escaped;
   }
 
   #literal(text: string): string {
@@ -179,7 +157,7 @@ export class Profile {
       const unit = text.charCodeAt(i);
       if (unit < 0x80) {
         if (this.plain[unit] === 1 || (this.#splitTags && "<>".includes(text[i]!))) continue;
-      } else if (unit <= this.#highest) {
+      } else if (unit <= this.highest) {
         if (isLeadSurrogate(unit)) {
           if (isTrailSurrogate(text.charCodeAt(i + 1))) {
             i++;
@@ -199,12 +177,6 @@ export class Profile {
     if (outside === undefined) return json;
     return replaceInBlocks(json, outside, escapeChar);
   }
-
-  #split(text: string): string {
-    if (!text.includes("<") && !text.includes(">")) return text;
-    const joint = `$&${this.mark}+${this.mark}`;
-    return replaceInBlocks(text, TAG_START, joint);
-  }
 }
 
 /** The package's options allow only a few dozen different profiles, so this needs no bound. */
@@ -213,11 +185,34 @@ const profiles = new Map<string, Profile>();
 /** The profile for `options`. It holds no state, and making its patterns at each call is slow. */
 export function profileFor(options: ProfileOptions): Profile {
   const { charset, also, singleQuote, splitTags, native } = options;
-  const key = `${charset} ${singleQuote} ${splitTags} ${native} ${also}`;
+  const key = `${charset} ${singleQuote} ${!splitTags} ${native} ${also}`;
   let profile = profiles.get(key);
   if (profile === undefined) profiles.set(key, profile = new Profile(options));
   return profile;
 }
+
+/** The start of a script, html or comment tag, or of a comment's end, up to where it is split. */
+const TAG_START = /<\/?(?:scrip|htm|!-)|--(?=>)/gi;
+/** The angle bracket of the same tags. */
+const TAG_BRACKET = /<(?=\/?(?:scrip|htm|!-))|(?<=--)>/gi;
+
+/** How far a block's end may have to move so that it does not cut a tag: `</scrip` is longest. */
+const TAG_TAIL = /^(?:[!/a-z-]{0,6}>?)/i;
+
+/** `end`, moved on until it cuts no tag. */
+function pastTag(text: string, end: number): number {
+  end += TAG_TAIL.exec(text.slice(end, end + 7))![0].length;
+  // The end may have moved into a run of dashes, which must stay with its ">".
+  return text.startsWith("->", end) ? end + 2 : end;
+}
+
+/** A profile is handed this, so that a bundle that splits no tags can drop it. */
+export const splitTags: TagSplitter = (text, mark) => {
+  if (!text.includes("<") && !text.includes(">")) return text;
+  return mark
+    ? replaceInBlocks(text, TAG_START, `$&${mark}+${mark}`, pastTag)
+    : replaceInBlocks(text, TAG_BRACKET, escapeChar, pastTag);
+};
 
 /** Whether source text could end a `<script>` or change how the HTML parser finds its end. */
 export function disturbsScript(source: string): boolean {

@@ -11,6 +11,7 @@ import { readNext } from "../stream/reader.ts";
 import type { Selected } from "../stream/select_reader.ts";
 import { NOTHING } from "../stream/window.ts";
 import { ByteCollector } from "../text.ts";
+import { isSpeltExactly } from "../values/decimals.ts";
 import type { Command } from "./arguments.ts";
 
 /** Reads to the end, or far enough past `maxSize` for the decoder to refuse it in any encoding. */
@@ -26,9 +27,15 @@ function readAll(chunks: Iterable<Uint8Array>, maxSize: number): Uint8Array {
   return all.bytes;
 }
 
+const CHANGING_NUMBERS = {
+  // Such a number has over 15 digits, so eight on one side of its point, or is out of range.
+  mayIn: (text: string): boolean => /\.\d{8}|\d{8}[.eE]|\d[eE][-+]?\d{3}/.test(text),
+  of: (token: string): boolean => !isSpeltExactly(token),
+};
+
 /** A command that reformats must not change a number's value, unless RFC 8785 tells it to. */
 function keepingDigits({ settings }: Grammar): Grammar {
-  return grammarOf({ ...settings, keepDigits: !settings.rfc8785 });
+  return grammarOf({ ...settings, keepsDigits: settings.rfc8785 ? undefined : CHANGING_NUMBERS });
 }
 
 /** The one value of `json` or `string` input. */

@@ -30,7 +30,7 @@ function scriptPrinter({ options }: Command): Printer {
     backend,
     handleUnknownTypes: builtinTypes,
   });
-  const framer = new ArrayFramer(dumperBehind(dumper).dialect);
+  const framer = new ArrayFramer(dumperBehind(dumper));
   return {
     whole: (value) => dumper.dump(value) + "\n",
     item: (value) => framer.item(value),

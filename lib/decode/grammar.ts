@@ -5,8 +5,8 @@ import { maySeeSource } from "./reviver.ts";
 import { registryOf, type TagRegistry } from "../values/tags.ts";
 
 export interface DecodeSettings extends Settings {
-  /** The command line's rule: a number whose value would change becomes a `BigFloat`. */
-  readonly keepDigits?: boolean;
+  /** The command line's rule: whether a text has a fraction or an exponent to keep as a `BigFloat`. */
+  readonly keepsDigits?: { mayIn(text: string): boolean; of(token: string): boolean } | undefined;
 }
 
 /** It never changes, so a call is unaffected by a callback that changes the coder. */

@@ -1,7 +1,6 @@
 /** The pure backend's tokens: whitespace, comments, strings, keys, numbers and literals. */
 
 import { BigFloat } from "../values/big_float.ts";
-import { isSpeltExactly } from "../values/decimals.ts";
 import * as Char from "../chars.ts";
 import { detach, TextBuilder } from "../text.ts";
 import { expected, Fault, notFinite, type Place, unexpected } from "./fault.ts";
@@ -222,8 +221,8 @@ export class Lexer {
   }
 
   #fraction(token: string, start: number): number | BigFloat {
-    const { allowBignum, keepDigits } = this.settings;
-    if (allowBignum || (keepDigits && !isSpeltExactly(token))) return new BigFloat(token);
+    const { allowBignum, keepsDigits } = this.settings;
+    if (allowBignum || keepsDigits?.of(token)) return new BigFloat(token);
     return finite(token, start, "the allowBignum option keeps it as a BigFloat");
   }
 

@@ -5,7 +5,6 @@ import { type Context, type Dialect, UNCHANGED } from "../encode/dialect.ts";
 import { numberData } from "../encode/numbers.ts";
 import { COMPACT, type Style, styleFor } from "../encode/style.ts";
 import type { Profile, ProfileOptions } from "../escape.ts";
-import { codePointLength, TextBuilder } from "../text.ts";
 import { containerMethodOf, methodOf, resultOf } from "../values/conversions.ts";
 import { type Kind, typeName } from "../values/kinds.ts";
 import type { DumpSettings } from "./options.ts";
@@ -15,34 +14,16 @@ export interface Target {
   /** A script, which has bigints and `NaN`; otherwise a JSON parser. */
   script: boolean;
   escapes: Pick<ProfileOptions, "also" | "splitTags">;
+  /** Whether a key must not be left to `JSON.stringify`. */
+  isSpecial?: (key: string) => boolean;
+  /** Makes what writes string values under `pretty`, where the reader takes a sum of them. */
+  wrapper?: (profile: Profile, settings: DumpSettings) => Style["wrap"];
   /** Returns a handler's text as it may be written, or throws an `unsafe` error. */
   admit(text: string, context: Context, profile: Profile): string;
 }
 
 /** Offers a value to the user's handler. */
 export type Offer = (value: unknown, context: Context) => unknown;
-
-/** A longer string is broken at its newlines. */
-const WRAP_LENGTH = 80;
-
-function wrapper(profile: Profile, { strNl, indent }: DumpSettings): Style["wrap"] {
-  return (text, level) => {
-    const whole = profile.quote(text);
-    const lines = new TextBuilder();
-    let start = 0, newlines = 0;
-    for (let end; (end = text.indexOf("\n", start) + 1) > 0; newlines++) {
-      if (start > 0) lines.add(strNl + indent.repeat(level + 1) + "+");
-      lines.add(profile.quote(text.slice(start, end)));
-      start = end;
-    }
-    // The quotes do not count, and "\n" counts as one.
-    if (newlines === 0 || codePointLength(whole) - 2 - newlines <= WRAP_LENGTH) return whole;
-    if (start < text.length) {
-      lines.add(strNl + indent.repeat(level + 1) + "+" + profile.quote(text.slice(start)));
-    }
-    return lines.toString();
-  };
-}
 
 function dumpStyle(settings: DumpSettings, target: Target): Style {
   const { pretty, hashSep, hashNl, arrayNl, indent } = settings;
@@ -59,10 +40,11 @@ function dumpStyle(settings: DumpSettings, target: Target): Style {
     skipKeys: settings.skipKeys,
     skipKeysQr: settings.skipKeysQr,
     script: target.script,
+    isSpecial: target.isSpecial,
     ...layout,
   });
-  if (!pretty || settings.strNl === "") return style;
-  return { ...style, engineGap: undefined, wrap: wrapper(style.profile, settings) };
+  if (!pretty || !target.wrapper || settings.strNl === "") return style;
+  return { ...style, engineGap: undefined, wrap: target.wrapper(style.profile, settings) };
 }
 
 /** The dialect for `settings`. */
@@ -110,7 +92,6 @@ export function dumpDialect(settings: DumpSettings, target: Target, offer?: Offe
     maxDepth: settings.maxDepth,
     datesAsText: !offer,
     claims: undefined,
-    replacer: undefined,
     wellFormed: false,
     convert,
     settle,

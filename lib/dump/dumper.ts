@@ -1,7 +1,7 @@
 /** The inside of a `JsonDump`, which the HTML helpers and the command line use too. */
 
 import type { Dialect } from "../encode/dialect.ts";
-import type { Mapper } from "../encode/mapper.ts";
+import { Mapper } from "../encode/mapper.ts";
 import { write, writeWithin } from "../encode/write.ts";
 import { dumpDialect, type Target } from "./dialect.ts";
 import type { DumpSettings } from "./options.ts";
@@ -30,10 +30,15 @@ export class Dumper {
     insides.set(face, this);
   }
 
+  /** The mapper for one text. */
+  newMapper(): Mapper {
+    return new Mapper(this.dialect);
+  }
+
   /** The text of `data`. Called by a handler, it carries on that dump. */
   dump(data: unknown): string {
     const outer = this.#waiting;
-    if (outer === undefined) return write(data, this.dialect);
+    if (outer === undefined) return write(this.newMapper(), data);
     const { floor } = outer;
     outer.floor = outer.top;
     try {

@@ -70,7 +70,7 @@ function dumpersFor(target: Target, ...attributes: string[]): (options: unknown)
     const settings = {
       ...DEFAULTS,
       sortKeys: false,
-      strNl: "",
+
       ...table.read(options, attributes),
     };
     return new Dumper(Object.create(JsonDump.prototype), settings, target);

@@ -1,8 +1,9 @@
 /** The readers that the dumper and the HTML helpers write for. */
 
 import type { Context } from "../encode/dialect.ts";
-import { disturbsScript, HTML_SENSITIVE, LINE_SEPARATORS } from "../escape.ts";
+import { disturbsScript, HTML_SENSITIVE, LINE_SEPARATORS, splitTags } from "../escape.ts";
 import type { Target } from "./dialect.ts";
+import { wrapper } from "./wrap.ts";
 
 function unsafe(context: Context, problem: string): Error {
   const advice = "write strings with dumper.jsEscape or dumper.dump";
@@ -12,7 +13,9 @@ function unsafe(context: Context, problem: string): Error {
 /** `jsonDump`'s: an expression inside a `<script>`. */
 export const SCRIPT: Target = {
   script: true,
-  escapes: { also: LINE_SEPARATORS, splitTags: true },
+  escapes: { also: LINE_SEPARATORS, splitTags },
+  isSpecial: (key) => key === "__proto__" || splitTags(key) !== key,
+  wrapper,
   admit(text, context) {
     if (disturbsScript(text)) throw unsafe(context, "could end or disturb a <script>");
     return text;
@@ -23,6 +26,7 @@ export const SCRIPT: Target = {
 export const PARSER: Target = {
   script: false,
   escapes: { also: LINE_SEPARATORS },
+  wrapper,
   admit: (text) => text,
 };
 
@@ -30,6 +34,7 @@ export const PARSER: Target = {
 export const SCRIPT_IN_PAGE: Target = {
   script: true,
   escapes: { also: HTML_SENSITIVE },
+  isSpecial: (key) => key === "__proto__",
   admit(text, context, profile) {
     if (/\$[$&'`<\d]/.test(text)) throw unsafe(context, 'has a "$" that String.replace expands');
     return SCRIPT.admit(text, context, profile);

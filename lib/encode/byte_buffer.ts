@@ -127,7 +127,7 @@ export function putAscii(at: number, text: string): number {
 
 /** Puts `text` in quotes. One that is long or may need an escape is left to the profile. */
 export function putString(at: number, text: string, profile: Profile, asKey: boolean): number {
-  const { length } = text, { plain, plainBelow } = profile;
+  const { length } = text, { plain, highest } = profile;
   if (length <= SHORT_TEXT) {
     at = reserve(at, 3 * length + 2);
     let end = at + 1, i = 0;
@@ -138,7 +138,17 @@ export function putString(at: number, text: string, profile: Profile, asKey: boo
         block[end++] = unit;
         continue;
       }
-      if (unit >= plainBelow) break;
+      if (unit > highest || unit >> 1 === 0x1014) break; // U+2028 and U+2029
+      if ((unit & 0xf800) === 0xd800) {
+        const point = text.codePointAt(i)!;
+        if (point <= 0xffff) break;
+        block[end++] = 0xf0 | point >> 18;
+        block[end++] = 0x80 | point >> 12 & 0x3f;
+        block[end++] = 0x80 | point >> 6 & 0x3f;
+        block[end++] = 0x80 | point & 0x3f;
+        i++;
+        continue;
+      }
       if (unit >= 0x800) block[end++] = 0xe0 | unit >> 12;
       block[end++] = unit >= 0x800 ? 0x80 | unit >> 6 & 0x3f : 0xc0 | unit >> 6;
       block[end++] = 0x80 | unit & 0x3f;

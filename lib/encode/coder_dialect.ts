@@ -18,6 +18,8 @@ import { type Context, type Dialect, UNCHANGED } from "./dialect.ts";
 import { canonicalNumber, numberData } from "./numbers.ts";
 import { type Layout, type Style, styleFor } from "./style.ts";
 
+const isIllFormed = (key: string): boolean => !key.isWellFormed();
+
 function layoutOf({ space, indent, indentLength, spaceBefore, spaceAfter }: Settings): Layout {
   // As in JSON.stringify, only ten characters of a string count.
   const gap = typeof space === "number" ? " ".repeat(space) : space?.slice(0, 10);
@@ -37,6 +39,7 @@ function coderStyle(settings: Settings): Style {
     also: settings.escapeSlash ? "/" : "",
     native: settings.backend === "auto",
     sort: settings.rfc8785 ? "units" : settings.sortBy ?? settings.canonical,
+    isSpecial: settings.rfc8785 ? isIllFormed : undefined,
     skipKeys: settings.skipKeys,
     skipKeysQr: settings.skipKeysQr,
     ...layoutOf(settings),
@@ -89,6 +92,9 @@ export function coderDialect(settings: Settings): Dialect {
   }
 
   function settle(value: unknown, kind: Kind, context: Context): unknown {
+    if (typeof value === "string") {
+      throw context.error("encoding", "RFC 8785 allows no lone surrogate");
+    }
     if (typeof value === "bigint" && settings.quoteBigints) return String(value);
     const number = numberData(value, kind);
     if (number !== undefined && settings.rfc8785) return canonicalNumber(value, number, context);
@@ -118,7 +124,6 @@ export function coderDialect(settings: Settings): Dialect {
         (convertBlessed && (container as { TO_JSON?: unknown }).TO_JSON !== undefined) ||
         (allowTags && hasTag(container))
       : undefined,
-    replacer: settings.replacer,
     wellFormed: settings.rfc8785,
     convert,
     settle,

@@ -46,10 +46,10 @@ export class Part {
   ) {}
 }
 
-/** Whether a value is JSON data as it is, with no members. */
-export function isScalar(value: unknown): boolean {
+/** Whether a value is JSON data as it is, with no members. A lone surrogate may be ruled out. */
+export function isScalar(value: unknown, wellFormed?: boolean): boolean {
   // The commonest values come first, in a function small enough to be put right in the loops.
-  if (typeof value === "string") return true;
+  if (typeof value === "string") return !wellFormed || value.isWellFormed();
   if (typeof value !== "number") {
     return typeof value === "boolean" || value === null || value === undefined;
   }

@@ -1,7 +1,6 @@
 /** What tells mapping whether it is working for the coder or for the dumper. */
 
 import { JsonEncodeError, type JsonEncodeErrorCode } from "../errors.ts";
-import type { Replacer } from "../options/coder.ts";
 import type { Kind } from "../values/kinds.ts";
 import type { Style } from "./style.ts";
 
@@ -25,9 +24,7 @@ export interface Dialect {
   datesAsText: boolean;
   /** Whether a container with no `toJSON` must go through `convert` and `settle` all the same. */
   claims: ((container: object) => boolean) | undefined;
-  /** Sees every value, scalars too, between `convert` and `settle`. */
-  replacer: Replacer | undefined;
-  /** Whether a lone surrogate is an error. */
+  /** Whether a string or a key with a lone surrogate goes to `settle`, which then throws. */
   wellFormed: boolean;
   /** What stands for an object, a function or a symbol, to be converted in turn; or `UNCHANGED`. */
   convert(value: unknown, kind: Kind, context: Context): unknown;

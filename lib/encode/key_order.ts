@@ -20,7 +20,8 @@ function compare(a: string, b: string, from: number): number {
 
 function sortByComparison(keys: string[], start: number, end: number, from: number): void {
   if (end - start > FEW_KEYS) {
-    const sorted = keys.slice(start, end).sort((a, b) => compare(a, b, from));
+    // The engine's order is nearly ours, and leaves the comparison little to do.
+    const sorted = keys.slice(start, end).sort().sort((a, b) => compare(a, b, from));
     sorted.forEach((key, i) => keys[start + i] = key);
     return;
   }

@@ -8,16 +8,13 @@
 import { itemsOf } from "../values/conversions.ts";
 import { dateText, isStandardDate } from "../values/dates.ts";
 import { kindOf } from "../values/kinds.ts";
-import { HASHED_KEYS, objectsInheritKeys, suitsForIn } from "../values/layouts.ts";
+import { copyOf, HASHED_KEYS, objectsInheritKeys, suitsForIn } from "../values/layouts.ts";
 import { type Filling, HOLE, isScalar, Members, Part, Tagged, Text } from "./data.ts";
 import { type Dialect, UNCHANGED } from "./dialect.ts";
 import { canHold, type Shape, valuesOf } from "./shapes.ts";
 import { type Frame, Trail } from "./trail.ts";
 
 type Plain = Record<string, unknown>;
-
-/** Indexing would make V8 convert arrays of doubles to arrays of boxed numbers; `at` does not. */
-const at = /* @__PURE__ */ (() => Array.prototype.at)();
 
 /** No part begins deeper than this, since each one that holds another copies its text. */
 const PART_DEPTH = 8;
@@ -37,33 +34,32 @@ export class Mapper extends Trail {
   /** How many open containers are tags. As in JSON::XS, their brackets add no indentation. */
   tags = 0;
   /** Those of the part in hand, or `undefined` outside any part. */
-  #fillings: Filling[] | undefined;
+  protected fillings: Filling[] | undefined;
   /** Whether nothing may be shared: a callback may fill the object that it returned again. */
   #copying = false;
-  readonly #arranges: boolean;
-  /** Whether every value must be looked at, scalars too. */
-  readonly visitsAll: boolean;
+  protected readonly arranges: boolean;
+  readonly #wellFormed: boolean;
 
   constructor(dialect: Dialect) {
     super(dialect.maxDepth);
     this.dialect = dialect;
-    this.visitsAll = dialect.replacer !== undefined || dialect.wellFormed;
+    this.#wellFormed = dialect.wellFormed;
     const { sort, skip, isSpecial } = dialect.style.shapes.rules;
-    this.#arranges = sort !== false || skip !== undefined || isSpecial !== undefined;
+    this.arranges = sort !== false || skip !== undefined || isSpecial !== undefined;
   }
 
   /** The data for the value in hand. If it is `resolved`, its conversions have run. */
   map(value: unknown, resolved = false): unknown {
-    const fillings = this.#fillings, copying = this.#copying;
+    const fillings = this.fillings, copying = this.#copying;
     // The engine would call such a toJSON, and our loops would list such keys.
     const byEngine = this.dialect.style.engineGap !== undefined &&
       !("toJSON" in Array.prototype) && !objectsInheritKeys();
-    this.#fillings = undefined;
+    this.fillings = undefined;
     this.#copying = !byEngine;
     try {
-      return byEngine ? this.#part(value, resolved) : this.#first(value, resolved);
+      return byEngine ? this.#part(value, resolved) : this.walk(value, resolved);
     } finally {
-      this.#fillings = fillings;
+      this.fillings = fillings;
       this.#copying = copying;
     }
   }
@@ -73,12 +69,6 @@ export class Mapper extends Trail {
     for (;;) {
       if (this.dialect.datesAsText && isStandardDate(value)) return dateText(value);
       const kind = kindOf(value);
-      if (
-        (kind === "plain" || kind === "array") && (value as Plain).toJSON === undefined &&
-        !this.dialect.claims?.(value as object)
-      ) {
-        return value;
-      }
       if (kind === "BigFloat" || (kind === "primitive" && typeof value !== "symbol")) return value;
       if (kind === "raw") {
         const { rawJSON } = value as { rawJSON: string };
@@ -95,81 +85,24 @@ export class Mapper extends Trail {
     }
   }
 
-  /** What the replacer makes of the value in hand, which is resolved. It checks the key too. */
-  replace(value: unknown): unknown {
-    const { replacer, wellFormed } = this.dialect;
-    const holder = this.top === this.floor ? { "": value } : this.top!.container;
-    const result = replacer ? replacer.call(holder as Plain, this.key, value) : value;
-    if (wellFormed && result !== undefined) this.#checkString(this.key);
-    return result;
-  }
-
-  #checkString(text: string): void {
-    if (!text.isWellFormed()) throw this.error("encoding", "RFC 8785 allows no lone surrogate");
-  }
-
-  /**
-   * What `#value` does, where every value is looked at. As in `JSON.stringify`, a member is read
-   * only when its turn comes, and a later change to it does not show.
-   */
-  #visit(given: unknown, resolved?: boolean): unknown {
-    const { converting } = this;
-    let value = given;
-    if (!resolved) {
-      const seen = isScalar(given) ? given : this.resolve(given);
-      value = this.replace(seen);
-      if (value !== seen && !isScalar(value)) {
-        // The replacer may return the object that a conversion has come from.
-        this.converting = converting;
-        value = this.resolve(value);
-      }
+  /** The plan for an object with these keys. */
+  shapeOf(object: object, keys: string[]): Shape {
+    const { style, wellFormed } = this.dialect, shape = style.shapes.of(keys);
+    if (shape.special && wellFormed) {
+      this.dialect.settle(
+        this.enter(object).key = shape.keys.find((key) => !key.isWellFormed())!,
+        "primitive",
+        this,
+      );
     }
-    let data = isScalar(value) ? value : this.#settled(value, true);
-    if (typeof data === "string" && this.dialect.wellFormed) this.#checkString(data);
-    if (typeof data === "object" && data !== null && !(data instanceof Text)) {
-      data = this.#visitMembers(data);
-    }
-    this.converting = converting;
-    return data;
-  }
-
-  #visitMembers(container: object): unknown {
-    const fillings = this.#fillings, level = this.depth - this.tags;
-    const tagged = container instanceof Tagged,
-      source = (tagged ? container.values : container) as Plain;
-    const shape = Array.isArray(source)
-      ? undefined
-      : this.dialect.style.shapes.of(Object.keys(source));
-    const frame = this.enter(source);
-    if (shape !== undefined && fillings !== undefined && canHold(shape)) {
-      const result: Plain = {};
-      for (const key of shape.keys) result[key] = this.#visit(source[frame.key = key]);
-      this.leave(frame);
-      return result;
-    }
-    const outside = tagged || shape !== undefined,
-      { length } = shape?.keys ?? source as unknown as unknown[];
-    const values: unknown[] = [];
-    if (outside) this.#fillings = undefined;
-    this.tags += +tagged;
-    for (let i = 0; i < length; i++) {
-      values.push(this.#visit(source[frame.key = shape ? shape.keys[i]! : i]));
-    }
-    this.tags -= +tagged;
-    this.leave(frame);
-    if (!outside) return values;
-    this.#fillings = fillings;
-    const data = tagged
-      ? new Tagged(container.name, values)
-      : new Members(shape!, values, undefined);
-    return fillings === undefined ? data : this.#hole({ data, level });
+    return shape;
   }
 
   #part(value: unknown, resolved: boolean): unknown {
-    this.#fillings = NO_FILLINGS;
-    const data = this.#first(value, resolved);
-    const fillings = this.#fillings;
-    this.#fillings = undefined;
+    this.fillings = NO_FILLINGS;
+    const data = this.walk(value, resolved);
+    const fillings = this.fillings;
+    this.fillings = undefined;
     if (data === HOLE) {
       const filling = fillings[0]!;
       return typeof filling === "string" ? new Text(filling) : filling.data;
@@ -178,13 +111,14 @@ export class Mapper extends Trail {
     return new Part(data, fillings, this.depth - this.tags);
   }
 
-  #first(value: unknown, resolved: boolean): unknown {
-    return this.visitsAll ? this.#visit(value, resolved) : this.#value(value, resolved);
+  /** Where the walk begins. */
+  protected walk(value: unknown, resolved: boolean): unknown {
+    return this.#value(value, resolved);
   }
 
-  #hole(filling: Filling): number {
-    if (this.#fillings === NO_FILLINGS) this.#fillings = [filling];
-    else this.#fillings!.push(filling);
+  protected hole(filling: Filling): number {
+    if (this.fillings === NO_FILLINGS) this.fillings = [filling];
+    else this.fillings!.push(filling);
     return HOLE;
   }
 
@@ -205,7 +139,7 @@ export class Mapper extends Trail {
       }
     }
     const { converting } = this, copying = this.#copying;
-    let data = ordinary ? value : this.#settled(value, resolved);
+    let data = ordinary ? value : this.settled(value, resolved);
     if (typeof data !== "object" || data === null || (!ordinary && data instanceof Text)) {
       // It has no members.
     } else if (!ordinary && Array.isArray(data)) {
@@ -213,8 +147,8 @@ export class Mapper extends Trail {
     } else if (!ordinary && data instanceof Tagged) {
       data = this.#outsideParts(data, data.values);
     } else {
-      const keys = Object.keys(data), inPart = this.#fillings !== undefined;
-      const shape = this.#arranges || !inPart ? this.dialect.style.shapes.of(keys) : undefined;
+      const keys = Object.keys(data), inPart = this.fillings !== undefined;
+      const shape = this.arranges || !inPart ? this.shapeOf(data, keys) : undefined;
       if (inPart && (shape === undefined || shape.inOrder)) {
         data = this.#inOrder(data as Plain, keys, ordinary);
       } else if (inPart && canHold(shape!)) data = this.#arranged(data as Plain, shape!);
@@ -228,13 +162,13 @@ export class Mapper extends Trail {
   }
 
   /** What is left of a value after its conversions: data with no members, or a container to map. */
-  #settled(given: unknown, resolved: boolean | undefined): unknown {
+  protected settled(given: unknown, resolved: boolean | undefined): unknown {
     const value = resolved ? given : this.resolve(given);
-    const data = isScalar(value) || value instanceof Text
+    const data = isScalar(value, this.#wellFormed) || value instanceof Text
       ? value
       : this.dialect.settle(value, kindOf(value), this);
     if (typeof data !== "object" || data === null) return data;
-    if (data instanceof Text) return this.#fillings === undefined ? data : this.#hole(data.text);
+    if (data instanceof Text) return this.fillings === undefined ? data : this.hole(data.text);
     if (data instanceof Tagged) this.beginConversion(value);
     this.#copying ||= data !== given || (data as Plain).toJSON !== undefined;
     return data;
@@ -244,8 +178,9 @@ export class Mapper extends Trail {
     const array = this.#copying ? itemsOf(source) : source;
     let result = array, frame: Frame | undefined;
     for (let i = 0; i < array.length; i++) {
-      const item = at.call(array, i);
-      if (isScalar(item)) continue;
+      // Indexing would make V8 convert arrays of doubles to arrays of boxed numbers.
+      const item = Array.prototype.at.call(array, i);
+      if (isScalar(item, this.#wellFormed)) continue;
       (frame ??= this.enter(source)).key = i;
       const data = this.#value(item);
       if (data !== item) (result = result === source ? itemsOf(source) : result)[i] = data;
@@ -256,22 +191,22 @@ export class Mapper extends Trail {
 
   /** An `ordinary` object inherits from this realm's `Object.prototype`. */
   #inOrder(object: Plain, keys: string[], ordinary: boolean): Plain {
-    let result = this.#copying ? { ...object } : object, frame: Frame | undefined;
+    let result = this.#copying ? copyOf(object, keys) : object, frame: Frame | undefined;
     if (ordinary && result === object && suitsForIn(keys)) {
       for (const key in object) {
         const item = object[key];
-        if (isScalar(item)) continue;
+        if (isScalar(item, this.#wellFormed)) continue;
         (frame ??= this.enter(object)).key = key;
         const data = this.#value(item);
-        if (data !== item) (result = result === object ? { ...object } : result)[key] = data;
+        if (data !== item) (result = result === object ? copyOf(object, keys) : result)[key] = data;
       }
     } else {
       for (let i = 0; i < keys.length; i++) {
         const key = keys[i]!, item = result[key];
-        if (isScalar(item)) continue;
+        if (isScalar(item, this.#wellFormed)) continue;
         (frame ??= this.enter(object)).key = key;
         const data = this.#value(item);
-        if (data !== item) (result = result === object ? { ...object } : result)[key] = data;
+        if (data !== item) (result = result === object ? copyOf(object, keys) : result)[key] = data;
       }
     }
     this.leave(frame);
@@ -285,7 +220,7 @@ export class Mapper extends Trail {
     let frame: Frame | undefined;
     for (let i = 0; i < keys.length; i++) {
       const key = keys[i]!, item = values[order ? order[i]! : i];
-      if (isScalar(item)) {
+      if (isScalar(item, this.#wellFormed)) {
         result[key] = item;
       } else {
         (frame ??= this.enter(object)).key = key;
@@ -298,26 +233,26 @@ export class Mapper extends Trail {
 
   /** Maps the values of a container that we print ourselves. In a part, it leaves a hole. */
   #outsideParts(data: Members | Tagged, source: object): unknown {
-    const { values } = data, { tags } = this, fillings = this.#fillings, copying = this.#copying;
+    const { values } = data, { tags } = this, fillings = this.fillings, copying = this.#copying;
     const keys = data instanceof Members ? data.shape.keys : undefined;
     const order = keys && (data as Members).order, { depth } = this;
     let frame: Frame | undefined;
     // A few values may be large, and each is a part. For many, the engine's calls cost too much.
     const asParts = fillings !== undefined && values.length < HASHED_KEYS && depth < PART_DEPTH;
     if (keys === undefined) this.tags++;
-    this.#fillings = undefined;
+    this.fillings = undefined;
     this.#copying ||= !asParts;
     for (let i = 0; i < values.length; i++) {
       const place = order ? order[i]! : i, item = values[place];
-      if (isScalar(item)) continue;
+      if (isScalar(item, this.#wellFormed)) continue;
       (frame ??= this.enter(source)).key = keys ? keys[i]! : i;
       const value = values[place] = asParts ? this.#part(item, false) : this.#value(item);
       if (asParts && value instanceof Part) (this.parts ??= []).push(value);
     }
     this.leave(frame);
     this.tags = tags;
-    this.#fillings = fillings;
+    this.fillings = fillings;
     this.#copying = copying;
-    return fillings === undefined ? data : this.#hole({ data, level: depth - tags });
+    return fillings === undefined ? data : this.hole({ data, level: depth - tags });
   }
 }

@@ -12,7 +12,7 @@ export interface KeyRules {
   skip: Skip;
   /** The key as it is written, with the colon. */
   label(key: string): string;
-  /** Whether the label is more than `JSON.stringify` and the profile's `finish` would make. */
+  /** Whether a key needs more than `JSON.stringify` and the profile's `finish` would do. */
   isSpecial: ((key: string) => boolean) | undefined;
 }
 

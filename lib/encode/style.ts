@@ -29,6 +29,7 @@ export const COMPACT: Layout = {
 
 export interface StyleOptions extends Layout, ProfileOptions {
   sort: KeyRules["sort"];
+  isSpecial?: KeyRules["isSpecial"];
   skipKeys?: readonly string[] | undefined;
   skipKeysQr?: RegExp | undefined;
   /** Whether a script will read the text, and no JSON parser. */
@@ -79,9 +80,7 @@ function makeStyle(options: StyleOptions): Style {
       label: (key) =>
         (script && key === "__proto__" ? `[${profile.quoteKey(key)}]` : profile.quoteKey(key)) +
         colon,
-      isSpecial: script
-        ? (key) => key === "__proto__" || profile.treatsKeySpecially(key)
-        : undefined,
+      isSpecial: options.isSpecial,
     }),
     engineGap: options.native && !options.singleQuote ? engineGap(options) : undefined,
     gaps: [],

@@ -3,9 +3,9 @@
 import { isStackOverflow, isStringOverflow } from "../errors.ts";
 import { releaseLastMatch, toUtf8 } from "../text.ts";
 import { Part, Text } from "./data.ts";
-import { type Dialect, tooLongForString } from "./dialect.ts";
+import { tooLongForString } from "./dialect.ts";
 import { printByEngine } from "./fast/engine.ts";
-import { Mapper } from "./mapper.ts";
+import type { Mapper } from "./mapper.ts";
 import { print } from "./printer.ts";
 import type { Style } from "./style.ts";
 
@@ -44,15 +44,13 @@ function printed(mapper: Mapper, data: unknown, suffix: string, asBytes: boolean
 }
 
 /** The text of `value`, as a whole document or as the item at `index` of a top-level array. */
-export function write(value: unknown, dialect: Dialect, index?: number): string {
-  const mapper = new Mapper(dialect);
+export function write(mapper: Mapper, value: unknown, index?: number): string {
   if (index !== undefined) mapper.enter([]).key = index;
   return printed(mapper, mapped(mapper, value, false), "", false) as string;
 }
 
 /** The text of `value` and then `suffix`, in UTF-8. */
-export function writeUtf8(value: unknown, dialect: Dialect, suffix: string): Bytes {
-  const mapper = new Mapper(dialect);
+export function writeUtf8(mapper: Mapper, value: unknown, suffix: string): Bytes {
   return printed(mapper, mapped(mapper, value, false), suffix, true) as Bytes;
 }
 

@@ -18,7 +18,7 @@ import {
 import { isStandardDate } from "../values/dates.ts";
 import { FREEZE } from "../values/hooks.ts";
 import { type Kind, kindOf, lineageOf, typeName } from "../values/kinds.ts";
-import { objectsInheritKeys, suitsForIn } from "../values/layouts.ts";
+import { copyOf, objectsInheritKeys, suitsForIn } from "../values/layouts.ts";
 import { MAX_THAW_ARGUMENTS } from "../values/tags.ts";
 import { ERROR_CLASS, VERSION } from "./format.ts";
 import { leafMark } from "./leaves.ts";
@@ -32,9 +32,6 @@ export type OnPromise = (
   number: number,
   place: Frame | undefined,
 ) => void;
-
-/** Indexing would make V8 convert arrays of doubles to arrays of boxed numbers; `at` does not. */
-const at = /* @__PURE__ */ (() => Array.prototype.at)();
 
 /** Whether JSON carries a value that is no object. */
 function isKept(value: unknown): boolean {
@@ -285,7 +282,8 @@ export class StateWriter extends Trail {
     // The copy grows an item at a time, since a sparse array may be of any length.
     let result = this.#copying ? [] : source, frame: Frame | undefined;
     for (let i = 0; i < source.length; i++) {
-      const item = at.call(source, i);
+      // Indexing would make V8 convert arrays of doubles to arrays of boxed numbers.
+      const item = Array.prototype.at.call(source, i);
       if (isKept(item)) {
         if (result !== source) result.push(item);
         continue;
@@ -300,7 +298,7 @@ export class StateWriter extends Trail {
       if (result !== source) result.push(data);
     }
     this.leave(frame);
-    const first = at.call(result, 0);
+    const first = Array.prototype.at.call(result, 0);
     if (typeof first === "string" && first[0] === "~") (this.#taken ??= new Set()).add(first);
     return result;
   }
@@ -325,7 +323,7 @@ export class StateWriter extends Trail {
       result = canHold(shape) ? {} : Object.create(null);
       for (const key of keys) result[key] = source[key];
     } else if (this.#copying) {
-      result = { ...source };
+      result = copyOf(source, keys);
     }
     if (result === source && ordinary && !this.#inheritsKeys && suitsForIn(keys)) {
       for (const key in source) {
@@ -333,7 +331,7 @@ export class StateWriter extends Trail {
         if (isKept(item)) continue;
         (frame ??= this.#open(source)).key = key;
         const data = this.#value(item);
-        if (data !== item) (result = result === source ? { ...source } : result)[key] = data;
+        if (data !== item) (result = result === source ? copyOf(source, keys) : result)[key] = data;
       }
     } else {
       for (let i = 0; i < keys.length; i++) {
@@ -341,7 +339,7 @@ export class StateWriter extends Trail {
         if (isKept(item)) continue;
         (frame ??= this.#open(source)).key = key;
         const data = this.#value(item);
-        if (data !== item) (result = result === source ? { ...source } : result)[key] = data;
+        if (data !== item) (result = result === source ? copyOf(source, keys) : result)[key] = data;
       }
     }
     this.leave(frame);

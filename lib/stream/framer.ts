@@ -1,7 +1,6 @@
 /** Writes a series of values in one of the stream formats. */
 
 import type { Encoder } from "../encode/encoder.ts";
-import type { Dialect } from "../encode/dialect.ts";
 import { write } from "../encode/write.ts";
 
 /** How a stream's values are laid out: back to back, one a line, or as the items of one array. */
@@ -9,21 +8,21 @@ export type StreamFormat = "concatenated" | "lines" | "array";
 
 /** Writes one array an item at a time; the parts add up to the text of the whole array. */
 export class ArrayFramer {
-  readonly #dialect: Dialect;
+  readonly #writer: Pick<Encoder, "dialect" | "newMapper">;
   #count = 0;
 
-  constructor(dialect: Dialect) {
-    this.#dialect = dialect;
+  constructor(writer: Pick<Encoder, "dialect" | "newMapper">) {
+    this.#writer = writer;
   }
 
   item(value: unknown): string {
-    const { comma, arrayBreak, indent } = this.#dialect.style.layout;
-    const text = write(value, this.#dialect, this.#count);
+    const { comma, arrayBreak, indent } = this.#writer.dialect.style.layout;
+    const text = write(this.#writer.newMapper(), value, this.#count);
     return (this.#count++ === 0 ? "[" : comma) + arrayBreak + indent + text;
   }
 
   end(): string {
-    return this.#count === 0 ? "[]" : this.#dialect.style.layout.arrayBreak + "]";
+    return this.#count === 0 ? "[]" : this.#writer.dialect.style.layout.arrayBreak + "]";
   }
 }
 
@@ -35,7 +34,7 @@ export class Framer {
   constructor(format: StreamFormat, encoder: Encoder) {
     this.#format = format;
     this.#encoder = encoder;
-    this.#array = format === "array" ? new ArrayFramer(encoder.dialect) : undefined;
+    this.#array = format === "array" ? new ArrayFramer(encoder) : undefined;
   }
 
   /** The text for the next value. */

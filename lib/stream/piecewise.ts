@@ -8,7 +8,8 @@
 import { Tagged } from "../encode/data.ts";
 import { type Dialect, UNCHANGED } from "../encode/dialect.ts";
 import type { Encoder } from "../encode/encoder.ts";
-import { Mapper } from "../encode/mapper.ts";
+import type { Mapper } from "../encode/mapper.ts";
+import { ReplacingMapper } from "../encode/replacing_mapper.ts";
 import { writeWithin } from "../encode/write.ts";
 import { isLeadSurrogate } from "../text.ts";
 import { methodOf } from "../values/conversions.ts";
@@ -57,7 +58,7 @@ export class Piecewise {
   constructor(encoder: Encoder) {
     const { dialect } = this.#encoder = encoder;
     this.#dialect = dialect;
-    this.#mapper = new Mapper({
+    this.#mapper = encoder.newMapper({
       ...dialect,
       convert: (value, kind, context) =>
         isPending(value, kind) ? UNCHANGED : dialect.convert(value, kind, context),
@@ -137,7 +138,7 @@ export class Piecewise {
 
   /** Whether to write a value in one piece. A replacer may put anything in its place. */
   #isLight(value: unknown): boolean {
-    return this.#dialect.replacer === undefined && this.#weigh(value, PIECE_LENGTH) >= 0;
+    return this.#encoder.settings.replacer === undefined && this.#weigh(value, PIECE_LENGTH) >= 0;
   }
 
   #add(prefix: string, piece: string): void {
@@ -159,7 +160,7 @@ export class Piecewise {
   *#value(given: unknown, prefix: string, isItem: boolean): Walk<boolean> {
     const mapper = this.#mapper, { converting } = mapper;
     const seen = yield* this.#resolved(given);
-    let value = mapper.visitsAll ? mapper.replace(seen) : seen;
+    let value = mapper instanceof ReplacingMapper ? mapper.replace(seen) : seen;
     if (!Object.is(value, seen)) {
       mapper.converting = converting;
       this.adopt(value);
@@ -258,7 +259,7 @@ export class Piecewise {
 
   *#object(object: Record<string, unknown>, prefix: string): Walk {
     const mapper = this.#mapper, { shapes } = this.#dialect.style;
-    const { keys } = shapes.of(Object.keys(object));
+    const { keys } = mapper.shapeOf(object, Object.keys(object));
     const brackets = this.#bracket(prefix, "{}"), frame = mapper.enter(object);
     // Weighing reads getters once more, so it is kept for the members of a dictionary.
     const areItems = keys.length >= HASHED_KEYS;

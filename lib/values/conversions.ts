@@ -37,9 +37,10 @@ export function containerMethodOf(value: object): Method | undefined {
   return root || (Array.isArray(owner) && Object.hasOwn(owner, "concat")) ? undefined : method;
 }
 
-/** A copy of an array's items. Unlike `slice` and spreading, it asks nothing of a subclass. */
+/** A copy of an array's items. It asks nothing of a subclass, as `slice` would. */
 export function itemsOf(array: readonly unknown[]): unknown[] {
-  return Array.prototype.toSpliced.call(array, 0, 0);
+  const { slice, toSpliced } = Array.prototype;
+  return array.constructor === Array ? slice.call(array) : toSpliced.call(array, 0, 0);
 }
 
 /** The members of those keys. The getter of a skipped key does not run. */

@@ -52,10 +52,3 @@ export function isFlatAndNarrow(text: string, depthLeft: number): boolean {
   releaseLastMatch();
   return !overflows;
 }
-
-/** Whether a fraction may have over 15 digits, eight of them on one side, or be out of range. */
-export function mayLoseDigits(text: string): boolean {
-  const may = /\.\d{8}|\d{8}[.eE]|\d[eE][-+]?\d{3}/.test(text);
-  releaseLastMatch();
-  return may;
-}

@@ -9,7 +9,7 @@
 
 import { beginsWithDigit, objectsInheritKeys } from "../../values/layouts.ts";
 import { restoreBigIntegers } from "./big_integers.ts";
-import { isFlatAndNarrow, isNestingBomb, mayLoseDigits } from "./estimates.ts";
+import { isFlatAndNarrow, isNestingBomb } from "./estimates.ts";
 import type { Grammar } from "../grammar.ts";
 import { withoutRelaxations } from "./relaxed.ts";
 import { countKeys } from "./strings.ts";
@@ -52,7 +52,7 @@ export function parseNatively(text: string, grammar: Grammar, depth: number): un
   if (
     settings.backend === "pure" || grammar.keepsSources || settings.allowBignum
   ) return undefined;
-  if (settings.keepDigits && mayLoseDigits(text)) return undefined;
+  if (settings.keepsDigits?.mayIn(text)) return undefined;
   if (grammar.filter && !settings.allowNonref) return undefined;
   const short = text.length < WORTH_A_TRY;
   const { allowSinglequote, allowBarekey, loose, allowTags, relaxed } = settings;
