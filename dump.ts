@@ -20,8 +20,10 @@ export {
   type AssignScriptTagOptions,
   inlineJson,
   type InlineJsonOptions,
+  type JsonScriptProperties,
   jsonScriptTag,
   type JsonScriptTagOptions,
+  type ScriptProperties,
 } from "./lib/dump/html.ts";
 export { JsonDump, jsonDump } from "./lib/dump/json_dump.ts";
 export type { DumpProperties, JsonDumpOptions, UnknownTypeHandler } from "./lib/dump/json_dump.ts";

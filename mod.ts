@@ -1,6 +1,7 @@
 /**
  * A strict JSON coder in the style of Perl's JSON::XS: exact round trips, every output format,
- * limits, and incremental parsing. To inline data in an HTML page, see `@json-xs/core/dump`.
+ * limits, and incremental parsing. For data in a page, see `@json-xs/core/state` and
+ * `@json-xs/core/dump`; for request and response bodies, `@json-xs/core/http`.
  *
  * @example
  * ```ts
@@ -37,8 +38,17 @@ export {
 export type { Backend, EitherSpelling, Flag, SnakeCase } from "./lib/options/table.ts";
 export { JsonDecodeStream } from "./lib/stream/decode_stream.ts";
 export { JsonEncodeStream } from "./lib/stream/encode_stream.ts";
-export type { JsonDecodeStreamOptions, JsonEncodeStreamOptions } from "./lib/stream/options.ts";
+export type {
+  DecodeStreamProperties,
+  EncodeStreamProperties,
+  JsonDecodeStreamOptions,
+  JsonEncodeStreamOptions,
+} from "./lib/stream/options.ts";
 export type { StreamFormat } from "./lib/stream/framer.ts";
 export { FREEZE, type TagClass, THAW } from "./lib/values/hooks.ts";
 export type { Selected } from "./lib/stream/select_reader.ts";
-export { streamJson, type StreamJsonOptions } from "./lib/stream/stream_json.ts";
+export {
+  streamJson,
+  type StreamJsonOptions,
+  type StreamJsonProperties,
+} from "./lib/stream/stream_json.ts";

@@ -1,8 +1,8 @@
-/** Draws the benchmark's results: for each row, every document, their mean, and the goal. */
+/** Draws the benchmark's results: for each row, every document and their mean. */
 
 import type { RowResult } from "./report.ts";
 
-const LEFT = 190, WIDTH = 520, TOP = 50, STEP = 28;
+const LEFT = 210, WIDTH = 520, TOP = 50, STEP = 22;
 const TICKS = [1 / 16, 1 / 8, 1 / 4, 1 / 2, 1, 2, 4];
 
 function x(ratio: number): string {
@@ -12,24 +12,22 @@ function x(ratio: number): string {
 
 function drawRow({ row, mean, documents }: RowResult, index: number): string[] {
   const y = TOP + STEP * (index + 0.5);
-  const colour = mean <= row.goal ? "#1a7f37" : "#cf222e";
   return [
     `<text x="${LEFT - 12}" y="${y + 4}" text-anchor="end">${row.name}</text>`,
     ...documents.map(({ ratio }) => `<circle cx="${x(ratio)}" cy="${y}" r="2.5" fill="#8c959f"/>`),
-    `<path d="M${x(row.goal)} ${y - 10}v20" stroke="#24292f" stroke-width="2"/>`,
-    `<circle cx="${x(mean)}" cy="${y}" r="5.5" fill="${colour}"/>`,
-    `<text x="${LEFT + WIDTH + 36}" y="${y + 4}" fill="${colour}">${mean.toFixed(2)}</text>`,
+    `<circle cx="${x(mean)}" cy="${y}" r="5.5" fill="#0969da"/>`,
+    `<text x="${LEFT + WIDTH + 36}" y="${y + 4}" fill="#0969da">${mean.toFixed(2)}</text>`,
   ];
 }
 
 /** The chart, as SVG. */
 export function drawChart(results: RowResult[]): string {
-  const bottom = TOP + STEP * results.length, size = `width="790" height="${bottom + 32}"`;
+  const bottom = TOP + STEP * results.length, size = `width="810" height="${bottom + 32}"`;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="sans-serif" font-size="13">`,
     `<rect ${size} fill="#fff"/>`,
     `<text x="16" y="20" font-weight="bold">Our time over the fastest peer's (less is better)</text>`,
-    `<text x="16" y="38" fill="#57606a">Small dots: documents. Large dot: their geometric mean. Bar: the goal.</text>`,
+    `<text x="16" y="38" fill="#57606a">Small dots: documents. Large dot: their geometric mean.</text>`,
     ...TICKS.map((tick) =>
       `<path d="M${x(tick)} ${TOP}V${bottom}" stroke="${tick === 1 ? "#8c959f" : "#eaeef2"}"/>` +
       `<text x="${x(tick)}" y="${bottom + 18}" text-anchor="middle">${

@@ -21,19 +21,25 @@ export type InlineJsonOptions = EitherSpelling<
   Omit<DumpProperties, "singleQuote" | "strNl" | "noTagSplitting">
 >;
 
-/** The options of `assignScriptTag`. */
-export type AssignScriptTagOptions = InlineJsonOptions & {
+/** The attributes of a `<script>` element that a helper writes. */
+export interface ScriptProperties {
   /** The element's `id`. */
   id?: string | undefined;
   /** The element's `nonce`, for a Content-Security-Policy. */
   nonce?: string | undefined;
-};
+}
 
-/** The options of `jsonScriptTag`. */
-export type JsonScriptTagOptions = AssignScriptTagOptions & {
+/** The options of `assignScriptTag`. */
+export type AssignScriptTagOptions = InlineJsonOptions & ScriptProperties;
+
+/** What `jsonScriptTag` takes beside those. */
+export interface JsonScriptProperties {
   /** `application/json` (the default), a `+json` type, `importmap` or `speculationrules`. */
   type?: string | undefined;
-};
+}
+
+/** The options of `jsonScriptTag`. */
+export type JsonScriptTagOptions = AssignScriptTagOptions & JsonScriptProperties;
 
 function matching(pattern: RegExp, wanted: string): Check<string> {
   return (value, name) => {

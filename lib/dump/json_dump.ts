@@ -49,7 +49,7 @@ export interface DumpProperties {
   backend: Backend;
 }
 
-/** The options of `JsonDump` and `jsonDump`. */
+/** The options of `JsonDump` and `jsonDump`. {@linkcode DumpProperties} describes each. */
 export type JsonDumpOptions = EitherSpelling<DumpProperties>;
 
 const DUMP_OPTIONS = /* @__PURE__ */ new OptionTable(dumpChecks);

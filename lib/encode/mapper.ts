@@ -134,6 +134,9 @@ export class Mapper extends Trail {
     } else if (typeof value === "object" && value !== null) {
       if ((value as Plain).toJSON === undefined) {
         ordinary = Object.getPrototypeOf(value) === Object.prototype && !claims?.(value);
+        if (ordinary && !this.arranges && this.fillings !== undefined) {
+          return this.#inOrder(value as Plain, Object.keys(value), true);
+        }
       } else if (this.dialect.datesAsText && isStandardDate(value)) {
         return dateText(value);
       }

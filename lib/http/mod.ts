@@ -15,6 +15,6 @@
 export type { CoderProperties, JsonXSOptions } from "../options/coder.ts";
 export type { EitherSpelling, Flag, SnakeCase } from "../options/table.ts";
 export { type BodyIssue, type BodyStatus, JsonBodyError } from "./error.ts";
-export { readJson, type ReadJsonOptions } from "./read.ts";
-export { jsonResponse, type JsonResponseOptions } from "./respond.ts";
+export { readJson, type ReadJsonOptions, type ReadJsonProperties } from "./read.ts";
+export { jsonResponse, type JsonResponseOptions, type JsonResponseProperties } from "./respond.ts";
 export type { SchemaIssue, SchemaResult, StandardSchema } from "./schema.ts";

@@ -5,7 +5,7 @@ import { type Grammar, grammarOf } from "../decode/grammar.ts";
 import { JsonDecodeError } from "../errors.ts";
 import { cacheByOptions } from "../options/cache.ts";
 import { coderChecks, type JsonXSOptions, settingsWith } from "../options/coder.ts";
-import { type EitherSpelling, type Flag, flag, optionOf, OptionTable } from "../options/table.ts";
+import { type Flag, flag, optionOf, OptionTable } from "../options/table.ts";
 import { STREAM_MAX_SIZE } from "../stream/options.ts";
 import { ByteCollector } from "../text.ts";
 import { typeName } from "../values/kinds.ts";
@@ -13,17 +13,18 @@ import { ignore } from "../values/pending.ts";
 import { JsonBodyError } from "./error.ts";
 import { checkSchema, type StandardSchema, toBodyIssue } from "./schema.ts";
 
-/** The options of `readJson`. By default `maxSize` is 1 MiB for a request, 256 MiB for a response. */
-export type ReadJsonOptions<Output = unknown> =
-  & JsonXSOptions
-  & EitherSpelling<{
-    /** Reads a request whatever its `Content-Type` says. */
-    anyType: Flag;
-  }>
-  & {
-    /** Checks the value, and gives the result its type. */
-    schema?: StandardSchema<Output> | undefined;
-  };
+/** What `readJson` takes beside the coder's options. */
+export interface ReadJsonProperties<Output> {
+  /** Checks the value, and gives the result its type. */
+  schema?: StandardSchema<Output> | undefined;
+  /** Reads a request whatever its `Content-Type` says. */
+  anyType?: Flag | undefined;
+  /** The Perl spelling of `anyType`. */
+  any_type?: Flag | undefined;
+}
+
+/** The options of `readJson`. `maxSize` is 1 MiB for a request and 256 MiB for a response by default. */
+export type ReadJsonOptions<Output = unknown> = JsonXSOptions & ReadJsonProperties<Output>;
 
 const REQUEST_MAX_SIZE = 1_048_576;
 const JSON_TYPE = /^application\/(?:[^\s;,]+\+)?json\s*(?:;|$)/i;

@@ -15,21 +15,24 @@ import {
 import { encoderIn } from "../stream/options.ts";
 import { streamWith } from "../stream/stream_json.ts";
 
+/** What `jsonResponse` takes beside the coder's options. */
+export interface JsonResponseProperties {
+  /** The default is 200. */
+  status: number;
+  /** The text after the status. */
+  statusText: string;
+  /** More headers. They may replace the `Content-Type`. */
+  headers: HeadersInit;
+  /** Makes the body `streamJson`'s, so that the value may hold promises and sources. */
+  stream: Flag;
+  /** With `stream`, `"lines"` sends JSON Lines. */
+  format: "lines";
+}
+
 /** The options of `jsonResponse`. `convertBlessed` is on by default. */
 export type JsonResponseOptions =
   & JsonXSOptions
-  & EitherSpelling<{
-    /** The default is 200. */
-    status: number;
-    /** The text after the status. */
-    statusText: string;
-    /** More headers. They may replace the `Content-Type`. */
-    headers: HeadersInit;
-    /** Makes the body `streamJson`'s, so that the value may hold promises and sources. */
-    stream: Flag;
-    /** With `stream`, `"lines"` sends JSON Lines. */
-    format: "lines";
-  }>;
+  & EitherSpelling<JsonResponseProperties>;
 
 const OWN = ["headers"];
 

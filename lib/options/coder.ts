@@ -115,7 +115,7 @@ export interface CoderProperties<OnOff = boolean> {
   backend: Backend;
 }
 
-/** The options of `JsonXS` and of the coding functions. */
+/** The options of `JsonXS` and of the coding functions. {@linkcode CoderProperties} describes each. */
 export type JsonXSOptions = EitherSpelling<CoderProperties<Flag>>;
 
 /** Every option's value, checked. */

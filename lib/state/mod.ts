@@ -21,8 +21,10 @@ export { stateScriptStream, stateScriptTag, stringifyState } from "./functions.t
 export type {
   StateOptions,
   StateProperties,
+  StateScriptProperties,
   StateScriptStreamOptions,
   StateScriptTagOptions,
+  StateStreamProperties,
 } from "./options.ts";
 export { readState } from "./page.ts";
 export { parseState, type ReadStateOptions } from "./reader.ts";

@@ -26,19 +26,25 @@ export interface StateProperties {
 /** The options of `stringifyState`. */
 export type StateOptions = EitherSpelling<StateProperties>;
 
-/** The options of `stateScriptTag`. */
-export type StateScriptTagOptions = StateOptions & {
+/** What the writers of elements take beside those. */
+export interface StateScriptProperties {
   /** The element's `id`, which the page gives to `readState`. */
   id: string;
-};
+}
+
+/** The options of `stateScriptTag`. */
+export type StateScriptTagOptions = StateOptions & StateScriptProperties;
+
+/** What `stateScriptStream` takes beside those. */
+export interface StateStreamProperties {
+  /** Gets each rejection, and returns what the page gets; `undefined` sends a fixed error. */
+  onError: (error: unknown) => unknown;
+}
 
 /** The options of `stateScriptStream`. */
 export type StateScriptStreamOptions =
   & StateScriptTagOptions
-  & EitherSpelling<{
-    /** Gets each rejection, and returns what the page gets; `undefined` sends a fixed error. */
-    onError: (error: unknown) => unknown;
-  }>;
+  & EitherSpelling<StateStreamProperties>;
 
 export interface StateRules {
   style: Style;

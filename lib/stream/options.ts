@@ -21,25 +21,31 @@ import { type LineErrorHandler, LineReader } from "./line_reader.ts";
 import type { Reader } from "./reader.ts";
 import { SelectReader } from "./select_reader.ts";
 
+/** What `JsonDecodeStream` takes beside the coder's options. */
+export interface DecodeStreamProperties {
+  /** The default is `"concatenated"`. */
+  format: StreamFormat | "select";
+  /** With `"select"`, the JSON Pointers of the values to give. `*` stands for any key or index. */
+  paths: readonly string[];
+  /** With `"array"`, the JSON Pointer of the array inside the document. */
+  path: string;
+  /** With `"lines"`, gets each bad line's error and its first 4,096 code units, and the stream goes on. */
+  onError: (error: JsonDecodeError, line: string) => void;
+}
+
 /** The options of `JsonDecodeStream`. `maxSize` is per value, and 256 MiB by default. */
 export type JsonDecodeStreamOptions =
   & JsonXSOptions
-  & EitherSpelling<{
-    /** The default is `"concatenated"`. */
-    format: StreamFormat | "select";
-    /** With `"select"`, the JSON Pointers of the values to give. `*` stands for any key or index. */
-    paths: readonly string[];
-    /** With `"array"`, the JSON Pointer of the array inside the document. */
-    path: string;
-    /** With `"lines"`, gets each bad line's error and its first 4,096 code units, and the stream goes on. */
-    onError: (error: JsonDecodeError, line: string) => void;
-  }>;
+  & EitherSpelling<DecodeStreamProperties>;
 
-/** The options of `JsonEncodeStream`. */
-export type JsonEncodeStreamOptions = JsonXSOptions & {
+/** What `JsonEncodeStream` takes beside the coder's options. */
+export interface EncodeStreamProperties {
   /** The default is `"lines"`. */
   format?: StreamFormat | undefined;
-};
+}
+
+/** The options of `JsonEncodeStream`. */
+export type JsonEncodeStreamOptions = JsonXSOptions & EncodeStreamProperties;
 
 /** Half of V8's longest string, so that an endless value is refused before memory runs out. */
 export const STREAM_MAX_SIZE = 268_435_456;

@@ -9,11 +9,14 @@ import { ignore } from "../values/pending.ts";
 import { encoderIn } from "./options.ts";
 import { Piecewise, type Walk } from "./piecewise.ts";
 
-/** The options of `streamJson`. */
-export type StreamJsonOptions = JsonXSOptions & {
+/** What `streamJson` takes beside the coder's options. */
+export interface StreamJsonProperties {
   /** `"lines"` gives a line to each item of a top-level array or iterable. */
   format?: "lines" | undefined;
-};
+}
+
+/** The options of `streamJson`. */
+export type StreamJsonOptions = JsonXSOptions & StreamJsonProperties;
 
 type Bytes = Uint8Array<ArrayBuffer>;
 

@@ -3,7 +3,7 @@
  * Bun and workerd, and in Deno from a clone of the last commit under `links`. It needs npm and git.
  */
 
-import { deepStrictEqual } from "node:assert";
+import { deepStrictEqual, ok } from "node:assert";
 import { pathToFileURL } from "node:url";
 import { inTempDir, pack, ROOT } from "../support/package.ts";
 import { run } from "../support/process.ts";
@@ -33,6 +33,56 @@ const OUTPUT = String.raw`[1]
 {"bio":"</script>\u00e9","id":9223372036854775809}
 `;
 
+/** The README's first example, whose comments at the start of a line show what it prints. */
+const README_EXAMPLE = /```ts\n([^]*?)```/.exec(Deno.readTextFileSync(`${ROOT}README.md`))![1]!;
+const README_OUTPUT = README_EXAMPLE.match(/(?<=^\/\/ → ).*\n/gm)!.join("");
+
+const TYPED_PROGRAM = `
+import { JsonDecodeStream, JsonXS, streamJson } from "@json-xs/core";
+import { inlineJson } from "@json-xs/core/dump";
+import { jsonResponse, readJson } from "@json-xs/core/http";
+import { stateScriptTag } from "@json-xs/core/state";
+
+const values: ReadableStream<unknown> = streamJson([1]).pipeThrough(new JsonDecodeStream());
+const bytes: Uint8Array = new JsonXS({ replacer: (_key, value: number) => value }).utf8().encode(values);
+const value: unknown = await readJson(jsonResponse(bytes, { status: 201 }), { max_size: 9 });
+// @ts-expect-error: an unknown option
+stateScriptTag(inlineJson(value, { strict: true }), { id: "a", nonce: "b" });
+`;
+
+/** What npm, TypeScript and a reader of the installed package rely on. */
+async function checkPackage(cwd: string) {
+  const folder = `${cwd}/node_modules/@json-xs/core`;
+  deepStrictEqual(
+    await run("npx", ["--no", "--", "json_xs", "-t", "json"], { cwd, input: "[ 1 ]" }),
+    "[1]",
+  );
+  const { engines, sideEffects } = JSON.parse(Deno.readTextFileSync(`${folder}/package.json`));
+  deepStrictEqual([engines, sideEffects], [{ node: ">=20" }, ["./lib/cli/main.js"]]);
+  Deno.writeTextFileSync(`${cwd}/typed.mts`, TYPED_PROGRAM);
+  const flags = ["--strict", "--noEmit", "--module", "nodenext", "--target", "esnext"];
+  await run(`${cwd}/node_modules/.bin/tsc`, [...flags, "typed.mts"], { cwd });
+  const pages = [
+    "README.md",
+    ...[...Deno.readDirSync(`${folder}/docs`)].map(({ name }) => `docs/${name}`),
+  ];
+  for (const page of pages.filter((page) => page.endsWith(".md"))) {
+    const url = pathToFileURL(`${folder}/${page}`);
+    for (
+      const [, file, anchor] of Deno.readTextFileSync(url).matchAll(
+        /\]\(([\w./-]*)(?:#([\w-]+))?\)/g,
+      )
+    ) {
+      const headings = Deno.readTextFileSync(new URL(file!, url)).match(/(?<=^#+ ).*/gm) ?? [];
+      const anchors = headings.map((text) =>
+        text.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")
+      );
+      ok(anchor === undefined || anchors.includes(anchor), `${page} links to ${file}#${anchor}`);
+    }
+  }
+  console.log("The package's command, types and links work.");
+}
+
 async function check(name: string, cwd: string, [program, ...args]: string[], cli: string) {
   Deno.writeTextFileSync(`${cwd}/main.mjs`, PROGRAM);
   deepStrictEqual(await run(program!, [...args, "main.mjs"], { cwd }), OUTPUT);
@@ -40,6 +90,8 @@ async function check(name: string, cwd: string, [program, ...args]: string[], cl
     await run(program!, [...args, cli, "-t", "json"], { cwd, input: "[ 1 ]" }),
     "[1]",
   );
+  Deno.writeTextFileSync(`${cwd}/readme.mjs`, README_EXAMPLE);
+  deepStrictEqual(await run(program!, [...args, "readme.mjs"], { cwd }), README_OUTPUT);
   await checkDescriptors([program!, ...args, cli], cwd);
   const version = (await run(program!, ["--version"], { cwd })).match(/\d+\.\d+\.\d+/);
   console.log(`${name} ${version}: the library and the command line work.`);
@@ -75,11 +127,13 @@ await inTempDir(async (cwd) => {
     "node@20.20.2",
     "bun@1.5.0",
     "workerd@1.20261211.1",
+    "typescript@5.7.3",
   ], { cwd });
   const cli = "node_modules/@json-xs/core/lib/cli/main.js";
   await check("Node", cwd, [`${cwd}/node_modules/.bin/node`], cli);
   await check("Bun", cwd, [`${cwd}/node_modules/.bin/bun`], cli);
   await checkWorker(cwd);
+  await checkPackage(cwd);
 });
 
 await inTempDir(async (folder) => {
@@ -88,4 +142,11 @@ await inTempDir(async (folder) => {
   Deno.mkdirSync(cwd);
   Deno.writeTextFileSync(`${cwd}/deno.json`, JSON.stringify({ links: ["../json-xs"] }));
   await check("Deno", cwd, [Deno.execPath()], "../json-xs/lib/cli/main.ts");
+  const install = /^deno (install .*)$/m.exec(Deno.readTextFileSync(`${ROOT}docs/cli.md`))![1]!;
+  const script =
+    `DENO_INSTALL_ROOT="$1" "$0" ${install} 2>&1 && echo "[ 1 ]" | "$1/bin/json_xs" -t json 2>&1`;
+  const output = await run("sh", ["-c", script, Deno.execPath(), cwd], {
+    cwd: `${folder}/json-xs`,
+  });
+  ok(!/warning/i.test(output) && output.endsWith("\n[1]"), output);
 });

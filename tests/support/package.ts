@@ -17,6 +17,6 @@ export async function inTempDir(work: (folder: string) => Promise<void>): Promis
 /** Packs the library into `folder`, and returns the tarball's path. */
 export async function pack(folder: string): Promise<string> {
   const tarball = `${folder}/json-xs-core.tgz`;
-  await run(Deno.execPath(), ["pack", "--allow-dirty", "--output", tarball], { cwd: ROOT });
+  await run(Deno.execPath(), ["task", "pack", tarball], { cwd: ROOT });
   return tarball;
 }
