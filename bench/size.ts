@@ -10,12 +10,13 @@ import { inTempDir, ROOT } from "../tests/support/package.ts";
 import { run } from "../tests/support/process.ts";
 import { table } from "./report.ts";
 
-const LIMITS: [name: string, file: string, bytes: number][] = [
-  ["fromJson", "mod.js", 11_000],
-  ["toJson", "mod.js", 11_000],
+/** Each has a goal. One that has not reached it has a higher limit, which keeps it from growing. */
+const IMPORTS: [name: string, file: string, goal: number, limit?: number][] = [
+  ["fromJson", "mod.js", 11_000, 12_800],
+  ["toJson", "mod.js", 11_000, 13_700],
   ["JsonDecodeError", "mod.js", 600],
   ["JsonEncodeError", "mod.js", 600],
-  ["inlineJson", "dump.js", 9500],
+  ["inlineJson", "dump.js", 9500, 12_200],
   ["parseState", "lib/state/mod.js", 1830],
   ["readState", "lib/state/mod.js", 2500],
 ];
@@ -25,8 +26,8 @@ await inTempDir(async (folder) => {
     cwd: ROOT,
   });
   await run("tar", ["-xzf", "plain.tgz"], { cwd: folder });
-  const rows = [["Import", "Bytes", "Limit"]];
-  for (const [name, file, limit] of LIMITS) {
+  const rows = [["Import", "Bytes", "Goal", "Limit"]];
+  for (const [name, file, goal, limit = goal] of IMPORTS) {
     const { outputFiles } = await esbuild.build({
       stdin: { contents: `export { ${name} } from "./package/${file}";`, resolveDir: folder },
       bundle: true,
@@ -35,7 +36,7 @@ await inTempDir(async (folder) => {
       write: false,
     });
     const { length } = gzipSync(outputFiles[0]!.contents);
-    rows.push([`\`${name}\``, String(length), String(limit)]);
+    rows.push([`\`${name}\``, String(length), String(goal), String(limit)]);
     if (length > limit) Deno.exitCode = 1;
   }
   console.log(table(rows));

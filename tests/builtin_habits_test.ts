@@ -228,6 +228,9 @@ Deno.test("json5 agrees with npm's json5, whole and in chunks", async () => {
     -0,
     9007199254740993n,
   ]);
+  assertEquals(fromJson(`{${"ж\\u0061".repeat(3e6)}:1}`, { json5: true }), {
+    ["жa".repeat(3e6)]: 1,
+  });
   assertEquals(refusal("0x" + "f".repeat(10_001), { json5: true }), ["number", 0]);
 });
 

@@ -3,8 +3,9 @@
 import { assertEquals, assertStrictEquals } from "@std/assert";
 import { inlineJson, jsonDump } from "../dump.ts";
 import { HOLE } from "../lib/encode/data.ts";
-import { encodeJson, fromJson, toJson } from "../mod.ts";
-import { decode, dump, encode, failure, refusal } from "./support/backends.ts";
+import { stringifyState } from "../lib/state/mod.ts";
+import { decodePrefix, encodeJson, fromJson, JsonXS, toJson } from "../mod.ts";
+import { BACKENDS, decode, dump, encode, failure, refusal } from "./support/backends.ts";
 
 /** Runs `work` while `object` has one more, or another, property. */
 function withProperty(
@@ -46,6 +47,15 @@ Deno.test("a toJSON that a script gives to all objects is called only under conv
   withProperty(Array.prototype, "toJSON", { value: toJSON }, () => {
     assertEquals(toJson({ a: [1] }, { convertBlessed: true }), '{"a":"converted"}');
     assertEquals(inlineJson({ a: [1] }), '{"a":[1]}');
+  });
+  withProperty(Object.prototype, "toJSON", { value: toJSON }, () => {
+    const instance = new (class Row {
+      a = 1;
+    })();
+    assertEquals(toJson(instance, { convertBlessedUniversally: true }), '{"a":1}');
+    assertEquals(inlineJson(instance), '"[Row]"');
+    assertEquals(stringifyState({ a: [1n] }), '[1,{"a":[["~","bigint","1"]]},"~"]');
+    assertEquals(failure(() => stringifyState(instance)), ["blessed", ""]);
   });
   for (const prototype of [Object.prototype, Array.prototype, BigInt.prototype]) {
     withProperty(prototype, "toJSON", { value: toJSON }, () => {
@@ -135,6 +145,54 @@ Deno.test("big integers, comments and refused duplicates still get the engine's 
     assertStrictEquals(value, engines);
     assertEquals(value, decode(text, options));
   }
+});
+
+Deno.test("no string sends a text with big integers or filters to the parser", () => {
+  for (const string of [":)", " :", '":', "a,", "[", "{"]) {
+    const value = { [string]: 2n ** 63n, b: [string, 2n ** 63n + 1n, { c: {}, d: string }] },
+      text = toJson(value);
+    for (const options of [{}, { filterJsonObject: () => undefined, allowDupkeys: false }]) {
+      let result: unknown;
+      const [engines] = engineResults("parse", () => result = fromJson(text, options));
+      assertStrictEquals(result, engines);
+      assertEquals(result, value);
+    }
+  }
+});
+
+Deno.test("filters run once an object, in the text's order, on both backends", () => {
+  const texts = {
+    '{"b":{"n":1},"a":[{"n":2}],"n":3}': [1, 2, 3],
+    '{"1":{"n":1},"2":{"n":2},"n":3}': [1, 2, 3],
+    '{"2":{"n":1},"1":{"n":2},"n":3}': [1, 2, 3],
+    '{"a":{"n":1},"\\u0031":{"n":2},"n":3}': [1, 2, 3],
+    '{"a":{"n":1},"a":{"n":2},"n":9007199254740993}': [1, 2, 9007199254740993n],
+  };
+  for (const [text, expected] of Object.entries(texts)) {
+    for (const backend of BACKENDS) {
+      const seen: unknown[] = [];
+      assertEquals(fromJson(text, { backend, filterJsonObject: ({ n }) => seen.push(n) }), 3);
+      assertEquals(seen, expected);
+    }
+  }
+});
+
+Deno.test("a prefix, and a run of small values, each take one call of the engine", () => {
+  assertEquals(engineResults("parse", () => decodePrefix(' {"a":["]\\""]} [')), [{ a: [']"'] }]);
+  const coder = new JsonXS();
+  assertEquals(engineResults("parse", () => coder.incrParseAll("[1] [2]\n{} [3")), [[1], [
+    [2],
+    {},
+  ]]);
+});
+
+Deno.test("values that were read ahead follow a change of the text or the options", () => {
+  const coder = new JsonXS();
+  coder.incrFeed("[1][2][9007199254740993][4][5][6,]");
+  assertEquals([coder.incrParse(), coder.incrParse()], [[1], [2]]);
+  assertEquals(coder.bigIntegers("string").incrParse(), ["9007199254740993"]);
+  coder.incrText = coder.incrText.replace("4", "7");
+  assertEquals([coder.incrParseAll(), coder.incrText], [[[7], [5]], "[6,]"]);
 });
 
 Deno.test("digits in a string are never taken for a number", () => {

@@ -5,22 +5,23 @@ export function isJson5Space(unit: number): boolean {
   return (unit < 0x20 || unit > 0x7f) && /\s/.test(String.fromCharCode(unit));
 }
 
-/** An `IdentifierName` of ECMAScript 5.1, whose escapes are checked apart. */
-const NAME =
-  /(?:[\p{L}\p{Nl}$_]|\\u[\da-fA-F]{4})(?:[\p{L}\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}$\u200c\u200d]+|\\u[\da-fA-F]{4})*/uy;
+/** What ends an `IdentifierName` of ECMAScript 5.1. A pattern for the whole would fill the stack. */
+const NAME_END = /[^\p{L}\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}$\u200c\u200d\\]|$/gu;
 
-function nameAt(text: string, index: number): string | undefined {
-  NAME.lastIndex = index;
-  return NAME.exec(text)?.[0];
+function nameEnd(text: string, index: number): number {
+  NAME_END.lastIndex = index;
+  return NAME_END.exec(text)!.index;
 }
 
 /** The unquoted key at `index`, and the length of its text. */
 export function json5Key(text: string, index: number): [key: string, length: number] | undefined {
-  const token = nameAt(text, index);
-  if (token === undefined) return undefined;
-  if (!token.includes("\\")) return [token, token.length];
-  const key = token.replace(/\\u(....)/g, (_, hex) => String.fromCharCode(parseInt(hex, 16)));
-  return !key.includes("\\") && nameAt(key, 0) === key ? [key, token.length] : undefined;
+  const token = text.slice(index, nameEnd(text, index));
+  let key = token;
+  if (token.includes("\\")) {
+    key = token.replace(/\\u([\da-fA-F]{4})/g, (_, hex) => String.fromCharCode(parseInt(hex, 16)));
+    if (key.includes("\\") || nameEnd(key, 0) < key.length) return undefined;
+  }
+  return /^[\p{L}\p{Nl}$_]/u.test(key) ? [key, token.length] : undefined;
 }
 
 /** The longest start of a number: its sign, and then a word, hexadecimal digits or a decimal. */

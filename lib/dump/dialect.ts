@@ -5,7 +5,7 @@ import { type Context, type Dialect, UNCHANGED } from "../encode/dialect.ts";
 import { numberData } from "../encode/numbers.ts";
 import { COMPACT, type Style, styleFor } from "../encode/style.ts";
 import type { Profile, ProfileOptions } from "../escape.ts";
-import { containerMethodOf, methodOf, resultOf } from "../values/conversions.ts";
+import { resultOf, toJsonOf } from "../values/conversions.ts";
 import { type Kind, typeName } from "../values/kinds.ts";
 import type { DumpSettings } from "./options.ts";
 
@@ -63,7 +63,7 @@ export function dumpDialect(settings: DumpSettings, target: Target, offer?: Offe
     const container = kind === "plain" || kind === "array";
     const text = container ? undefined : handled(value, context);
     if (text !== undefined) return text;
-    const method = container ? containerMethodOf(value as object) : methodOf(value);
+    const method = toJsonOf(value as object);
     const result = method ? resultOf(value, method, context.key, skip) : value;
     return result === value ? UNCHANGED : result;
   }

@@ -2,13 +2,13 @@
 
 import type { Settings } from "../options/coder.ts";
 import {
-  containerMethodOf,
   contentsOf,
   entriesOf,
   hasContents,
   itemsOf,
   methodOf,
   resultOf,
+  toJsonOf,
 } from "../values/conversions.ts";
 import { FREEZE } from "../values/hooks.ts";
 import { type Kind, typeName } from "../values/kinds.ts";
@@ -72,9 +72,11 @@ export function coderDialect(settings: Settings): Dialect {
   function convert(value: unknown, kind: Kind, context: Context): unknown {
     if (typeof value !== "object" || (allowTags && hasTag(value!))) return UNCHANGED;
     const container = kind === "plain" || kind === "array";
-    const method = convertBlessed || (universally && !container)
+    const method = convertBlessed
       ? blessedMethodOf(value)
-      : container && containerMethodOf(value!);
+      : container
+      ? toJsonOf(value!)
+      : universally && (toJsonOf(value!) ?? methodOf(value, "TO_JSON"));
     const result = method ? resultOf(value, method, context.key, skip) : value;
     if (result !== value) return result;
     const opened = universally && !container && hasContents(value!, kind);

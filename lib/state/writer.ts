@@ -8,13 +8,7 @@ import { tooLongForString } from "../encode/dialect.ts";
 import { canHold } from "../encode/shapes.ts";
 import { type Frame, Trail } from "../encode/trail.ts";
 import { isStringOverflow } from "../errors.ts";
-import {
-  containerMethodOf,
-  entriesOf,
-  itemsOf,
-  methodOf,
-  resultOf,
-} from "../values/conversions.ts";
+import { entriesOf, itemsOf, methodOf, resultOf, toJsonOf } from "../values/conversions.ts";
 import { isStandardDate } from "../values/dates.ts";
 import { FREEZE } from "../values/hooks.ts";
 import { type Kind, kindOf, lineageOf, typeName } from "../values/kinds.ts";
@@ -47,7 +41,7 @@ function unconverted(this: Plain, key: string): unknown {
 
 /** Whether a value's `toJSON` is its author's, and not that of its standard class. */
 function hasOwnForm(value: object, kind: Kind): boolean {
-  if (methodOf(value) === undefined || kind === "BigFloat") return false;
+  if (toJsonOf(value) === undefined || kind === "BigFloat") return false;
   // Node's Buffer has a toJSON, but it is bytes.
   if (kind === "TypedArray" && typeName(value) === "Buffer") return false;
   for (let owner = value; !Object.hasOwn(owner, "toJSON");) {
@@ -169,7 +163,7 @@ export class StateWriter extends Trail {
     const freeze = tag?.freezer(value as never);
     const { converting } = this, copying = this.#copying;
     let data: unknown;
-    if (freeze === undefined && (container ? containerMethodOf(value) : hasOwnForm(value, kind))) {
+    if (freeze === undefined && (container ? toJsonOf(value) : hasOwnForm(value, kind))) {
       this.beginConversion(value);
       const result = resultOf(
         value,

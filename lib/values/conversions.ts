@@ -25,8 +25,8 @@ export function methodOf(value: unknown, name = "toJSON"): Method | undefined {
   return typeof method === "function" ? method as Method : undefined;
 }
 
-/** The `toJSON` of an array or a plain object, unless a script has given it to all of them. */
-export function containerMethodOf(value: object): Method | undefined {
+/** `value`'s `toJSON`, unless a script has given it to all objects or all arrays. */
+export function toJsonOf(value: object): Method | undefined {
   const method = methodOf(value);
   if (method === undefined) return undefined;
   let owner: object | null = value;

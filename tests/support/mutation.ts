@@ -31,6 +31,10 @@ const RARE: JsonXSOptions[] = [
   { bigIntegers: "string" },
   { bigIntegers: "number" },
   { maxDepth: 2 },
+  {
+    filterJsonObject: (object) =>
+      Object.keys(object).length === 1 ? { sole: Object.values(object) } : undefined,
+  },
   { maxSize: 24 },
 ];
 
@@ -91,7 +95,12 @@ export function checkBackends(input: JsonInput, options: JsonXSOptions): void {
   );
   if (pure!.error && !auto!.error && repeatsKey(input, options)) return;
   deepStrictEqual(auto, pure);
-  outcome(() => decodePrefix(input, options));
+  const [first, pureFirst] = (["auto", "pure"] as const).map((backend) =>
+    outcome(() => spelt(decodePrefix(input, { ...options, backend })))
+  );
+  if (first!.error || !pureFirst!.error || !repeatsKey(input, options)) {
+    deepStrictEqual(first, pureFirst);
+  }
   if (auto!.error) return;
   deepStrictEqual(toJson(fromJson(input, options), SPELLING), pure!.value);
 }

@@ -7,13 +7,13 @@
  * so every error is the parser's.
  */
 
-import { beginsWithDigit, objectsInheritKeys } from "../../values/layouts.ts";
+import { objectsInheritKeys } from "../../values/layouts.ts";
 import { restoreBigIntegers } from "./big_integers.ts";
 import { isFlatAndNarrow, isNestingBomb } from "./estimates.ts";
 import type { Grammar } from "../grammar.ts";
 import { withoutRelaxations } from "./relaxed.ts";
 import { countKeys } from "./strings.ts";
-import { filterObjects, Survey } from "./survey.ts";
+import { filterObjects, listKeys, Survey } from "./survey.ts";
 
 /** Deeper results go to the parser, so that the two cannot differ on where the stack ends. */
 export const MAX_NATIVE_DEPTH = 512;
@@ -40,7 +40,7 @@ function parse(text: string, { settings, filter }: Grammar, depthLeft: number): 
   if (mayRepeat && survey.wide.length === 0) return value;
   // A repeated key leaves the result with fewer keys than the text.
   // Filters run in the text's order, which integer keys may have upset.
-  const order = survey.keyList?.some(beginsWithDigit) ? survey.keyList : undefined;
+  const order = filter && survey.hasIntegerKeys ? listKeys(value) : undefined;
   if (objectsInheritKeys() || survey.keys !== countKeys(text, order)) return undefined;
   if (!restoreBigIntegers(text, survey, settings)) return undefined;
   return filter === undefined ? value : filterObjects(value, survey, filter);

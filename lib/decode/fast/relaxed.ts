@@ -2,45 +2,52 @@
  * Takes comments and trailing commas out of a `relaxed` text, so that `JSON.parse` can read it.
  *
  * Only what the parser would skip is removed, and it leaves a space, so tokens never run together.
- * Whatever else is wrong or lenient stays in the text, for the engine to refuse. That includes a line
- * feed in a string, so each line is taken to begin outside one.
+ * Whatever else is wrong or lenient stays in the text, for the engine to refuse.
  */
 
 import * as Char from "../../chars.ts";
-import { releaseLastMatch, TextBuilder } from "../../text.ts";
+import { TextBuilder } from "../../text.ts";
+import { Fault } from "../fault.ts";
 import { commentEnd } from "../lexer.ts";
-import { stringAround } from "./strings.ts";
 
-/** The first character of a comment, or a comma that may trail. Either may be in a string. */
-const CANDIDATE = /[#/]|,(?=[ \t\r\n]*[\]}#/])/g;
+// V8 reads an import anew at each use, which costs this loop a tenth of its time.
+const CLOSE_BRACE = Char.CLOSE_BRACE, CLOSE_BRACKET = Char.CLOSE_BRACKET, COMMA = Char.COMMA;
+const OPEN_BRACE = Char.OPEN_BRACE, OPEN_BRACKET = Char.OPEN_BRACKET, QUOTE = Char.QUOTE;
+const END = Char.END, HASH = Char.HASH, SLASH = Char.SLASH, SPACE = Char.SPACE;
+const closingQuote = Char.closingQuote, isWhitespace = Char.isWhitespace;
 
 function strip(text: string): string | undefined {
   const result = new TextBuilder();
-  let copied = 0, previous = Char.END;
-  for (let outside = CANDIDATE.lastIndex = 0; CANDIDATE.test(text); CANDIDATE.lastIndex = outside) {
-    const start = CANDIDATE.lastIndex - 1, before = text.slice(outside, start);
-    const lineStart = before.lastIndexOf("\n") + 1;
-    if (before.includes('"', lineStart)) {
-      const stringEnd = stringAround(text, start, outside + lineStart);
-      if (stringEnd >= 0) {
-        outside = stringEnd;
-        continue;
+  let copied = 0;
+  let previous = END;
+  for (let i = 0; i < text.length;) {
+    const unit = text.charCodeAt(i);
+    if (unit === QUOTE) {
+      i = closingQuote(text, i + 1, '"') + 1;
+      if (i === 0) return undefined;
+    } else if (unit === COMMA || unit === SLASH || unit === HASH) {
+      const gap = unit === COMMA ? i + 1 : i;
+      let end = gap, commented = false, next = END;
+      while (end < text.length) {
+        next = text.charCodeAt(end);
+        const comment = next === SLASH || next === HASH;
+        if (!comment && !isWhitespace(next)) break;
+        end = comment ? commentEnd(text, end) : end + 1;
+        commented ||= comment;
       }
+      // A comma may trail a member, but may not stand alone in the brackets.
+      const trailing = (next === CLOSE_BRACKET || next === CLOSE_BRACE) &&
+        previous !== OPEN_BRACKET && previous !== OPEN_BRACE;
+      if (trailing || commented) {
+        result.add(text.slice(copied, trailing ? i : gap) + " ");
+        copied = end;
+      }
+      i = end;
+      if (unit !== COMMA) continue;
+    } else {
+      i++;
     }
-    const isComma = text.charCodeAt(start) === Char.COMMA, last = Char.lastNonSpace(text, start);
-    if (last >= copied) previous = text.charCodeAt(last);
-    let end = isComma ? start + 1 : start, next = Char.END;
-    while (end < text.length) {
-      next = text.charCodeAt(end);
-      if (next === Char.SLASH || next === Char.HASH) end = commentEnd(text, end);
-      else if (Char.isWhitespace(next)) end++;
-      else break;
-    }
-    // A comma may trail a member, but may not stand alone in the brackets.
-    const trails = (next === Char.CLOSE_BRACKET || next === Char.CLOSE_BRACE) &&
-      previous !== Char.OPEN_BRACKET && previous !== Char.OPEN_BRACE;
-    result.add(text.slice(copied, isComma && !trails ? start + 1 : start) + " ");
-    outside = copied = end;
+    if (unit > SPACE) previous = unit;
   }
   return copied === 0 ? undefined : result.toString() + text.slice(copied);
 }
@@ -49,9 +56,8 @@ function strip(text: string): string | undefined {
 export function withoutRelaxations(text: string): string | undefined {
   try {
     return strip(text);
-  } catch {
-    return undefined;
-  } finally {
-    releaseLastMatch();
+  } catch (error) {
+    if (error instanceof Fault) return undefined;
+    throw error;
   }
 }

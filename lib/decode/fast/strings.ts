@@ -3,7 +3,7 @@
 import * as Char from "../../chars.ts";
 
 /** The end of the string around `index`, or -1 if there is none. `from` must be outside strings. */
-export function stringAround(text: string, index: number, from: number): number {
+function stringAround(text: string, index: number, from: number): number {
   for (let open; (open = text.indexOf('"', from)) >= 0 && open < index;) {
     from = Char.closingQuote(text, open + 1, '"') + 1 || text.length;
     if (from > index) return from;

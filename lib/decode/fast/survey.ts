@@ -1,6 +1,6 @@
 /** One walk over what `JSON.parse` has built, to find where the parser would differ. */
 
-import { beginsWithDigit } from "../../values/layouts.ts";
+import { beginsWithDigit, suitsForIn } from "../../values/layouts.ts";
 
 type Container = Record<string | number, unknown>;
 
@@ -12,7 +12,7 @@ export interface WideNumber {
 }
 
 export class Survey {
-  /** How many keys the objects have in all, inherited ones included. */
+  /** How many keys the objects have in all. */
   keys = 0;
   /** The wide numbers in the order of the walk. */
   readonly wide: WideNumber[] = [];
@@ -22,12 +22,11 @@ export class Survey {
 
   /** For filters: the holder and the key of each object, inner ones first. */
   readonly objects: (Container | string | number)[] | undefined;
-  /** For filters: the keys in the order of the walk. */
-  readonly keyList: string[] | undefined;
+  hasIntegerKeys = false;
 
   /** With `rounding`, only a number that has overflowed counts as wide. */
   constructor(rounding: boolean, filtering: boolean) {
-    if (filtering) [this.objects, this.keyList] = [[], []];
+    if (filtering) this.objects = [];
     this.#largest = rounding ? Number.MAX_VALUE : Number.MAX_SAFE_INTEGER;
   }
 
@@ -42,12 +41,19 @@ export class Survey {
       }
       return true;
     }
-    for (const key in holder) {
-      const found = this.wide.length;
-      this.keyList?.push(key);
-      if (!this.#member(holder, key, holder[key], depthLeft)) return false;
-      if (this.wide.length > found && beginsWithDigit(key)) this.reordered = true;
-      this.keys++;
+    const keys = Object.keys(holder);
+    this.keys += keys.length;
+    if (suitsForIn(keys)) {
+      for (const key in holder) {
+        if (!this.#member(holder, key, holder[key], depthLeft)) return false;
+      }
+      return true;
+    }
+    const found = this.wide.length;
+    for (const key of keys) if (!this.#member(holder, key, holder[key], depthLeft)) return false;
+    if (beginsWithDigit(keys[0]!)) {
+      this.hasIntegerKeys = true;
+      this.reordered ||= this.wide.length > found;
     }
     return true;
   }
@@ -77,4 +83,16 @@ export function filterObjects(
     if (result !== object) holder[key] = result;
   }
   return Array.isArray(root) ? root : filter(root as Container);
+}
+
+/** Every key in `value`, in the order of a survey. */
+export function listKeys(value: unknown, list: string[] = []): string[] {
+  if (Array.isArray(value)) value.forEach((item) => listKeys(item, list));
+  else if (typeof value === "object" && value !== null) {
+    for (const key of Object.keys(value)) {
+      list.push(key);
+      listKeys((value as Container)[key], list);
+    }
+  }
+  return list;
 }
