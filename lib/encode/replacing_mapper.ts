@@ -4,7 +4,7 @@
  */
 
 import type { Replacer } from "../options/coder.ts";
-import { copyOf } from "../values/layouts.ts";
+import { HASHED_KEYS } from "../values/layouts.ts";
 import { isScalar, Members, Tagged, Text } from "./data.ts";
 import type { Dialect } from "./dialect.ts";
 import { Mapper } from "./mapper.ts";
@@ -66,11 +66,13 @@ export class ReplacingMapper extends Mapper {
     let shape: Shape | undefined;
     if (!(data instanceof Tagged)) {
       const keys = Object.keys(data);
-      if (this.arranges || fillings === undefined) shape = this.shapeOf(data, keys);
-      if (fillings !== undefined && shape?.inOrder !== false) {
-        return this.#object(data as Plain, keys, copyOf(data as Plain, keys));
+      // A dictionary costs more to copy than the engine saves.
+      const byEngine = fillings !== undefined && keys.length < HASHED_KEYS;
+      if (this.arranges || !byEngine) shape = this.shapeOf(data, keys);
+      if (byEngine && shape?.inOrder !== false) {
+        return this.#object(data as Plain, keys, { ...data });
       }
-      if (fillings !== undefined && canHold(shape!)) {
+      if (byEngine && canHold(shape!)) {
         return this.#object(data as Plain, shape!.keys, {});
       }
     }
