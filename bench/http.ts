@@ -133,17 +133,16 @@ await measure("Good, bad, oversized and abandoned requests, mixed", async (serve
 
 if (!Deno.args.includes("--quick")) {
   await measure("100,000 records with dates, streamed", async ({ url }) => {
-    const best = { stream: Infinity, gather: Infinity };
-    for (let turn = 0; turn < 8; turn++) {
-      for (const name of ["stream", "gather"] as const) {
-        const start = performance.now();
-        await drain(`${url}${name}/1e5`);
-        best[name] = Math.min(best[name], performance.now() - start);
-      }
-    }
-    return `${
-      (best.stream / best.gather).toFixed(2)
-    } of the time of gathering them for \`Response.json\``;
+    const time = async (name: string): Promise<number> => {
+      const start = performance.now();
+      await drain(`${url}${name}/1e5`);
+      return performance.now() - start;
+    };
+    // The machine's speed drifts, so each turn is compared with its neighbour.
+    const ratios: number[] = [];
+    for (let turn = 0; turn < 21; turn++) ratios.push(await time("stream") / await time("gather"));
+    const median = ratios.sort((a, b) => a - b)[ratios.length >> 1]!;
+    return `${median.toFixed(2)} of the time of gathering them for \`Response.json\``;
   });
   for (const [speed, rest] of [["fast", 0], ["slow", 2000]] as const) {
     await measure(`A 2 GB export to a ${speed} client`, async (server) => {

@@ -26,8 +26,10 @@ const PIECE_LENGTH = 16_384;
 /** What a level of nesting counts for in that length. It ends the weighing of a cycle. */
 const LEVEL_WEIGHT = 64;
 
-/** The walk yields a promise to get its result, and `undefined` when a chunk is full. */
-export type Walk<Result = void> = Generator<{ awaited: unknown } | undefined, Result, unknown>;
+/** A promise to get the result of, a walk to run to its end, or `undefined` for a full chunk. */
+type Request = { awaited: unknown; inner?: undefined } | { inner: Walk } | undefined;
+
+export type Walk<Result = void> = Generator<Request, Result, unknown>;
 
 /** What stands around the members of a container. */
 interface Brackets {
@@ -213,7 +215,10 @@ export class Piecewise {
 
   *#array(items: object, prefix: string): Walk {
     const brackets = this.#bracket(prefix, "[]"), frame = this.#mapper.enter(items);
-    yield* this.#items(items, frame, brackets, "");
+    const inner = this.#items(items, frame, brackets, "");
+    // A source waits for each item, and `yield*` would pass each wait through every level above.
+    if (Array.isArray(items)) yield* inner;
+    else yield { inner };
     this.#mapper.leave(frame);
   }
 

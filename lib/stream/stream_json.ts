@@ -66,18 +66,7 @@ class Pump implements UnderlyingDefaultSource<Bytes> {
     const writer = this.#writer;
     try {
       await this.#demand();
-      for (let step, result: unknown; !this.#cancelled && !(step = this.#walk.next(result)).done;) {
-        if (step.value === undefined) {
-          await this.#flush();
-          await this.#demand();
-          continue;
-        }
-        this.#waiting = true;
-        this.#sendSoon();
-        result = await step.value.awaited;
-        this.#waiting = false;
-        if (this.#cancelled) writer.adopt(result);
-      }
+      await this.#drive(this.#walk);
       await this.#flush();
       if (!this.#cancelled) this.#output.close();
     } catch (thrown) {
@@ -86,6 +75,23 @@ class Pump implements UnderlyingDefaultSource<Bytes> {
       writer.sources.closeAll(error);
       await this.#flush();
       this.#output.error(error);
+    }
+  }
+
+  async #drive(walk: Walk): Promise<void> {
+    for (let step, result: unknown; !this.#cancelled && !(step = walk.next(result)).done;) {
+      if (step.value === undefined) {
+        await this.#flush();
+        await this.#demand();
+      } else if (step.value.inner) {
+        await this.#drive(step.value.inner);
+      } else {
+        this.#waiting = true;
+        this.#sendSoon();
+        result = await step.value.awaited;
+        this.#waiting = false;
+        if (this.#cancelled) this.#writer.adopt(result);
+      }
     }
   }
 
