@@ -177,3 +177,16 @@ Deno.test("a failure errors the stream and closes the sources, and no rejection 
   }, RangeError);
   assertEquals([seen, cancelled], ['{"rows":[1,null]', error]);
 });
+
+Deno.test("sources nested without end are a depth error, whatever maxDepth allows", async () => {
+  function* plain(): Generator<unknown> {
+    yield plain();
+  }
+  async function* waiting(): AsyncGenerator<unknown> {
+    yield waiting();
+  }
+  for (const source of [plain, waiting]) {
+    const error = await assertRejects(() => textOf(source(), { maxDepth: 1e6 }), JsonEncodeError);
+    assertEquals(error.code, "depth");
+  }
+});

@@ -25,6 +25,8 @@ const CHUNK_LENGTH = 65_536;
 const PIECE_LENGTH = 16_384;
 /** What a level of nesting counts for in that length. It ends the weighing of a cycle. */
 const LEVEL_WEIGHT = 64;
+/** A deeper source gets no walk of its own, so that the stack still ends nesting that has no end. */
+const INNER_DEPTH = 16;
 
 /** A promise to get the result of, a walk to run to its end, or `undefined` for a full chunk. */
 type Request = { awaited: unknown; inner?: undefined } | { inner: Walk } | undefined;
@@ -217,7 +219,7 @@ export class Piecewise {
     const brackets = this.#bracket(prefix, "[]"), frame = this.#mapper.enter(items);
     const inner = this.#items(items, frame, brackets, "");
     // A source waits for each item, and `yield*` would pass each wait through every level above.
-    if (Array.isArray(items)) yield* inner;
+    if (Array.isArray(items) || frame.depth > INNER_DEPTH) yield* inner;
     else yield { inner };
     this.#mapper.leave(frame);
   }
