@@ -112,9 +112,9 @@ function valueFor(type: string, text: string, { options }: Command): unknown {
 }
 
 /** Runs a check of options, and words what it throws for the command line. */
-function asUsage(check: () => unknown): void {
+function asUsage<Result>(check: () => Result): Result {
   try {
-    check();
+    return check();
   } catch (error) {
     const { message } = error as Error;
     throw new UsageError(
@@ -162,8 +162,8 @@ function checkCombination({ from, to, path, select, skipBadLines, options }: Com
   if (path !== undefined && !parsePointer(path)) {
     throw new UsageError("--path takes a JSON Pointer, such as /data/items");
   }
-  asUsage(() => settingsWith(options));
-  if (to === "jsonl" && (settingsWith(options).indent || options.space)) {
+  const { indent, space } = asUsage(() => settingsWith(options));
+  if (to === "jsonl" && (indent || space)) {
     throw new UsageError("--space, --pretty and --indent would break the lines of -t jsonl");
   }
   if (to === "script" && (options.rfc8785 || options.quoteBigints)) {

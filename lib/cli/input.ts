@@ -1,7 +1,7 @@
 /** The input formats. */
 
 import { type Grammar, grammarOf } from "../decode/grammar.ts";
-import { settingsWith } from "../options/coder.ts";
+import { type Settings, settingsWith } from "../options/coder.ts";
 import { decode, decodeText } from "../decode/decode.ts";
 import { detectEncoding, unitSize } from "../decode/unicode.ts";
 import type { StreamFormat } from "../stream/framer.ts";
@@ -39,13 +39,13 @@ const CHANGING_NUMBERS = {
 };
 
 /** A command that reformats must not change a number's value, unless RFC 8785 tells it to. */
-function keepingDigits({ settings }: Grammar): Grammar {
+function keepingDigits(settings: Settings): Grammar {
   return grammarOf({ ...settings, keepsDigits: settings.rfc8785 ? undefined : CHANGING_NUMBERS });
 }
 
 /** The one value of `json` or `string` input. */
 export function readWhole(chunks: Iterable<Uint8Array>, { from, options }: Command): unknown {
-  const grammar = keepingDigits(grammarOf(settingsWith(options))), { maxSize } = grammar.settings;
+  const grammar = keepingDigits(settingsWith(options)), { maxSize } = grammar.settings;
   const bytes = readAll(chunks, maxSize);
   return from === "string" ? decodeText(bytes, maxSize) : decode(bytes, grammar);
 }
@@ -69,8 +69,8 @@ export function readEach(
   onError: LineErrorHandler | undefined,
 ): void {
   const format = select ? "select" : from === "jsonl" ? "lines" : from as StreamFormat;
-  const [reader, plain] = openReader({ ...options, format, path, paths: select, onError });
-  const grammar = keepingDigits(plain);
+  const [reader, { settings }] = openReader({ ...options, format, path, paths: select, onError });
+  const grammar = keepingDigits(settings);
   const drain = (): void => {
     for (let value; (value = readNext(reader, grammar)) !== NOTHING;) {
       take(select ? (value as Selected).value : value);

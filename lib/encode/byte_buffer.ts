@@ -110,7 +110,7 @@ export function putSource(at: number, text: string): number {
 }
 
 /** Puts any text that has no lone surrogate. */
-export function putText(at: number, text: string): number {
+function putText(at: number, text: string): number {
   const most = 3 * text.length;
   if (most > BLOCK_SIZE) return putAside(at, text);
   at = reserve(at, most);

@@ -9,7 +9,7 @@ import type { Shape } from "./shapes.ts";
 
 /** Text that is written as it is. */
 export class Text {
-  constructor(public text: string) {}
+  constructor(readonly text: string) {}
 }
 
 /** An object. The value of `shape.keys[i]` is at `order[i]`, or at `i` if there is no order. */

@@ -24,7 +24,7 @@ interface Conversion {
 }
 
 /** The JSON Pointer of the key in hand in `frame`. */
-export function pointerTo(frame: Frame | undefined): string {
+function pointerTo(frame: Frame | undefined): string {
   const keys: (string | number)[] = [];
   for (; frame !== undefined; frame = frame.parent) keys.push(frame.key);
   return formatPointer(keys.reverse());

@@ -7,6 +7,12 @@ import { TEMPORAL_CLASS, VIEW_CLASS } from "./format.ts";
 const DURATION_FIELDS =
   "years months weeks days hours minutes seconds milliseconds microseconds nanoseconds";
 
+/** The argument of a date's mark. */
+export function timeOf(date: Date): number | null {
+  const time = Date.prototype.getTime.call(date);
+  return Number.isNaN(time) ? null : time;
+}
+
 function viewed({ buffer, byteOffset, byteLength }: ArrayBufferView): string {
   return toBase64(new Uint8Array(buffer, byteOffset, byteLength));
 }
@@ -15,10 +21,8 @@ function viewed({ buffer, byteOffset, byteLength }: ArrayBufferView): string {
 export function leafMark(value: object, kind: Kind): unknown[] | undefined {
   const { base = "" } = lineageOf(Object.getPrototypeOf(value));
   switch (kind) {
-    case "Date": {
-      const time = Date.prototype.getTime.call(value);
-      return [kind, Number.isNaN(time) ? null : time];
-    }
+    case "Date":
+      return [kind, timeOf(value as Date)];
     case "RegExp":
       return [kind, (value as RegExp).source, (value as RegExp).flags];
     case "BigFloat":

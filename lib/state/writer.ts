@@ -15,7 +15,7 @@ import { type Kind, kindOf, lineageOf, typeName } from "../values/kinds.ts";
 import { copyOf, objectsInheritKeys, suitsForIn } from "../values/layouts.ts";
 import { MAX_THAW_ARGUMENTS } from "../values/tags.ts";
 import { ERROR_CLASS, VERSION } from "./format.ts";
-import { leafMark } from "./leaves.ts";
+import { leafMark, timeOf } from "./leaves.ts";
 import type { StateRules } from "./options.ts";
 
 type Plain = Record<string, unknown>;
@@ -39,11 +39,14 @@ function unconverted(this: Plain, key: string): unknown {
   return this[key];
 }
 
+/** Our `BigFloat` and Node's `Buffer` are no standard classes and have a `toJSON`, but have marks. */
+function countsAsStandard(value: object, kind: Kind): boolean {
+  return kind === "BigFloat" || (kind === "TypedArray" && typeName(value) === "Buffer");
+}
+
 /** Whether a value's `toJSON` is its author's, and not that of its standard class. */
 function hasOwnForm(value: object, kind: Kind): boolean {
-  if (toJsonOf(value) === undefined || kind === "BigFloat") return false;
-  // Node's Buffer has a toJSON, but it is bytes.
-  if (kind === "TypedArray" && typeName(value) === "Buffer") return false;
+  if (toJsonOf(value) === undefined || countsAsStandard(value, kind)) return false;
   for (let owner = value; !Object.hasOwn(owner, "toJSON");) {
     owner = Object.getPrototypeOf(owner);
     if (owner === null) return true;
@@ -130,10 +133,7 @@ export class StateWriter extends Trail {
       this.#rules.tags === undefined && isStandardDate(value) &&
       Object.getPrototypeOf(value) === Date.prototype
     ) {
-      const time = value.valueOf();
-      if (seen.add(value).size > size) {
-        return this.#mark(["~", "Date", Number.isNaN(time) ? null : time]);
-      }
+      if (seen.add(value).size > size) return this.#mark(["~", "Date", timeOf(value)]);
     }
     return seen.has(value) ? this.#reference(value) : this.#unusual(value, value);
   }
@@ -199,7 +199,7 @@ export class StateWriter extends Trail {
       return this.#mark(["~", kind]);
     }
     // An instance of a subclass would arrive as something else.
-    if (!exact && kind !== "BigFloat" && !(kind === "TypedArray" && typeName(value) === "Buffer")) {
+    if (!exact && !countsAsStandard(value, kind)) {
       throw this.#refusal(value, kind);
     }
     if (kind === "array") return this.#array(value as unknown[]);

@@ -221,11 +221,8 @@ export class Scanner {
       } else if (unit === Char.LINE_FEED && state === IN_STRING) {
         state = BETWEEN_TOKENS;
         this.#bracketed = false;
-      } else {state = unit === quote
-          ? BETWEEN_TOKENS
-          : unit === Char.BACKSLASH
-          ? AFTER_BACKSLASH
-          : IN_STRING;}
+      } else if (unit === quote) state = BETWEEN_TOKENS;
+      else state = unit === Char.BACKSLASH ? AFTER_BACKSLASH : IN_STRING;
     }
     this.#state = state;
     return i;
