@@ -6,6 +6,7 @@
 import { deepStrictEqual, ok } from "node:assert";
 import { fileURLToPath } from "node:url";
 import { bytesOf } from "../tests/support/inputs.ts";
+import { pause } from "../tests/support/pause.ts";
 import { table } from "./report.ts";
 
 const SERVER = fileURLToPath(new URL("http_server.ts", import.meta.url));
@@ -17,8 +18,6 @@ interface Server {
   url: string;
   status(): Promise<Record<"open" | "unhandled" | "peak" | "held", number>>;
 }
-
-const pause = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 /** Each case has a server of its own, so that the peak is its alone. */
 async function measure(name: string, work: (server: Server) => Promise<string>): Promise<void> {

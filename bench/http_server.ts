@@ -3,6 +3,7 @@
 import { setImmediate } from "node:timers";
 import { JsonBodyError, jsonResponse, readJson, type StandardSchema } from "../lib/http/mod.ts";
 import { JsonDecodeStream } from "../mod.ts";
+import { pause } from "../tests/support/pause.ts";
 import { databaseRows } from "./documents.ts";
 import { inUse } from "./isolated.ts";
 
@@ -55,7 +56,7 @@ async function route(request: Request): Promise<Response> {
   const select = new JsonDecodeStream({ format: "select", paths: ["/rows/*", "/next"] });
   for await (const _ of request.body!.pipeThrough(select)) {
     // A slow consumer stops for a while now and then.
-    if (selected++ % 1e6 === 0) await new Promise((resolve) => setTimeout(resolve, Number(count)));
+    if (selected++ % 1e6 === 0) await pause(Number(count));
   }
   return jsonResponse(selected);
 }

@@ -16,12 +16,12 @@ import { Boxed, checkDamagedState, graph, sameGraph, tags } from "./support/grap
 import { nested } from "./support/inputs.ts";
 import { fc } from "./support/npm.ts";
 import { scriptIn } from "./support/page.ts";
+import { pause } from "./support/pause.ts";
 import { run } from "./support/process.ts";
 
 const { parseState, stateScriptStream, stateScriptTag, stringifyState } = stateModule;
 const carried = (value: unknown, options?: stateModule.StateOptions) =>
   parseState(stringifyState(value, { tags, ...options }), { tags });
-const tick = () => new Promise((resolve) => setTimeout(resolve, 5));
 
 const shared = { a: 1 }, loop = new Map();
 
@@ -321,14 +321,14 @@ Deno.test("onError chooses what a rejection sends", async () => {
 
 // The test runner fails on an unhandled rejection.
 Deno.test("no rejection goes unhandled after a failure or a cancellation", async () => {
-  const rejecting = () => tick().then(() => Promise.reject(new Error("late")));
-  const nesting = () => tick().then(() => new Map([[1, { deeper: rejecting() }]]));
+  const rejecting = () => pause(5).then(() => Promise.reject(new Error("late")));
+  const nesting = () => pause(5).then(() => new Map([[1, { deeper: rejecting() }]]));
   const bad = () => [rejecting(), Symbol(), rejecting(), new Boxed(rejecting()), nesting()];
   assertEquals(failure(() => stateScriptStream(bad(), { id: "s" })), ["unknown", "/1"]);
 
   const seen: string[] = [];
   const failing = stateScriptStream({ a: Promise.resolve(bad()), b: nesting() }, { id: "s" });
-  await tick();
+  await pause(5);
   const error = await assertRejects(async () => {
     for await (const chunk of failing) seen.push(chunk);
   }, JsonEncodeError);
@@ -336,5 +336,5 @@ Deno.test("no rejection goes unhandled after a failure or a cancellation", async
   assertEquals(seen.slice(1, 3).map((chunk) => /(\d),false]/.exec(chunk)![1]), ["1", "2"]);
 
   await stateScriptStream([rejecting(), nesting()], { id: "s" }).cancel();
-  for (let i = 0; i < 4; i++) await tick();
+  for (let i = 0; i < 4; i++) await pause(5);
 });

@@ -4,9 +4,9 @@ import { encodeJson, JsonEncodeError, streamJson, type StreamJsonOptions } from 
 import * as any from "./support/arbitraries.ts";
 import { fc } from "./support/npm.ts";
 import { describeError, outcome } from "./support/outcome.ts";
+import { pause } from "./support/pause.ts";
 import { Random } from "./support/random.ts";
 
-const pause = (milliseconds = 5) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 const bytesOf = async (value: unknown, options?: StreamJsonOptions) =>
   Uint8Array.from(
     (await Array.fromAsync(streamJson(value, options))).flatMap((chunk) => [...chunk]),
@@ -137,7 +137,7 @@ Deno.test("it reads one chunk ahead at most, and a cancellation reaches every so
     try {
       for (;;) yield make();
     } finally {
-      await pause();
+      await pause(5);
       closed.push(name);
     }
   }
@@ -152,7 +152,7 @@ Deno.test("it reads one chunk ahead at most, and a cancellation reaches every so
     hidden: { stream: unread("hidden"), toJSON: () => 1 },
   }).getReader();
   await reader.read();
-  await pause();
+  await pause(5);
   assert(rows <= 67, `${rows} rows`);
   await reader.cancel("gone");
   await pause(40);
@@ -168,7 +168,7 @@ Deno.test("a failure errors the stream and closes the sources, and no rejection 
   let cancelled: unknown, seen = "";
   const value = {
     rows: later([1, pause(20)]),
-    failed: pause().then(() => Promise.reject(new RangeError("db"))),
+    failed: pause(5).then(() => Promise.reject(new RangeError("db"))),
     other: [{ also: Promise.reject(new Error("unseen")) }],
     rest: new ReadableStream({ cancel: (why) => void (cancelled = why) }),
   };

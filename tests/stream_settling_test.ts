@@ -2,8 +2,7 @@
 
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { JsonDecodeError, JsonDecodeStream, JsonXS } from "../mod.ts";
-
-const tick = () => new Promise((resolve) => setTimeout(resolve));
+import { pause } from "./support/pause.ts";
 
 /** It adds every value that it queues to `queued`. */
 function plain(queued: unknown[]) {
@@ -42,7 +41,7 @@ async function play(stream: TransformStream<string, unknown>, steps: string[]) {
     else if (step === "abort") watch(writer.abort("aborted"));
     else if (step === "cancel") watch(reader.cancel("cancelled"));
     else watch(writer.write(step));
-    await tick();
+    await pause(0);
   }
   return states;
 }

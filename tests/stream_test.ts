@@ -10,9 +10,8 @@ import {
   toJson,
 } from "../mod.ts";
 import { echoLines } from "./support/loopback.ts";
+import { pause } from "./support/pause.ts";
 import { bytesOf, cut, ENCODINGS, LENIENT, rawBytes, readChunks } from "./support/inputs.ts";
-
-const pause = () => new Promise((resolve) => setTimeout(resolve, 1));
 
 const decoded = (chunks: Iterable<JsonInput>, options?: JsonDecodeStreamOptions) =>
   ReadableStream.from(chunks).pipeThrough(new JsonDecodeStream(options));
@@ -23,7 +22,7 @@ const encoded = (values: unknown[], options?: JsonEncodeStreamOptions) =>
 async function readSlowly(stream: ReadableStream<unknown>, into: unknown[]) {
   for await (const value of stream) {
     into.push(value);
-    await pause();
+    await pause(1);
   }
 }
 
@@ -83,7 +82,7 @@ Deno.test("both streams hold back their source, and pass a cancellation to it", 
     const { source, state, cancelled } = endless("[1][2]");
     const reader = source.pipeThrough<unknown>(stream).getReader();
     await reader.read();
-    await pause();
+    await pause(1);
     assert(state.pulls <= 4, `${state.pulls} pulls`);
     await reader.cancel("enough");
     assertEquals(await cancelled, "enough");

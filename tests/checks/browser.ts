@@ -13,14 +13,10 @@ import { serving } from "../support/loopback.ts";
 import { inTempDir, pack } from "../support/package.ts";
 import { run } from "../support/process.ts";
 import { checkDashboard, checkStreamedState } from "./browser_state.ts";
+import { openWatched } from "./watched_page.ts";
 
 async function checkExample(browser: Browser, url: string) {
-  const page = await browser.newPage({ viewport: { width: 1100, height: 900 } });
-  const errors: string[] = [];
-  page.on("pageerror", (error) => errors.push(error.message));
-  await page.addInitScript(`window.violations = [];
-    addEventListener("securitypolicyviolation", (event) => violations.push(event.violatedDirective));`);
-  const html = await (await page.goto(url))!.text();
+  const { page, html, errors } = await openWatched(browser, url, { width: 1100, height: 900 });
   ok(!html.includes("never leaves"), "the secret is in the page");
 
   // As text, because the driver's own transport would lose "__proto__" and lone surrogates.

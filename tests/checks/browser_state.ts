@@ -6,16 +6,11 @@ import { createServer, type Socket } from "node:net";
 import type { Browser } from "npm:playwright-core@1.66.1";
 import { stateScriptStream, stringifyState } from "../../lib/state/mod.ts";
 import { graph, LEAVES, tags } from "../support/graphs.ts";
-
-const pause = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+import { pause } from "../support/pause.ts";
+import { openWatched } from "./watched_page.ts";
 
 export async function checkDashboard(browser: Browser, url: string, screenshot?: string) {
-  const page = await browser.newPage({ viewport: { width: 800, height: 460 } });
-  const errors: string[] = [];
-  page.on("pageerror", (error) => errors.push(error.message));
-  await page.addInitScript(`window.violations = [];
-    addEventListener("securitypolicyviolation", (event) => violations.push(event.violatedDirective));`);
-  const html = await (await page.goto(url))!.text();
+  const { page, html, errors } = await openWatched(browser, url, { width: 800, height: 460 });
   ok(!/never leaves|db\.internal/.test(html), "a secret is in the page");
   await page.getByText("Two cups").waitFor();
   deepStrictEqual(await page.locator("section").allTextContents(), [
