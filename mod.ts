@@ -36,19 +36,18 @@ export {
   type JsonEncodeErrorCode,
 } from "./lib/errors.ts";
 export type { Backend, EitherSpelling, Flag, SnakeCase } from "./lib/options/table.ts";
-export { JsonDecodeStream } from "./lib/stream/decode_stream.ts";
-export { JsonEncodeStream } from "./lib/stream/encode_stream.ts";
+export { JsonDecodeStream } from "./lib/stream/read/decode_stream.ts";
+export { JsonEncodeStream } from "./lib/stream/write/encode_stream.ts";
+export type { DecodeStreamProperties, JsonDecodeStreamOptions } from "./lib/stream/read/options.ts";
 export type {
-  DecodeStreamProperties,
   EncodeStreamProperties,
-  JsonDecodeStreamOptions,
   JsonEncodeStreamOptions,
-} from "./lib/stream/options.ts";
-export type { StreamFormat } from "./lib/stream/framer.ts";
+} from "./lib/stream/write/options.ts";
+export type { StreamFormat } from "./lib/stream/format.ts";
 export { FREEZE, type TagClass, THAW } from "./lib/values/hooks.ts";
-export type { Selected } from "./lib/stream/select_reader.ts";
+export type { Selected } from "./lib/stream/read/select_reader.ts";
 export {
   streamJson,
   type StreamJsonOptions,
   type StreamJsonProperties,
-} from "./lib/stream/stream_json.ts";
+} from "./lib/stream/write/stream_json.ts";

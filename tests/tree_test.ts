@@ -5,12 +5,18 @@ import { posix } from "node:path";
 import { ROOT } from "./support/package.ts";
 
 /** From the ground up. */
-const LAYERS = [[""], ["options", "values"], ["decode", "encode"], ["stream"], [
-  "coder",
-  "dump",
-  "state",
-  "http",
-], ["cli"]];
+const LAYERS = [
+  [""],
+  ["options", "values"],
+  ["decode", "encode"],
+  ["stream"],
+  ["stream/read", "stream/write"],
+  ["coder", "dump", "state", "http"],
+  ["cli"],
+];
+
+/** Reading and writing know nothing of each other. */
+const READING = ["decode", "stream/read"], WRITING = ["encode", "stream/write"];
 
 function filesIn(folder: string): string[] {
   return [...Deno.readDirSync(ROOT + folder)].flatMap(({ name, isDirectory }) =>
@@ -27,17 +33,19 @@ const IMPORTS = new Map([...filesIn("lib"), "mod.ts", "dump.ts"].map((file) => {
   return [file, names];
 }));
 
-const folderOf = (file: string) => /^lib\/(\w+)\//.exec(file)?.[1] ?? "";
+const folderOf = (file: string) => /^lib\/(stream\/\w+|\w+)\//.exec(file)?.[1] ?? "";
 const layerOf = (file: string) =>
   file.startsWith("lib/") ? LAYERS.findIndex((layer) => layer.includes(folderOf(file))) : Infinity;
 
-Deno.test("no import points up, across from decoding to encoding, or out of the package", () => {
+Deno.test("no import points up, across between reading and writing, or out of the package", () => {
   assert(IMPORTS.get("lib/decode/parser.ts")!.includes("lib/decode/lexer.ts"));
+  assertEquals(folderOf("lib/stream/read/window.ts"), "stream/read");
   for (const [file, names] of IMPORTS) {
     assert(layerOf(file) >= 0, `${file} is in no layer`);
     for (const name of names) {
       if (name.startsWith("node:") && folderOf(file) === "cli") continue;
-      const across = [file, name].map(folderOf).sort().join() === "decode,encode";
+      const folders = [file, name].map(folderOf);
+      const across = [READING, WRITING].every((side) => folders.some((f) => side.includes(f)));
       assert(IMPORTS.has(name) && layerOf(name) <= layerOf(file) && !across, `${file}: ${name}`);
     }
   }

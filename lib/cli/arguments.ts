@@ -3,7 +3,7 @@
 import { CODER_OPTIONS, DEFAULTS, type Settings, settingsWith } from "../options/coder.ts";
 import { snakeCase } from "../options/table.ts";
 import { parsePointer } from "../pointer.ts";
-import { STREAM_MAX_SIZE } from "../stream/options.ts";
+import { STREAM_MAX_SIZE } from "../stream/read/options.ts";
 
 export const HELP = `Usage: json_xs [options] [FILE...]
 

@@ -5,7 +5,7 @@ import { settingsWith } from "../options/coder.ts";
 import { builtinTypes } from "../dump/builtin_types.ts";
 import { dumperBehind } from "../dump/dumper.ts";
 import { JsonDump } from "../dump/json_dump.ts";
-import { ArrayFramer, Framer } from "../stream/framer.ts";
+import { ArrayFramer, Framer } from "../stream/write/framer.ts";
 import { toUtf8 } from "../text.ts";
 import type { Command } from "./arguments.ts";
 import type { Host } from "./host.ts";

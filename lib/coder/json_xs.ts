@@ -13,8 +13,8 @@ import {
   settingsWith,
 } from "../options/coder.ts";
 import { type Backend, type Flag, string } from "../options/table.ts";
-import { Incremental } from "../stream/incremental.ts";
-import { NOTHING } from "../stream/window.ts";
+import { Incremental } from "../stream/read/incremental.ts";
+import { NOTHING } from "../stream/read/window.ts";
 import type { Encoded } from "./functions.ts";
 import { settingsFor } from "./resolve.ts";
 

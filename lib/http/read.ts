@@ -6,7 +6,7 @@ import { JsonDecodeError } from "../errors.ts";
 import { cacheByOptions } from "../options/cache.ts";
 import { coderChecks, type JsonXSOptions, settingsWith } from "../options/coder.ts";
 import { type Flag, flag, optionOf, OptionTable } from "../options/table.ts";
-import { STREAM_MAX_SIZE } from "../stream/options.ts";
+import { STREAM_MAX_SIZE } from "../stream/read/options.ts";
 import { ByteCollector } from "../text.ts";
 import { typeName } from "../values/kinds.ts";
 import { ignore } from "../values/pending.ts";

@@ -12,8 +12,8 @@ import {
   OptionTable,
   string,
 } from "../options/table.ts";
-import { encoderIn } from "../stream/options.ts";
-import { streamWith } from "../stream/stream_json.ts";
+import { encoderIn } from "../stream/write/options.ts";
+import { streamWith } from "../stream/write/stream_json.ts";
 
 /** What `jsonResponse` takes beside the coder's options. */
 export interface JsonResponseProperties {

@@ -1,9 +1,9 @@
 /** Ways to present one text: in each encoding, and in chunks. */
 
 import { type JsonInput, JsonXS, type JsonXSOptions } from "../../mod.ts";
-import { readNext } from "../../lib/stream/reader.ts";
-import { type JsonDecodeStreamOptions, openReader } from "../../lib/stream/options.ts";
-import { NOTHING } from "../../lib/stream/window.ts";
+import { readNext } from "../../lib/stream/read/reader.ts";
+import { type JsonDecodeStreamOptions, openReader } from "../../lib/stream/read/options.ts";
+import { NOTHING } from "../../lib/stream/read/window.ts";
 import { outcome } from "./outcome.ts";
 
 export const ENCODINGS = ["utf-8", "utf-16le", "utf-16be", "utf-32le", "utf-32be"] as const;

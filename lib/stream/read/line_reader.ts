@@ -1,13 +1,13 @@
 /** The `"lines"` format (JSON Lines): one value on each line that is not blank. */
 
-import { END } from "../chars.ts";
-import { advising, Fault, SEVERAL_VALUES, tooLarge } from "../decode/fault.ts";
-import { parseNatively } from "../decode/fast/native.ts";
-import type { Grammar } from "../decode/grammar.ts";
-import { Parser, withJson5Advice } from "../decode/parser.ts";
-import { type Note, revived } from "../decode/reviver.ts";
-import type { JsonDecodeError } from "../errors.ts";
-import { detach, exceedsSize } from "../text.ts";
+import { END } from "../../chars.ts";
+import { advising, Fault, SEVERAL_VALUES, tooLarge } from "../../decode/fault.ts";
+import { parseNatively } from "../../decode/fast/native.ts";
+import type { Grammar } from "../../decode/grammar.ts";
+import { Parser, withJson5Advice } from "../../decode/parser.ts";
+import { type Note, revived } from "../../decode/reviver.ts";
+import type { JsonDecodeError } from "../../errors.ts";
+import { detach, exceedsSize } from "../../text.ts";
 import { CONCATENATED, type Reader } from "./reader.ts";
 import { NOTHING, Window } from "./window.ts";
 

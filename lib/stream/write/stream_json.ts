@@ -1,11 +1,11 @@
 /** One value of any size as a stream of bytes. */
 
-import type { Encoder } from "../encode/encoder.ts";
-import { cacheByOptions } from "../options/cache.ts";
-import { coderChecks, type JsonXSOptions } from "../options/coder.ts";
-import { oneOf, OptionTable } from "../options/table.ts";
-import { toUtf8 } from "../text.ts";
-import { ignore } from "../values/pending.ts";
+import type { Encoder } from "../../encode/encoder.ts";
+import { cacheByOptions } from "../../options/cache.ts";
+import { coderChecks, type JsonXSOptions } from "../../options/coder.ts";
+import { oneOf, OptionTable } from "../../options/table.ts";
+import { toUtf8 } from "../../text.ts";
+import { ignore } from "../../values/pending.ts";
 import { encoderIn } from "./options.ts";
 import { Piecewise, type Walk } from "./piecewise.ts";
 

@@ -6,10 +6,10 @@
  * consumed one at a time, and are dropped if the text or the options change meanwhile.
  */
 
-import { SMALL_CONTAINER } from "../decode/fast/extent.ts";
-import { parseNatively } from "../decode/fast/native.ts";
-import type { Grammar } from "../decode/grammar.ts";
-import { releaseLastMatch } from "../text.ts";
+import { SMALL_CONTAINER } from "../../decode/fast/extent.ts";
+import { parseNatively } from "../../decode/fast/native.ts";
+import type { Grammar } from "../../decode/grammar.ts";
+import { releaseLastMatch } from "../../text.ts";
 import { NOTHING, type Window } from "./window.ts";
 
 /** A run is at most about this long: a longer one holds more values in memory, and gains no more. */

@@ -10,8 +10,8 @@ import {
   toStringOrBytes,
   type Units,
   unitSize,
-} from "../decode/unicode.ts";
-import { concatBytes, isLeadSurrogate } from "../text.ts";
+} from "../../decode/unicode.ts";
+import { concatBytes, isLeadSurrogate } from "../../text.ts";
 
 /** Bytes that are no character. */
 export interface BadBytes {

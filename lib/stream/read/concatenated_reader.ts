@@ -1,7 +1,7 @@
 /** The `"concatenated"` format: values one after another. */
 
-import { BOM, END } from "../chars.ts";
-import type { Grammar } from "../decode/grammar.ts";
+import { BOM, END } from "../../chars.ts";
+import type { Grammar } from "../../decode/grammar.ts";
 import { Batch } from "./batch.ts";
 import type { Reader } from "./reader.ts";
 import { TokenReader } from "./token_reader.ts";

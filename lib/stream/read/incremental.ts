@@ -1,8 +1,8 @@
 /** The state behind a coder's `incr` methods. */
 
-import type { Grammar } from "../decode/grammar.ts";
-import type { JsonInput } from "../decode/unicode.ts";
-import { JsonDecodeError } from "../errors.ts";
+import type { Grammar } from "../../decode/grammar.ts";
+import type { JsonInput } from "../../decode/unicode.ts";
+import { JsonDecodeError } from "../../errors.ts";
 import { ConcatenatedReader } from "./concatenated_reader.ts";
 import { readNext } from "./reader.ts";
 import { NOTHING } from "./window.ts";

@@ -4,7 +4,7 @@
  * Everything around those is checked a token at a time and dropped.
  */
 
-import * as Char from "../chars.ts";
+import * as Char from "../../chars.ts";
 import {
   advising,
   ALLOW_DUPKEYS,
@@ -15,8 +15,8 @@ import {
   SEVERAL_VALUES,
   tooDeep,
   unexpected,
-} from "../decode/fault.ts";
-import type { Grammar } from "../decode/grammar.ts";
+} from "../../decode/fault.ts";
+import type { Grammar } from "../../decode/grammar.ts";
 import { CONCATENATED, type Reader } from "./reader.ts";
 import { TokenReader } from "./token_reader.ts";
 import { NOTHING } from "./window.ts";

@@ -1,8 +1,8 @@
 /** Encoding as a web stream. */
 
-import { toUtf8 } from "../text.ts";
+import { toUtf8 } from "../../text.ts";
 import { type JsonEncodeStreamOptions, openFramer } from "./options.ts";
-import { Transform } from "./transform.ts";
+import { Transform } from "../transform.ts";
 
 /**
  * Turns values into UTF-8 bytes: JSON Lines by default, concatenated values, or one array.

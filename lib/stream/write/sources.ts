@@ -1,6 +1,6 @@
 /** The async iterables, streams and generators in a value: reading them, and closing them early. */
 
-import { ignore } from "../values/pending.ts";
+import { ignore } from "../../values/pending.ts";
 
 type Step = IteratorResult<unknown>;
 

@@ -1,13 +1,13 @@
 /** Reads a stream a token or a whole value at a time. */
 
-import { END } from "../chars.ts";
-import { expected, type Place, tooLarge } from "../decode/fault.ts";
-import { commentEnd } from "../decode/lexer.ts";
-import { parseNatively } from "../decode/fast/native.ts";
-import type { Grammar } from "../decode/grammar.ts";
-import { Parser, withJson5Advice } from "../decode/parser.ts";
-import { type Note, revived } from "../decode/reviver.ts";
-import { detach, exceedsSize } from "../text.ts";
+import { END } from "../../chars.ts";
+import { expected, type Place, tooLarge } from "../../decode/fault.ts";
+import { commentEnd } from "../../decode/lexer.ts";
+import { parseNatively } from "../../decode/fast/native.ts";
+import type { Grammar } from "../../decode/grammar.ts";
+import { Parser, withJson5Advice } from "../../decode/parser.ts";
+import { type Note, revived } from "../../decode/reviver.ts";
+import { detach, exceedsSize } from "../../text.ts";
 import { Scanner } from "./scanner.ts";
 import { NOTHING, Window } from "./window.ts";
 

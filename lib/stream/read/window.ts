@@ -1,11 +1,11 @@
 /** The part of a stream that is in memory, and where it stands in the whole. */
 
-import { BOM } from "../chars.ts";
-import { Fault, tooLarge, tooLongForEngine } from "../decode/fault.ts";
-import { advance, locate, START } from "../decode/position.ts";
-import { cutCharacter, invalidBytes, lengthIn, type Units } from "../decode/unicode.ts";
-import { isStringOverflow } from "../errors.ts";
-import { TextBuilder, utf8Length } from "../text.ts";
+import { BOM } from "../../chars.ts";
+import { Fault, tooLarge, tooLongForEngine } from "../../decode/fault.ts";
+import { advance, locate, START } from "../../decode/position.ts";
+import { cutCharacter, invalidBytes, lengthIn, type Units } from "../../decode/unicode.ts";
+import { isStringOverflow } from "../../errors.ts";
+import { TextBuilder, utf8Length } from "../../text.ts";
 import { type BadBytes, Inbox } from "./inbox.ts";
 
 /** What a reader returns when it has no value yet, or none is left. */

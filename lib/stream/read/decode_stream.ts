@@ -1,11 +1,11 @@
 /** Decoding as a web stream. */
 
-import type { Grammar } from "../decode/grammar.ts";
-import type { JsonInput } from "../decode/unicode.ts";
-import { ignore } from "../values/pending.ts";
+import type { Grammar } from "../../decode/grammar.ts";
+import type { JsonInput } from "../../decode/unicode.ts";
+import { ignore } from "../../values/pending.ts";
 import { type JsonDecodeStreamOptions, openReader } from "./options.ts";
 import { type Reader, readNext } from "./reader.ts";
-import { Transform } from "./transform.ts";
+import { Transform } from "../transform.ts";
 import { NOTHING } from "./window.ts";
 
 /** A chunk is decoded at its write, up to this many values. The rest wait for the reader. */

@@ -1,8 +1,8 @@
 /** The `"array"` format: the items of one array, which a path may find inside a document. */
 
-import { OPEN_BRACE, OPEN_BRACKET } from "../chars.ts";
-import { duplicateKey, Fault } from "../decode/fault.ts";
-import { formatPointer } from "../pointer.ts";
+import { OPEN_BRACE, OPEN_BRACKET } from "../../chars.ts";
+import { duplicateKey, Fault } from "../../decode/fault.ts";
+import { formatPointer } from "../../pointer.ts";
 import { DocumentReader, type Frame } from "./document_reader.ts";
 
 /** A container's note says whether the path leads through or to it. */

@@ -5,18 +5,18 @@
  * conversion, and maps each piece in its place, so the pieces add up to the text of the whole.
  */
 
-import { Tagged } from "../encode/data.ts";
-import { type Dialect, UNCHANGED } from "../encode/dialect.ts";
-import type { Encoder } from "../encode/encoder.ts";
-import type { Mapper } from "../encode/mapper.ts";
-import { ReplacingMapper } from "../encode/replacing_mapper.ts";
-import { writeWithin } from "../encode/write.ts";
-import { isLeadSurrogate } from "../text.ts";
-import { methodOf } from "../values/conversions.ts";
-import { isStandardDate } from "../values/dates.ts";
-import { type Kind, kindOf } from "../values/kinds.ts";
-import { HASHED_KEYS } from "../values/layouts.ts";
-import { adopt, isAwaited, isSource, type Search } from "../values/pending.ts";
+import { Tagged } from "../../encode/data.ts";
+import { type Dialect, UNCHANGED } from "../../encode/dialect.ts";
+import type { Encoder } from "../../encode/encoder.ts";
+import type { Mapper } from "../../encode/mapper.ts";
+import { ReplacingMapper } from "../../encode/replacing_mapper.ts";
+import { writeWithin } from "../../encode/write.ts";
+import { isLeadSurrogate } from "../../text.ts";
+import { methodOf } from "../../values/conversions.ts";
+import { isStandardDate } from "../../values/dates.ts";
+import { type Kind, kindOf } from "../../values/kinds.ts";
+import { HASHED_KEYS } from "../../values/layouts.ts";
+import { adopt, isAwaited, isSource, type Search } from "../../values/pending.ts";
 import { Sources } from "./sources.ts";
 
 /** A chunk is sent when it has this many code units. */

@@ -1,7 +1,7 @@
 /** The `"select"` format: the values that any of some paths match, in the document's order. */
 
-import type { Grammar } from "../decode/grammar.ts";
-import { pointerStep } from "../pointer.ts";
+import type { Grammar } from "../../decode/grammar.ts";
+import { pointerStep } from "../../pointer.ts";
 import { DocumentReader } from "./document_reader.ts";
 import { NOTHING } from "./window.ts";
 

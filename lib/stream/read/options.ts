@@ -1,9 +1,13 @@
-/** The streams' options: the coder's, and a format. */
+/** The options of `JsonDecodeStream`: the coder's, and a format. */
 
-import { type Grammar, grammarOf } from "../decode/grammar.ts";
-import { Encoder } from "../encode/encoder.ts";
-import { coderChecks, type JsonXSOptions, type Settings, settingsWith } from "../options/coder.ts";
-import type { JsonDecodeError } from "../errors.ts";
+import { type Grammar, grammarOf } from "../../decode/grammar.ts";
+import {
+  coderChecks,
+  type JsonXSOptions,
+  type Settings,
+  settingsWith,
+} from "../../options/coder.ts";
+import type { JsonDecodeError } from "../../errors.ts";
 import {
   callback,
   type Check,
@@ -12,11 +16,11 @@ import {
   OptionTable,
   string,
   wrongType,
-} from "../options/table.ts";
-import { parsePointer } from "../pointer.ts";
+} from "../../options/table.ts";
+import { parsePointer } from "../../pointer.ts";
+import type { StreamFormat } from "../format.ts";
 import { ArrayReader } from "./array_reader.ts";
 import { ConcatenatedReader } from "./concatenated_reader.ts";
-import { Framer, type StreamFormat } from "./framer.ts";
 import { type LineErrorHandler, LineReader } from "./line_reader.ts";
 import type { Reader } from "./reader.ts";
 import { SelectReader } from "./select_reader.ts";
@@ -38,19 +42,8 @@ export type JsonDecodeStreamOptions =
   & JsonXSOptions
   & EitherSpelling<DecodeStreamProperties>;
 
-/** What `JsonEncodeStream` takes beside the coder's options. */
-export interface EncodeStreamProperties {
-  /** The default is `"lines"`. */
-  format?: StreamFormat | undefined;
-}
-
-/** The options of `JsonEncodeStream`. */
-export type JsonEncodeStreamOptions = JsonXSOptions & EncodeStreamProperties;
-
 /** Half of V8's longest string, so that an endless value is refused before memory runs out. */
 export const STREAM_MAX_SIZE = 268_435_456;
-
-const format = /* @__PURE__ */ oneOf("concatenated", "lines", "array");
 
 const path: Check<string[]> = (value, name) => {
   const keys = parsePointer(string(value, name));
@@ -63,12 +56,6 @@ const paths: Check<string[][]> = (value, name) => {
   return Array.from(value, (each, index) => path(each, `${name}[${index}]`));
 };
 
-type Framed = Settings & { format: StreamFormat };
-
-const ENCODE_OPTIONS = /* @__PURE__ */ new OptionTable<Framed>(() => ({
-  ...coderChecks(),
-  format,
-}));
 const DECODE_OPTIONS = /* @__PURE__ */ new OptionTable<
   Settings & {
     format: StreamFormat | "select";
@@ -98,22 +85,4 @@ export function openReader(options: JsonDecodeStreamOptions | undefined): [Reade
   if (paths) return [new SelectReader(paths), grammar];
   if (format === "array") return [new ArrayReader(path ?? []), grammar];
   return [format === "lines" ? new LineReader(onError) : new ConcatenatedReader(), grammar];
-}
-
-/** The encoder for a format. */
-export function encoderIn(format: string | undefined, changes: Partial<Settings>): Encoder {
-  const encoder = new Encoder(settingsWith(changes));
-  if (format === "lines" && encoder.dialect.style.layout.arrayBreak) {
-    const advice = "leave them out, or choose another format";
-    throw new TypeError(
-      `Options "space", "pretty" and "indent" would break the format "lines"; ${advice}`,
-    );
-  }
-  return encoder;
-}
-
-/** The framer that `options` ask for. */
-export function openFramer(options: JsonEncodeStreamOptions | undefined): Framer {
-  const { format = "lines", ...changes } = ENCODE_OPTIONS.read(options);
-  return new Framer(format, encoderIn(format, changes));
 }

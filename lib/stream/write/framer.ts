@@ -1,10 +1,8 @@
 /** Writes a series of values in one of the stream formats. */
 
-import type { Encoder } from "../encode/encoder.ts";
-import { write } from "../encode/write.ts";
-
-/** How a stream's values are laid out: back to back, one a line, or as the items of one array. */
-export type StreamFormat = "concatenated" | "lines" | "array";
+import type { Encoder } from "../../encode/encoder.ts";
+import { write } from "../../encode/write.ts";
+import type { StreamFormat } from "../format.ts";
 
 /** Writes one array an item at a time; the parts add up to the text of the whole array. */
 export class ArrayFramer {

@@ -1,6 +1,6 @@
 /** What the three stream formats have in common. */
 
-import type { Grammar } from "../decode/grammar.ts";
+import type { Grammar } from "../../decode/grammar.ts";
 import type { Window } from "./window.ts";
 
 /** The advice for values that are neither one a line nor in one array. */

@@ -1,0 +1,44 @@
+/** The options of the streams that write: the coder's, and a format. */
+
+import { Encoder } from "../../encode/encoder.ts";
+import {
+  coderChecks,
+  type JsonXSOptions,
+  type Settings,
+  settingsWith,
+} from "../../options/coder.ts";
+import { oneOf, OptionTable } from "../../options/table.ts";
+import type { StreamFormat } from "../format.ts";
+import { Framer } from "./framer.ts";
+
+/** What `JsonEncodeStream` takes beside the coder's options. */
+export interface EncodeStreamProperties {
+  /** The default is `"lines"`. */
+  format?: StreamFormat | undefined;
+}
+
+/** The options of `JsonEncodeStream`. */
+export type JsonEncodeStreamOptions = JsonXSOptions & EncodeStreamProperties;
+
+const ENCODE_OPTIONS = /* @__PURE__ */ new OptionTable(() => ({
+  ...coderChecks(),
+  format: oneOf("concatenated", "lines", "array"),
+}));
+
+/** The encoder for a format. */
+export function encoderIn(format: string | undefined, changes: Partial<Settings>): Encoder {
+  const encoder = new Encoder(settingsWith(changes));
+  if (format === "lines" && encoder.dialect.style.layout.arrayBreak) {
+    const advice = "leave them out, or choose another format";
+    throw new TypeError(
+      `Options "space", "pretty" and "indent" would break the format "lines"; ${advice}`,
+    );
+  }
+  return encoder;
+}
+
+/** The framer that `options` ask for. */
+export function openFramer(options: JsonEncodeStreamOptions | undefined): Framer {
+  const { format = "lines", ...changes } = ENCODE_OPTIONS.read(options);
+  return new Framer(format, encoderIn(format, changes));
+}
