@@ -26,7 +26,13 @@ export {
   toJson,
 } from "./lib/coder/functions.ts";
 export { JsonXS } from "./lib/coder/json_xs.ts";
-export type { CoderProperties, JsonXSOptions, Replacer, Reviver } from "./lib/options/coder.ts";
+export type {
+  CoderProperties,
+  GivenProperties,
+  JsonXSOptions,
+  Replacer,
+  Reviver,
+} from "./lib/options/coder.ts";
 export type { SkipKeys } from "./lib/options/keys.ts";
 export type { JsonInput } from "./lib/decode/unicode.ts";
 export {
@@ -44,7 +50,7 @@ export type {
   JsonEncodeStreamOptions,
 } from "./lib/stream/write/options.ts";
 export type { StreamFormat } from "./lib/stream/format.ts";
-export { FREEZE, type TagClass, THAW } from "./lib/values/hooks.ts";
+export { FREEZE, type TagClass, type TagFunctions, type Tags, THAW } from "./lib/values/hooks.ts";
 export type { Selected } from "./lib/stream/read/select_reader.ts";
 export {
   streamJson,

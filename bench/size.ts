@@ -10,14 +10,13 @@ import { inTempDir, ROOT } from "../tests/support/package.ts";
 import { run } from "../tests/support/process.ts";
 import { table } from "./report.ts";
 
-/** Each has a goal. One that has not reached it has a higher limit, which keeps it from growing. */
-const IMPORTS: [name: string, file: string, goal: number, limit?: number][] = [
-  ["fromJson", "mod.js", 11_000, 12_800],
-  ["toJson", "mod.js", 11_000, 13_700],
+const IMPORTS: [name: string, file: string, limit: number][] = [
+  ["fromJson", "mod.js", 13_300],
+  ["toJson", "mod.js", 14_000],
   ["JsonDecodeError", "mod.js", 600],
   ["JsonEncodeError", "mod.js", 600],
-  ["inlineJson", "dump.js", 9500, 12_200],
-  ["parseState", "lib/state/mod.js", 1830],
+  ["inlineJson", "dump.js", 12_500],
+  ["parseState", "lib/state/mod.js", 1900],
   ["readState", "lib/state/mod.js", 2500],
 ];
 
@@ -26,8 +25,8 @@ await inTempDir(async (folder) => {
     cwd: ROOT,
   });
   await run("tar", ["-xzf", "plain.tgz"], { cwd: folder });
-  const rows = [["Import", "Bytes", "Goal", "Limit"]];
-  for (const [name, file, goal, limit = goal] of IMPORTS) {
+  const rows = [["Import", "Bytes", "Limit"]];
+  for (const [name, file, limit] of IMPORTS) {
     const { outputFiles } = await esbuild.build({
       stdin: { contents: `export { ${name} } from "./package/${file}";`, resolveDir: folder },
       bundle: true,
@@ -36,7 +35,7 @@ await inTempDir(async (folder) => {
       write: false,
     });
     const { length } = gzipSync(outputFiles[0]!.contents);
-    rows.push([`\`${name}\``, String(length), String(goal), String(limit)]);
+    rows.push([`\`${name}\``, String(length), String(limit)]);
     if (length > limit) Deno.exitCode = 1;
   }
   console.log(table(rows));

@@ -306,3 +306,17 @@ Deno.test("the program reads a named file, or says why it cannot", async () => {
     assertStringIncludes(new TextDecoder().decode(code ? stderr : stdout), text);
   }
 });
+
+Deno.test("--rfc8785 refuses a repeated key, and gives its own text back", () => {
+  const { status, stderr } = cli("--rfc8785", '{"amount":1,"amount":2}');
+  assertEquals([status, stderr.includes('found "amount" again')], [1, true]);
+  assertEquals(output("--allow-dupkeys --rfc8785", '{"a":1,"a":2}'), '{"a":2}');
+  const text = output("--rfc8785", "[2.9514790517935283e20]");
+  assertEquals([text, output("--rfc8785", text)], ["[295147905179352830000]", text]);
+});
+
+Deno.test("--big-decimals and --base64-bytes are flags", () => {
+  assertEquals(output("-t json --big-decimals number", "[0.10000000000000000001]"), "[0.1]");
+  assertEquals(output("-t json --big-decimals string", "[1e999,0.5]"), '["1e999",0.5]');
+  assertEquals(output("-t json --allow-tags --base64-bytes", '("Uint8Array")["AQI="]'), '"AQI="');
+});

@@ -2,7 +2,7 @@
 
 import { assertEquals, assertStrictEquals } from "@std/assert";
 import { inlineJson, jsonDump } from "../dump.ts";
-import { HOLE } from "../lib/encode/data.ts";
+import { HOLE } from "../lib/encode/fast/engine.ts";
 import { stringifyState } from "../lib/state/mod.ts";
 import { decodePrefix, encodeJson, fromJson, JsonXS, toJson } from "../mod.ts";
 import { BACKENDS, decode, dump, encode, failure, refusal } from "./support/backends.ts";

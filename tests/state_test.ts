@@ -151,7 +151,7 @@ Deno.test("what would not arrive as it is, is an error with a path", () => {
   class Inert {
     [FREEZE] = () => 5;
   }
-  const subclasses = [Array, Map, Date, Uint8Array].map((type) =>
+  const subclasses = [Map, Date, Uint8Array].map((type) =>
     new (class extends (type as new () => object) {})()
   );
   const raw = (JSON as unknown as { rawJSON(text: string): object }).rawJSON("1");

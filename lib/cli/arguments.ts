@@ -28,7 +28,7 @@ each of its values; the other formats write them as one array.
 Reading:
   --json5  --relaxed  --allow-singlequote  --allow-barekey  --loose  --allow-tags
   --allow-bignum  --no-allow-nonref  --no-allow-dupkeys
-  --big-integers bigint|string|number
+  --big-integers bigint|string|number  --big-decimals BigFloat|string|number
   --max-depth N       default 512
   --max-size BYTES    for each value; default 256 MiB, 0 for no limit
   --backend auto|pure
@@ -39,7 +39,7 @@ Writing:
   --space N|tab       JSON.stringify's layout; keys keep their order
   --skip-keys KEY     leave this key out; may be repeated
   --skip-keys-qr RE   leave out the keys that match
-  --quote-bigints  --rfc8785
+  --quote-bigints  --base64-bytes  --rfc8785
 
 --no-FLAG turns a flag off. Exit status: 0 done, 1 bad input, 2 bad usage.
 `;
@@ -166,9 +166,20 @@ function checkCombination({ from, to, path, select, skipBadLines, options }: Com
   if (to === "jsonl" && (indent || space)) {
     throw new UsageError("--space, --pretty and --indent would break the lines of -t jsonl");
   }
-  if (to === "script" && (options.rfc8785 || options.quoteBigints)) {
-    throw new UsageError("--rfc8785 and --quote-bigints are for JSON, not for -t script");
+  if (to === "script" && (options.rfc8785 || options.quoteBigints || options.base64Bytes)) {
+    throw new UsageError(
+      "--base64-bytes, --rfc8785 and --quote-bigints are for JSON, not for -t script",
+    );
   }
+}
+
+/**
+ * A command that reformats must not change a number's value. RFC 8785 does round numbers, but its
+ * input may have no repeated key: two readers could see two documents under one signature.
+ */
+function defaultsFor({ rfc8785 }: Partial<Settings>): Partial<Settings> {
+  const exactness = rfc8785 ? { allowDupkeys: false } : { bigDecimals: "BigFloat" as const };
+  return { maxSize: STREAM_MAX_SIZE, ...exactness };
 }
 
 /** Reads the arguments, or throws a `UsageError`. */
@@ -182,7 +193,7 @@ export function parseArguments(args: readonly string[]): Command {
     select: undefined,
     skipBadLines: false,
     verbose: false,
-    options: { maxSize: STREAM_MAX_SIZE },
+    options: {},
   };
   const rest = [...args], files: string[] = [];
   for (let arg; (arg = rest.shift()) !== undefined;) {
@@ -209,6 +220,7 @@ export function parseArguments(args: readonly string[]): Command {
     }
   }
   if (files.length > 0) command.files = files.map((file) => file === "-" ? undefined : file);
+  command.options = { ...defaultsFor(command.options), ...command.options };
   checkCombination(command);
   return command;
 }

@@ -1,7 +1,7 @@
 /** The input formats. */
 
-import { type Grammar, grammarOf } from "../decode/grammar.ts";
-import { type Settings, settingsWith } from "../options/coder.ts";
+import { grammarOf } from "../decode/grammar.ts";
+import { settingsWith } from "../options/coder.ts";
 import { decode, decodeText } from "../decode/decode.ts";
 import { detectEncoding, unitSize } from "../decode/unicode.ts";
 import type { StreamFormat } from "../stream/format.ts";
@@ -11,7 +11,6 @@ import { readNext } from "../stream/read/reader.ts";
 import type { Selected } from "../stream/read/select_reader.ts";
 import { NOTHING } from "../stream/read/window.ts";
 import { ByteCollector } from "../text.ts";
-import { isSpeltExactly } from "../values/decimals.ts";
 import type { Command } from "./arguments.ts";
 
 /** Reads to the end, or far enough past `maxSize` for the decoder to refuse it in any encoding. */
@@ -27,25 +26,9 @@ function readAll(chunks: Iterable<Uint8Array>, maxSize: number): Uint8Array {
   return all.bytes;
 }
 
-/**
- * A number that a double would change has over 15 digits, so eight on one side of its point, or is
- * out of range. With the digits spelt out, V8 searches over ten times faster than with `\d{8}`.
- */
-const MAY_CHANGE = /\.\d\d\d\d\d\d\d\d|\d\d\d\d\d\d\d\d[.eE]|\d[eE][-+]?\d\d\d/;
-
-const CHANGING_NUMBERS = {
-  mayIn: (text: string): boolean => MAY_CHANGE.test(text),
-  of: (token: string): boolean => !isSpeltExactly(token),
-};
-
-/** A command that reformats must not change a number's value, unless RFC 8785 tells it to. */
-function keepingDigits(settings: Settings): Grammar {
-  return grammarOf({ ...settings, keepsDigits: settings.rfc8785 ? undefined : CHANGING_NUMBERS });
-}
-
 /** The one value of `json` or `string` input. */
 export function readWhole(chunks: Iterable<Uint8Array>, { from, options }: Command): unknown {
-  const grammar = keepingDigits(settingsWith(options)), { maxSize } = grammar.settings;
+  const grammar = grammarOf(settingsWith(options)), { maxSize } = grammar.settings;
   const bytes = readAll(chunks, maxSize);
   return from === "string" ? decodeText(bytes, maxSize) : decode(bytes, grammar);
 }
@@ -69,8 +52,7 @@ export function readEach(
   onError: LineErrorHandler | undefined,
 ): void {
   const format = select ? "select" : from === "jsonl" ? "lines" : from as StreamFormat;
-  const [reader, { settings }] = openReader({ ...options, format, path, paths: select, onError });
-  const grammar = keepingDigits(settings);
+  const [reader, grammar] = openReader({ ...options, format, path, paths: select, onError });
   const drain = (): void => {
     for (let value; (value = readNext(reader, grammar)) !== NOTHING;) {
       take(select ? (value as Selected).value : value);

@@ -30,7 +30,7 @@ function scriptPrinter({ options }: Command): Printer {
     backend,
     handleUnknownTypes: builtinTypes,
   });
-  const framer = new ArrayFramer(dumperBehind(dumper));
+  const framer = new ArrayFramer(dumperBehind(dumper).dialect);
   return {
     whole: (value) => dumper.dump(value) + "\n",
     item: (value) => framer.item(value),

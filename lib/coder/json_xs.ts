@@ -378,6 +378,16 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.quoteBigints;
   }
 
+  /** Writes bytes as a base64 string. */
+  base64Bytes(enable: Flag = true): this {
+    return this.property("base64Bytes", enable);
+  }
+
+  /** Whether `base64Bytes` is on. */
+  getBase64Bytes(): boolean {
+    return this.#settings.base64Bytes;
+  }
+
   /** Writes the JSON Canonicalization Scheme. */
   rfc8785(enable: Flag = true): this {
     return this.property("rfc8785", enable);
@@ -399,7 +409,7 @@ export class JsonXS<Utf8 extends Flag = false> {
   }
 
   /** Lays the text out as `JSON.stringify` does. With no argument, removes that layout. */
-  space(width?: CoderProperties["space"]): this {
+  space(width?: CoderProperties["space"] | null): this {
     return this.property("space", width);
   }
 
@@ -409,7 +419,7 @@ export class JsonXS<Utf8 extends Flag = false> {
   }
 
   /** Writes what `replace` gives for each value. With no argument, removes it. */
-  replacer(replace?: CoderProperties["replacer"]): this {
+  replacer(replace?: CoderProperties["replacer"] | null): this {
     return this.property("replacer", replace);
   }
 
@@ -419,7 +429,7 @@ export class JsonXS<Utf8 extends Flag = false> {
   }
 
   /** Replaces each decoded value with what `revive` gives. With no argument, removes it. */
-  reviver(revive?: CoderProperties["reviver"]): this {
+  reviver(revive?: CoderProperties["reviver"] | null): this {
     return this.property("reviver", revive);
   }
 
@@ -486,6 +496,16 @@ export class JsonXS<Utf8 extends Flag = false> {
   /** The value of `bigIntegers`. */
   getBigIntegers(): CoderProperties["bigIntegers"] {
     return this.#settings.bigIntegers;
+  }
+
+  /** Chooses what a fraction or an exponent decodes to if a `number` would change its value. */
+  bigDecimals(type: CoderProperties["bigDecimals"] = "number"): this {
+    return this.property("bigDecimals", type);
+  }
+
+  /** The value of `bigDecimals`. */
+  getBigDecimals(): CoderProperties["bigDecimals"] {
+    return this.#settings.bigDecimals;
   }
 
   /** Chooses between the engine's JSON where possible, and our own code throughout. */

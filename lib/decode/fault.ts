@@ -79,7 +79,9 @@ function adviceFor(ahead: string, place: Place, settings: Settings): string | un
     return "the allowSinglequote option accepts single quotes";
   }
   if (char === "(" && atValue) return "the allowTags option accepts tagged values";
-  if (atKey && /[\w$]/.test(char)) return "the allowBarekey option accepts unquoted keys";
+  // JSON5 has unquoted keys of its own, to which that option adds only those that begin in a digit.
+  const bareKey = settings.json5 ? /\d/ : /[\w$]/;
+  if (atKey && bareKey.test(char)) return "the allowBarekey option accepts unquoted keys";
   if ((char === "]" && place === "item") || (char === "}" && place === "key")) {
     return "the relaxed option accepts a trailing comma";
   }

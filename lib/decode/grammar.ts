@@ -2,17 +2,13 @@
 
 import type { Settings } from "../options/coder.ts";
 import { maySeeSource } from "./reviver.ts";
-import { registryOf, type TagRegistry } from "../values/tags.ts";
-
-export interface DecodeSettings extends Settings {
-  /** The command line's rule: whether a text has a fraction or an exponent to keep as a `BigFloat`. */
-  readonly keepsDigits?: { mayIn(text: string): boolean; of(token: string): boolean } | undefined;
-}
+import { type TagEntry, tagsByName } from "../values/tags.ts";
 
 /** It never changes, so a call is unaffected by a callback that changes the coder. */
 export interface Grammar {
-  settings: DecodeSettings;
-  tags: TagRegistry;
+  settings: Settings;
+  /** Under `allowTags`. */
+  tags: Map<string, TagEntry> | undefined;
   /** Both kinds of object filter in one, if there are any. */
   filter: ((object: Record<string, unknown>) => unknown) | undefined;
   /** Whether there is a reviver that may look at its third argument. */
@@ -31,10 +27,10 @@ function combineFilters(settings: Settings): Grammar["filter"] {
   };
 }
 
-export function grammarOf(settings: DecodeSettings): Grammar {
+export function grammarOf(settings: Settings): Grammar {
   return {
     settings: settings.json5 ? { ...settings, allowSinglequote: true } : settings,
-    tags: registryOf(settings.tags),
+    tags: settings.allowTags ? tagsByName(settings.tags) : undefined,
     filter: combineFilters(settings),
     keepsSources: settings.reviver !== undefined && maySeeSource(settings.reviver),
   };

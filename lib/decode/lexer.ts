@@ -1,10 +1,11 @@
 /** The pure backend's tokens: whitespace, comments, strings, keys, numbers and literals. */
 
 import { BigFloat } from "../values/big_float.ts";
+import { isSpeltExactly } from "../values/decimals.ts";
+import type { Settings } from "../options/coder.ts";
 import * as Char from "../chars.ts";
 import { detach, TextBuilder } from "../text.ts";
 import { expected, Fault, notFinite, type Place, unexpected } from "./fault.ts";
-import type { DecodeSettings } from "./grammar.ts";
 import { isJson5Space, json5Key, json5Number } from "./json5.ts";
 
 /** Every integer of this many digits is exact as a `number`. */
@@ -19,6 +20,9 @@ const UNESCAPED = /* @__PURE__ */ (() =>
       .map(([letter, char]) => [letter.charCodeAt(0), char]),
   ))();
 
+/** Most bad escapes are Windows paths or LaTeX, whose backslash is meant to stay. */
+const DOUBLE_IT = "to keep a backslash, double it";
+
 function hexValue(unit: number): number {
   if (Char.isDigit(unit)) return unit - Char.ZERO;
   const lower = unit | 0x20;
@@ -28,10 +32,10 @@ function hexValue(unit: number): number {
 /** A cursor in a text. Each method reads one token at `index` and moves past it. */
 export class Lexer {
   readonly text: string;
-  readonly settings: DecodeSettings;
+  readonly settings: Settings;
   index: number;
 
-  constructor(text: string, index: number, settings: DecodeSettings) {
+  constructor(text: string, index: number, settings: Settings) {
     this.text = text;
     this.index = index;
     this.settings = settings;
@@ -130,7 +134,7 @@ export class Lexer {
       let unit = 0;
       for (; this.index < i + (letter === 0x75 ? 5 : 3); this.index++) {
         const digit = hexValue(this.#at(this.index));
-        if (digit < 0) throw expected(this.text, this.index, "a hexadecimal digit");
+        if (digit < 0) throw expected(this.text, this.index, "a hexadecimal digit", DOUBLE_IT);
         unit = unit * 16 + digit;
       }
       return String.fromCharCode(unit);
@@ -138,8 +142,8 @@ export class Lexer {
     const char = letter === quote
       ? this.text[i]
       : UNESCAPED.get(letter) ?? (json5 ? this.#json5Escape(i) : undefined);
-    if (char === undefined) throw expected(this.text, i, "an escape such as \\n, \\\\ or \\u0041");
-    return char;
+    if (char !== undefined) return char;
+    throw expected(this.text, i, "an escape such as \\n, \\\\ or \\u0041", DOUBLE_IT);
   }
 
   /** JSON5 section 5.1: most characters stand for themselves, and a line may be continued. */
@@ -210,7 +214,7 @@ export class Lexer {
     return bigInteger(token, this.settings);
   }
 
-  #decimal(start: number, i: number): number | BigFloat {
+  #decimal(start: number, i: number): unknown {
     if (this.#at(i) === Char.DOT) i = this.#digitsEnd(i + 1);
     if (Char.isExponentMark(this.#at(i))) {
       const sign = this.#at(i + 1);
@@ -220,9 +224,12 @@ export class Lexer {
     return this.#fraction(this.text.slice(start, i), start);
   }
 
-  #fraction(token: string, start: number): number | BigFloat {
-    const { allowBignum, keepsDigits } = this.settings;
-    if (allowBignum || keepsDigits?.of(token)) return new BigFloat(token);
+  #fraction(token: string, start: number): unknown {
+    const { allowBignum, bigDecimals } = this.settings;
+    if (allowBignum) return new BigFloat(token);
+    if (bigDecimals !== "number" && !isSpeltExactly(token)) {
+      return bigDecimals === "string" ? detach(token) : new BigFloat(token);
+    }
     return finite(token, start, "the allowBignum option keeps it as a BigFloat");
   }
 
@@ -260,12 +267,12 @@ function finite(token: string, start: number, advice: string): number {
 }
 
 /** The value of an integer token beyond the safe range, unless `bigIntegers` is `"number"`. */
-export function bigInteger(token: string, settings: DecodeSettings): bigint | string {
+export function bigInteger(token: string, settings: Settings): bigint | string {
   return settings.bigIntegers === "string" ? detach(token) : BigInt(token);
 }
 
 /** Whether `unit` may begin a comment. */
-export function beginsComment(unit: number, { relaxed, json5 }: DecodeSettings): boolean {
+export function beginsComment(unit: number, { relaxed, json5 }: Settings): boolean {
   return unit === Char.SLASH ? relaxed || json5 : unit === Char.HASH && relaxed;
 }
 

@@ -2,7 +2,7 @@
 
 import * as Char from "../chars.ts";
 import { isStackOverflow } from "../errors.ts";
-import { Refusal } from "../values/tags.ts";
+import { Refusal, thaw } from "../values/thawers.ts";
 import { detach } from "../text.ts";
 import {
   ALLOW_DUPKEYS,
@@ -132,12 +132,12 @@ export class Parser extends Lexer {
     if (this.peek() !== Char.CLOSE_PAREN) throw expected(this.text, this.index, '")"');
     this.index++;
     if (this.peek() !== Char.OPEN_BRACKET) throw expected(this.text, this.index, '"["');
-    const tag = this.#grammar.tags.named(name);
+    const tag = this.#grammar.tags!.get(name);
     if (tag === undefined) {
       const detail = `, found ${excerpt(name)}; the tags option registers classes`;
       throw new Fault("tag", start, "expected a registered tag", detail);
     }
-    const instance = tag.thaw(this.#array());
+    const instance = thaw(tag, this.#array());
     if (instance instanceof Refusal) throw new Fault("tag", start, `expected ${instance.reason}`);
     return instance;
   }
@@ -203,6 +203,9 @@ export function withJson5Advice(
   } catch {
     return thrown;
   }
+  // JSON5 takes the "\p" of a path such as "d:\proj", but drops the backslash without a word.
+  const unknownEscapes = text.slice(0, parser.index).replace(/\\["'\\/bfnrtu\n\r]/g, "");
+  if (unknownEscapes.includes("\\")) return thrown;
   return new Fault(
     "syntax",
     thrown.index,

@@ -2,12 +2,14 @@
 
 import { entriesOf } from "../values/conversions.ts";
 import { kindOf } from "../values/kinds.ts";
+import { roleOf } from "../values/roles.ts";
 import { dumperBehind } from "./dumper.ts";
 import type { JsonDump } from "./json_dump.ts";
 
 /**
  * A `handleUnknownTypes` handler that writes `Date`, `Map`, `Set`, `RegExp`, `URL` and typed arrays
- * as constructor calls, and declines the rest. Skipped keys are left out of a `Map` too.
+ * as constructor calls, and declines the rest, and any of those that has a `toJSON` of its author's.
+ * Skipped keys are left out of a `Map` too.
  *
  * @example
  * ```ts
@@ -21,7 +23,9 @@ import type { JsonDump } from "./json_dump.ts";
 export function builtinTypes(dumper: JsonDump, value: unknown): string | undefined {
   const construct = (name: string, ...values: unknown[]): string =>
     `new ${name}(${values.map((value) => dumper.dump(value)).join(",")})`;
-  switch (kindOf(value)) {
+  const kind = kindOf(value), { roles, style } = dumperBehind(dumper).dialect;
+  if (kind === "primitive" || roleOf(value as object, kind, roles) !== "kind") return undefined;
+  switch (kind) {
     case "Date":
       return `new Date(${Number((value as Date).getTime())})`;
     case "RegExp":
@@ -30,10 +34,8 @@ export function builtinTypes(dumper: JsonDump, value: unknown): string | undefin
       return construct("URL", (value as URL).href);
     case "Set":
       return construct("Set", [...value as Set<unknown>]);
-    case "Map": {
-      const { skip } = dumperBehind(dumper).dialect.style.shapes.rules;
-      return construct("Map", entriesOf(value as Map<unknown, unknown>, skip));
-    }
+    case "Map":
+      return construct("Map", entriesOf(value as Map<unknown, unknown>, style.shapes.rules.skip));
     case "TypedArray":
       // The tag names the standard class, which a page has, even for a subclass such as Buffer.
       return construct((value as Uint8Array)[Symbol.toStringTag], [...value as Uint8Array]);

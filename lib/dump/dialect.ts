@@ -1,12 +1,14 @@
 /** How the dumper writes: CGI::Ex::JSONDump's layout, and its rules for unknown types. */
 
 import { Text } from "../encode/data.ts";
-import { type Context, type Dialect, UNCHANGED } from "../encode/dialect.ts";
+import { type Dialect, UNCHANGED } from "../encode/dialect.ts";
 import { numberData } from "../encode/numbers.ts";
+import type { Place } from "../encode/place.ts";
 import { COMPACT, type Style, styleFor } from "../encode/style.ts";
 import type { Profile, ProfileOptions } from "../escape.ts";
 import { resultOf, toJsonOf } from "../values/conversions.ts";
-import { type Kind, typeName } from "../values/kinds.ts";
+import { isContainer, type Kind, typeName } from "../values/kinds.ts";
+import type { Role, RoleRules } from "../values/roles.ts";
 import type { DumpSettings } from "./options.ts";
 
 /** Who will read the text. */
@@ -19,11 +21,16 @@ export interface Target {
   /** Makes what writes string values under `pretty`, where the reader takes a sum of them. */
   wrapper?: (profile: Profile, settings: DumpSettings) => Style["wrap"];
   /** Returns a handler's text as it may be written, or throws an `unsafe` error. */
-  admit(text: string, context: Context, profile: Profile): string;
+  admit(text: string, place: Place, profile: Profile): string;
 }
 
 /** Offers a value to the user's handler. */
-export type Offer = (value: unknown, context: Context) => unknown;
+export type Offer = (value: unknown, place: Place) => unknown;
+
+const ROLES: RoleRules = {
+  callsInstances: true,
+  perlMethod: "none",
+};
 
 function dumpStyle(settings: DumpSettings, target: Target): Style {
   const { pretty, hashSep, hashNl, arrayNl, indent } = settings;
@@ -51,36 +58,34 @@ function dumpStyle(settings: DumpSettings, target: Target): Style {
 export function dumpDialect(settings: DumpSettings, target: Target, offer?: Offer): Dialect {
   const style = dumpStyle(settings, target), { skip } = style.shapes.rules;
 
-  function handled(value: unknown, context: Context): Text | undefined {
-    const text = offer?.(value, context);
+  function handled(value: unknown, place: Place): Text | undefined {
+    const text = offer?.(value, place);
     if (text === undefined) return undefined;
-    if (typeof text === "string") return new Text(target.admit(text, context, style.profile));
-    throw context.error("unknown", "handleUnknownTypes returned neither a string nor undefined");
+    if (typeof text === "string") return new Text(target.admit(text, place, style.profile));
+    throw place.error("unknown", "handleUnknownTypes returned neither a string nor undefined");
   }
 
-  function convert(value: unknown, kind: Kind, context: Context): unknown {
+  function convert(value: unknown, kind: Kind, _role: Role, place: Place): unknown {
     if (kind === "function" && settings.playCoderefs) return (value as () => unknown)();
-    const container = kind === "plain" || kind === "array";
-    const text = container ? undefined : handled(value, context);
+    const text = isContainer(kind) ? undefined : handled(value, place);
     if (text !== undefined) return text;
-    const method = toJsonOf(value as object);
-    const result = method ? resultOf(value, method, context.key, skip) : value;
+    // With no handler for it, a date or a URL is written by its toJSON, as any other instance is.
+    const result = toJsonOf(value!) ? resultOf(value!, "toJSON", place.key, skip) : value;
     return result === value ? UNCHANGED : result;
   }
 
-  function settle(value: unknown, kind: Kind, context: Context): unknown {
-    if (kind === "plain" || kind === "array") return value;
+  function represent(value: unknown, kind: Kind, role: Role, place: Place): unknown {
     if (typeof value === "bigint" && target.script) return new Text(value + "n");
-    const data = numberData(value, kind);
+    const data = role === "kind" ? numberData(value, kind) : undefined;
     if (data !== undefined) return data;
     if (typeof value === "number") {
       if (target.script) return new Text(`${value}`);
       if (!settings.strict) return null;
-      throw context.error("number", "a number is not finite", "assignScriptTag keeps it");
+      throw place.error("number", "a number is not finite", "assignScriptTag keeps it");
     }
-    if (!settings.strict) return context.isMember ? undefined : `[${typeName(value)}]`;
+    if (!settings.strict) return place.isMember ? undefined : `[${typeName(value)}]`;
     const instance = typeof value === "object";
-    throw context.error(
+    throw place.error(
       instance ? "blessed" : "unknown",
       `${instance ? `an instance of ${typeName(value)}` : `a ${typeof value}`} would be lost`,
       "the handleUnknownTypes option can write it",
@@ -90,10 +95,10 @@ export function dumpDialect(settings: DumpSettings, target: Target, offer?: Offe
   return {
     style,
     maxDepth: settings.maxDepth,
-    datesAsText: !offer,
-    claims: undefined,
+    roles: ROLES,
+    datesAsText: settings.backend === "auto" && !offer,
     wellFormed: false,
     convert,
-    settle,
+    represent,
   };
 }

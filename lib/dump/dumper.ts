@@ -1,8 +1,8 @@
 /** The inside of a `JsonDump`, which the HTML helpers and the command line use too. */
 
 import type { Dialect } from "../encode/dialect.ts";
-import { Mapper } from "../encode/mapper.ts";
-import { write, writeWithin } from "../encode/write.ts";
+import type { Place } from "../encode/place.ts";
+import { write } from "../encode/write.ts";
 import { dumpDialect, type Target } from "./dialect.ts";
 import type { DumpSettings } from "./options.ts";
 
@@ -15,8 +15,8 @@ export function dumperBehind(face: object): Dumper {
 
 export class Dumper {
   readonly dialect: Dialect;
-  /** The dump that is waiting for the handler, while one runs. */
-  #waiting: Mapper | undefined;
+  /** The place of the value that the handler has been given, while it runs. */
+  #offered: Place | undefined;
 
   /** Makes the dumper behind `face`, the `JsonDump` that the handler is given. */
   constructor(face: object, settings: DumpSettings, target: Target) {
@@ -25,36 +25,25 @@ export class Dumper {
       settings,
       target,
       handler &&
-        ((value, context) => this.#during(context as Mapper, () => handler(face as never, value))),
+        ((value, place) => this.#during(place, () => handler(face as never, value))),
     );
     insides.set(face, this);
   }
 
-  /** The mapper for one text. */
-  newMapper(): Mapper {
-    return new Mapper(this.dialect);
-  }
-
   /** The text of `data`. Called by a handler, it carries on that dump. */
   dump(data: unknown): string {
-    const outer = this.#waiting;
-    if (outer === undefined) return write(this.newMapper(), data);
-    const { floor } = outer;
-    outer.floor = outer.top;
-    try {
-      return this.#during(undefined, () => writeWithin(outer, data));
-    } finally {
-      outer.floor = floor;
-    }
+    const outer = this.#offered;
+    if (outer === undefined) return write(data, this.dialect);
+    return this.#during(undefined, () => write(data, this.dialect, outer.nestedTop()));
   }
 
-  #during<Result>(waiting: Mapper | undefined, work: () => Result): Result {
-    const before = this.#waiting;
-    this.#waiting = waiting;
+  #during<Result>(offered: Place | undefined, work: () => Result): Result {
+    const before = this.#offered;
+    this.#offered = offered;
     try {
       return work();
     } finally {
-      this.#waiting = before;
+      this.#offered = before;
     }
   }
 }

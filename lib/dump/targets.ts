@@ -1,13 +1,13 @@
 /** The readers that the dumper and the HTML helpers write for. */
 
-import type { Context } from "../encode/dialect.ts";
+import type { Place } from "../encode/place.ts";
 import { disturbsScript, HTML_SENSITIVE, LINE_SEPARATORS, splitTags } from "../escape.ts";
 import type { Target } from "./dialect.ts";
 import { wrapper } from "./wrap.ts";
 
-function unsafe(context: Context, problem: string): Error {
+function unsafe(place: Place, problem: string): Error {
   const advice = "write strings with dumper.jsEscape or dumper.dump";
-  return context.error("unsafe", `the text from handleUnknownTypes ${problem}`, advice);
+  return place.error("unsafe", `the text from handleUnknownTypes ${problem}`, advice);
 }
 
 /** `jsonDump`'s: an expression inside a `<script>`. */
@@ -16,8 +16,8 @@ export const SCRIPT: Target = {
   escapes: { also: LINE_SEPARATORS, splitTags },
   isSpecial: (key) => key === "__proto__" || splitTags(key) !== key,
   wrapper,
-  admit(text, context) {
-    if (disturbsScript(text)) throw unsafe(context, "could end or disturb a <script>");
+  admit(text, place) {
+    if (disturbsScript(text)) throw unsafe(place, "could end or disturb a <script>");
     return text;
   },
 };
@@ -35,9 +35,9 @@ export const SCRIPT_IN_PAGE: Target = {
   script: true,
   escapes: { also: HTML_SENSITIVE },
   isSpecial: (key) => key === "__proto__",
-  admit(text, context, profile) {
-    if (/\$[$&'`<\d]/.test(text)) throw unsafe(context, 'has a "$" that String.replace expands');
-    return SCRIPT.admit(text, context, profile);
+  admit(text, place, profile) {
+    if (/\$[$&'`<\d]/.test(text)) throw unsafe(place, 'has a "$" that String.replace expands');
+    return SCRIPT.admit(text, place, profile);
   },
 };
 
@@ -45,12 +45,12 @@ export const SCRIPT_IN_PAGE: Target = {
 export const JSON_IN_PAGE: Target = {
   script: false,
   escapes: { also: HTML_SENSITIVE },
-  admit(text, context, profile) {
+  admit(text, place, profile) {
     try {
       JSON.parse(text);
     } catch {
       const advice = "assignScriptTag takes JavaScript";
-      throw context.error("unsafe", "the text from handleUnknownTypes is not JSON", advice);
+      throw place.error("unsafe", "the text from handleUnknownTypes is not JSON", advice);
     }
     return profile.finish(text);
   },

@@ -1,22 +1,28 @@
 /** How the coder writes: JSON::XS's layout, and its rules for instances and unknown values. */
 
 import type { Settings } from "../options/coder.ts";
+import { toBase64 } from "../values/base64.ts";
 import {
   contentsOf,
   entriesOf,
   hasContents,
-  itemsOf,
   methodOf,
   resultOf,
   toJsonOf,
 } from "../values/conversions.ts";
-import { FREEZE } from "../values/hooks.ts";
+import { Freezers, type Tag } from "../values/freezers.ts";
 import { type Kind, typeName } from "../values/kinds.ts";
-import { registryOf } from "../values/tags.ts";
-import { Tagged } from "./data.ts";
-import { type Context, type Dialect, UNCHANGED } from "./dialect.ts";
+import { handleRejection } from "../values/pending.ts";
+import { type Role, roleOf, type RoleRules } from "../values/roles.ts";
+import { Reading, Tagged } from "./data.ts";
+import { type Dialect, UNCHANGED } from "./dialect.ts";
 import { canonicalNumber, numberData } from "./numbers.ts";
+import type { Place } from "./place.ts";
 import { type Layout, type Style, styleFor } from "./style.ts";
+import { valuesOfTag } from "./tag_values.ts";
+
+/** Who writes: a call that returns a whole text, a `jsonResponse` that does, or `streamJson`. */
+export type Caller = "coder" | "response" | "stream";
 
 const isIllFormed = (key: string): boolean => !key.isWellFormed();
 
@@ -46,88 +52,117 @@ function coderStyle(settings: Settings): Style {
   });
 }
 
-function blessedMethodOf(value: unknown): ReturnType<typeof methodOf> {
-  return methodOf(value) ?? methodOf(value, "TO_JSON");
-}
-
-/** The options that would write an instance, those that give standard JSON first. */
-function adviceFor(instance: object, kind: Kind, hasTag: boolean): string {
-  const advice = ["the allowBlessed option writes null"];
-  if (blessedMethodOf(instance)) advice.unshift("the convertBlessed option converts it");
-  else if (hasContents(instance, kind)) {
-    advice.unshift("the convertBlessedUniversally option writes its contents");
-  } else if (kind === "Map") advice.unshift("only a Map with string keys can become an object");
-  else if (kind === "Promise") advice.unshift("await it, or stream the value");
-  if (hasTag) advice.push("the allowTags option writes a tagged value, which is not JSON");
-  return advice.join("; ");
+/** The bytes that `base64Bytes` writes for a value, if it is of such a kind. */
+function bytesOf(value: unknown, kind: Kind): Uint8Array | undefined {
+  if (kind === "ArrayBuffer") return new Uint8Array(value as ArrayBuffer);
+  const bytes = value as Uint8Array;
+  return kind === "TypedArray" && bytes[Symbol.toStringTag] === "Uint8Array" ? bytes : undefined;
 }
 
 /** The dialect for `settings`. */
-export function coderDialect(settings: Settings): Dialect {
+export function coderDialect(settings: Settings, caller: Caller): Dialect {
   const { allowTags, convertBlessed, convertBlessedUniversally: universally } = settings;
   const style = coderStyle(settings), { skip } = style.shapes.rules;
-  const tags = registryOf(settings.tags);
-  const hasTag = (value: object): boolean => tags.of(value)?.freezer(value as never) !== undefined;
+  const freezers = new Freezers(settings.tags, allowTags), fast = settings.backend === "auto";
+  const roles: RoleRules = {
+    tags: allowTags ? freezers : undefined,
+    asyncValues: caller === "stream",
+    callsInstances: convertBlessed || universally,
+    perlMethod: convertBlessed ? "all" : "instances",
+  };
 
-  function convert(value: unknown, kind: Kind, context: Context): unknown {
-    if (typeof value !== "object" || (allowTags && hasTag(value!))) return UNCHANGED;
-    const container = kind === "plain" || kind === "array";
-    const method = convertBlessed
-      ? blessedMethodOf(value)
-      : container
-      ? toJsonOf(value!)
-      : universally && (toJsonOf(value!) ?? methodOf(value, "TO_JSON"));
-    const result = method ? resultOf(value, method, context.key, skip) : value;
-    if (result !== value) return result;
-    const opened = universally && !container && hasContents(value!, kind);
-    return opened ? contentsOf(value!, kind, skip) : UNCHANGED;
+  /** The user's tag for a value, or the built-in one of its standard class. */
+  function tagOf(value: object, role: Role): Tag | undefined {
+    if (typeof role === "object") return role;
+    const tag = role === "kind" ? freezers.ofClass(value) : undefined;
+    return tag?.builtin && tag;
   }
 
-  function tagged(value: object, context: Context): Tagged | undefined {
-    const tag = tags.of(value), freeze = tag?.freezer(value as never);
-    if (freeze === undefined) return undefined;
-    // The entries of a Map's tag are its members, though a FREEZE method's values are its own.
-    const entries = skip && tag!.type === "Map" && !(FREEZE in value);
-    const values = entries ? entriesOf(value as Map<unknown, unknown>, skip) : freeze();
-    if (Array.isArray(values)) return new Tagged(tag!.name, itemsOf(values));
-    throw context.error("blessed", `the FREEZE method of ${tag!.name} returned no array`);
+  function convert(value: unknown, kind: Kind, role: Role, place: Place): unknown {
+    if (typeof value !== "object") return UNCHANGED;
+    const result = role === "toJSON" || role === "TO_JSON"
+      ? resultOf(value!, role, place.key, skip)
+      : role === "kind"
+      ? byKind(value!, kind, place)
+      : value;
+    return result === value ? UNCHANGED : result;
   }
 
-  function settle(value: unknown, kind: Kind, context: Context): unknown {
+  /** What the options make of an instance that has no tag or method of the user's. */
+  function byKind(instance: object, kind: Kind, place: Place): unknown {
+    const bytes = settings.base64Bytes && bytesOf(instance, kind);
+    if (bytes) return toBase64(bytes);
+    if (allowTags && tagOf(instance, "kind")) return instance;
+    const method = convertBlessed ? methodOf(instance) : universally && toJsonOf(instance);
+    if (method) return resultOf(instance, "toJSON", place.key, skip);
+    return universally && hasContents(instance, kind) ? contentsOf(instance, kind, skip) : instance;
+  }
+
+  function represent(value: unknown, kind: Kind, role: Role, place: Place): unknown {
     if (typeof value === "string") {
-      throw context.error("encoding", "RFC 8785 allows no lone surrogate");
+      throw place.error("encoding", "RFC 8785 allows no lone surrogate");
     }
     if (typeof value === "bigint" && settings.quoteBigints) return String(value);
-    const number = numberData(value, kind);
-    if (number !== undefined && settings.rfc8785) return canonicalNumber(value, number, context);
-    const data = number ??
-      (allowTags && typeof value === "object" ? tagged(value!, context) : undefined);
-    if (data !== undefined) return data;
-    if (kind === "plain" || kind === "array") return value;
-    if (typeof value === "object") {
-      if (settings.allowBlessed) return null;
-      const problem = `an instance of ${typeName(value)} has no JSON form`;
-      // A toJSON that is on has returned the instance itself.
-      const spent = (convertBlessed || universally) && blessedMethodOf(value);
-      throw context.error("blessed", problem, spent ? "" : adviceFor(value!, kind, hasTag(value!)));
+    const number = role === "kind" ? numberData(value, kind) : undefined;
+    if (number !== undefined) {
+      return settings.rfc8785 ? canonicalNumber(value, number, place) : number;
     }
+    if (typeof value === "object") return representInstance(value!, kind, role, place);
     if (settings.allowUnknown) return null;
     const advice = "the allowUnknown option writes null";
-    if (typeof value === "number") throw context.error("number", "a number is not finite", advice);
-    throw context.error("unknown", `a ${typeof value} has no JSON form`, advice);
+    if (typeof value === "number") throw place.error("number", "a number is not finite", advice);
+    throw place.error("unknown", `a ${typeof value} has no JSON form`, advice);
+  }
+
+  function representInstance(instance: object, kind: Kind, role: Role, place: Place): unknown {
+    if (role === "source") return new Reading(instance);
+    const tag = allowTags ? tagOf(instance, role) : undefined;
+    if (tag?.builtin === "Map") {
+      return new Tagged(tag.name, entriesOf(instance as Map<unknown, unknown>, skip));
+    }
+    if (tag) return new Tagged(tag.name, valuesOfTag(tag, instance, place));
+    // An async toJSON or replacer makes a promise that nobody else can handle.
+    handleRejection(instance);
+    if (settings.allowBlessed) return null;
+    const problem = `an instance of ${typeName(instance)} has no JSON form`;
+    throw place.error("blessed", problem, adviceFor(instance, kind).join("; "));
+  }
+
+  /** The ways to write an instance that has been refused, those that give standard JSON first. */
+  function adviceFor(instance: object, kind: Kind): string[] {
+    const role = roleOf(instance, kind, { ...roles, tags: undefined, asyncValues: true });
+    const advice: string[] = [];
+    if (role === "promise" || role === "source") {
+      if (caller === "response") return ["the stream option waits for promises and reads sources"];
+      advice.push(
+        role === "promise" ? "await it, or use streamJson" : "streamJson writes its items",
+      );
+    } else if (role === "hidden" || (role === "kind" && methodOf(instance))) {
+      advice.push("the convertBlessed option converts it");
+    } else if (role === "kind" && hasContents(instance, kind)) {
+      advice.push("the convertBlessedUniversally option writes its contents");
+    } else {
+      const cause = kind === "Map" ? "only a Map with string keys can become an object, but " : "";
+      advice.push(cause + "a replacer can put another value in its place");
+    }
+    if (role === "kind" && bytesOf(instance, kind)) {
+      advice.unshift("the base64Bytes option writes a string");
+    }
+    advice.push("the allowBlessed option writes null");
+    if (!allowTags && tagOf(instance, roleOf(instance, kind, { ...roles, tags: freezers }))) {
+      advice.push("the allowTags option writes a tagged value, which is not JSON");
+    }
+    return advice;
   }
 
   return {
     style,
     maxDepth: settings.maxDepth,
-    datesAsText: (convertBlessed || universally) && !allowTags,
-    claims: allowTags || convertBlessed
-      ? (container) =>
-        (convertBlessed && (container as { TO_JSON?: unknown }).TO_JSON !== undefined) ||
-        (allowTags && hasTag(container))
-      : undefined,
+    roles,
+    replacer: settings.replacer,
+    datesAsText: fast && roles.callsInstances,
     wellFormed: settings.rfc8785,
     convert,
-    settle,
+    represent,
   };
 }

@@ -1,5 +1,5 @@
 /**
- * JSON data: what mapping makes and printing takes.
+ * JSON data: what a walk makes and the printer takes.
  *
  * It is strings, booleans, `null`, numbers that the engine spells as we do, arrays of data, and the
  * classes below. `undefined` stands for an absent member, and elsewhere for `null`.
@@ -12,13 +12,9 @@ export class Text {
   constructor(readonly text: string) {}
 }
 
-/** An object. The value of `shape.keys[i]` is at `order[i]`, or at `i` if there is no order. */
+/** An object, with a value for each of its shape's keys. */
 export class Members {
-  constructor(
-    readonly shape: Shape,
-    readonly values: unknown[],
-    readonly order: readonly number[] | undefined,
-  ) {}
+  constructor(readonly shape: Shape, readonly values: unknown[]) {}
 }
 
 /** A tagged value. */
@@ -26,24 +22,9 @@ export class Tagged {
   constructor(readonly name: string, readonly values: unknown[]) {}
 }
 
-/** Stands in a `Part` for what the engine cannot write. A number that equals it is a hole too. */
-export const HOLE = 7.3015946e291;
-
-/** What fills a hole: text, or data at a level of indentation. */
-export type Filling = string | { data: Members | Tagged; level: number };
-
-/**
- * An array or a plain object for `JSON.stringify` to write, which shares with the caller's data all
- * that mapping has not changed. Printing gives it its text.
- */
-export class Part {
-  text = "";
-  constructor(
-    readonly container: object,
-    /** In the order of the text. */
-    readonly fillings: readonly Filling[],
-    readonly level: number,
-  ) {}
+/** A source, whose items `streamJson` writes as an array. No printer gets one. */
+export class Reading {
+  constructor(readonly source: object) {}
 }
 
 /** Whether a value is JSON data as it is, with no members. A lone surrogate may be ruled out. */

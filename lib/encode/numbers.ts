@@ -4,7 +4,7 @@ import type { BigFloat } from "../values/big_float.ts";
 import { isSpeltExactly, sameDecimal } from "../values/decimals.ts";
 import type { Kind } from "../values/kinds.ts";
 import { Text } from "./data.ts";
-import type { Context } from "./dialect.ts";
+import type { Place } from "./place.ts";
 
 /**
  * For `-0`, a wide finite number, a bigint, a `BigFloat` or a raw number; otherwise `undefined`.
@@ -24,18 +24,19 @@ export function numberData(value: unknown, kind: Kind): Text | number | undefine
 export function canonicalNumber(
   value: unknown,
   data: Text | number,
-  context: Context,
+  place: Place,
 ): Text | number {
   if (typeof data === "number") return data;
   const double = Number(data.text);
-  // A decimal such as 0.1 stands for the double that is spelt so.
+  // A number stands for the double that is spelt so, as 0.1 does. The spelling of 2 ** 68 ends in
+  // zeros and is decoded as a bigint, which must give the same bytes again.
   const equal = Number.isFinite(double) &&
     (typeof value === "bigint"
-      ? BigInt(double) === value
+      ? BigInt(double) === value || String(double) === data.text
       : isSpeltExactly(data.text) || sameDecimal(data.text, double.toPrecision(100)));
   if (equal) return new Text(String(double));
   const advice = typeof value === "bigint"
     ? "the quoteBigints option writes a string"
     : "write it as a string";
-  throw context.error("number", "RFC 8785 has only doubles, and none equals a number", advice);
+  throw place.error("number", "RFC 8785 has only doubles, and none equals a number", advice);
 }

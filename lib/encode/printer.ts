@@ -3,7 +3,7 @@
 import { CLOSE_BRACE, CLOSE_BRACKET, COMMA, OPEN_BRACE, OPEN_BRACKET } from "../chars.ts";
 import { releaseLastMatch } from "../text.ts";
 import * as Out from "./byte_buffer.ts";
-import { Members, type Part, Tagged, type Text } from "./data.ts";
+import { Members, Tagged, type Text } from "./data.ts";
 import type { Gaps, Style } from "./style.ts";
 
 const TRUE = /* @__PURE__ */ Out.pack("true");
@@ -45,7 +45,7 @@ function putData(at: number, data: unknown, level: number, style: Style): number
   if (Array.isArray(data)) return putArray(at, data, level, style);
   if (data instanceof Members) return putMembers(at, data, level, style);
   if (data instanceof Tagged) return putTagged(at, data, level, style);
-  return Out.putSource(at, (data as Text | Part).text);
+  return Out.putSource(at, (data as Text).text);
 }
 
 function putArray(at: number, array: unknown[], level: number, style: Style): number {
@@ -59,14 +59,14 @@ function putArray(at: number, array: unknown[], level: number, style: Style): nu
 }
 
 function putMembers(at: number, members: Members, level: number, style: Style): number {
-  const { shape, values, order } = members, { keys } = shape, { label } = style.shapes.rules;
+  const { shape, values } = members, { keys } = shape, { label } = style.shapes.rules;
   const gaps = gapsAt(level, true, style);
   // Packing pays only for a shape that comes again.
-  const labels = shape.order && (shape.labels ??= keys.map(label).map(Out.pack));
+  const labels = shape.recurs && (shape.labels ??= keys.map(label).map(Out.pack));
   let gap = gaps.first;
   at = Out.putByte(at, OPEN_BRACE);
   for (let i = 0; i < keys.length; i++) {
-    const value = values[order ? order[i]! : i];
+    const value = values[i];
     if (value === undefined) continue;
     at = Out.putPacked(at, gap);
     gap = gaps.next;
@@ -87,7 +87,7 @@ function putTagged(at: number, { name, values }: Tagged, level: number, style: S
   return Out.putByte(at, CLOSE_BRACKET);
 }
 
-/** The text of `data`, whose parts have theirs, at a `level` of indentation; then `suffix`. */
+/** The text of `data` at a `level` of indentation; then `suffix`. */
 export function print(
   data: unknown,
   style: Style,

@@ -26,51 +26,24 @@ export interface Shape {
   readonly inOrder: boolean;
   /** Whether any of `keys` is special. */
   readonly special: boolean;
-  /** Where each of `keys` is in `source`, once a second object has had this shape. */
-  order: readonly number[] | undefined;
+  /** Whether a second object has had this shape. */
+  recurs: boolean;
   /** The labels of `keys`, once the printer has made them. */
   labels: Packed[] | undefined;
-  /** What `canHold` has found: an object with `keys` in order, or `null` if there can be none. */
+  /** What `canAssign` has found: an object with `keys` in order, or `null` if there can be none. */
   model: object | null | undefined;
 }
 
-// An object with a longer key, or with `HASHED_KEYS` of them, is probably a dictionary, whose keys will not come again.
+/** An object with a longer key is probably a dictionary, whose keys will not come again. */
 const MAX_KEY_LENGTH = 128;
 /** Bounds the cache's memory; once it holds this many keys it starts again. */
 const MAX_CACHED_KEYS = 8192;
+
 /** Whether two lists have the same keys in the same order. */
-function sameKeys(a: readonly string[], b: readonly string[]): boolean {
+export function sameKeys(a: readonly string[], b: readonly string[]): boolean {
   if (a.length !== b.length) return false;
   for (let i = a.length - 1; i >= 0; i--) if (a[i] !== b[i]) return false;
   return true;
-}
-
-function placesOf({ keys, source }: Shape): number[] {
-  return keys.map((key) => source.indexOf(key));
-}
-
-/** The values in the order of `source`, where reading them all at once is right and is faster. */
-export function valuesOf(object: object, { order, source }: Shape): unknown[] | undefined {
-  // The getter of a skipped key must not run.
-  if (order === undefined || order.length < source.length) return undefined;
-  const values = Object.values(object);
-  return values.length === source.length ? values : undefined;
-}
-
-/** While a model lives, V8 keeps its layout for the copies, which it would else make hash tables. */
-function modelFor({ keys, special }: Shape): object | null {
-  // A dictionary costs more to copy than the engine saves.
-  if (special || keys.length >= HASHED_KEYS || keys.some((key) => key in Object.prototype)) {
-    return null;
-  }
-  const model = Object.fromEntries(keys.map((key) => [key, null]));
-  return sameKeys(Object.keys(model), keys) ? model : null;
-}
-
-/** Whether assigning a shape's keys makes an object for the engine. Integer keys may jump ahead. */
-export function canHold(shape: Shape): boolean {
-  if (shape.model === undefined) shape.model = modelFor(shape);
-  return shape.model !== null;
 }
 
 /** The lists of keys that begin alike. */
@@ -106,7 +79,7 @@ export class Shapes {
       if (shape === undefined) return this.#plan(source);
       first!.last = shape;
     }
-    shape.order ??= placesOf(shape);
+    shape.recurs = true;
     return shape;
   }
 
@@ -121,7 +94,7 @@ export class Shapes {
       keys,
       inOrder: !special && sameKeys(source, keys),
       special,
-      order: undefined,
+      recurs: false,
       labels: undefined,
       model: undefined,
     };

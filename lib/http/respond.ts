@@ -13,7 +13,7 @@ import {
   string,
 } from "../options/table.ts";
 import { encoderIn } from "../stream/write/options.ts";
-import { streamWith } from "../stream/write/stream_json.ts";
+import { streamWith } from "../stream/write/pump.ts";
 
 /** What `jsonResponse` takes beside the coder's options. */
 export interface JsonResponseProperties {
@@ -47,7 +47,11 @@ const OPTIONS = /* @__PURE__ */ new OptionTable(() => ({
 const resolve = /* @__PURE__ */ cacheByOptions((options) => {
   const { status = 200, statusText = "", stream, format, ...changes } = OPTIONS.read(options, OWN);
   if (format && !stream) throw new TypeError('Option "format" needs the option "stream"');
-  const encoder = encoderIn(format, { convertBlessed: true, ...changes });
+  const encoder = encoderIn(
+    format,
+    { convertBlessed: true, ...changes },
+    stream ? "stream" : "response",
+  );
   return { status, statusText, stream, lines: format === "lines", encoder };
 }, OWN);
 
@@ -71,6 +75,6 @@ export function jsonResponse(value: unknown, options?: JsonResponseOptions): Res
   if (!headers.has("content-type")) {
     headers.set("content-type", lines ? "application/x-ndjson" : "application/json");
   }
-  const body = stream ? streamWith(value, encoder, lines) : encoder.encode(value);
+  const body = stream ? streamWith(value, encoder, lines, undefined) : encoder.encode(value);
   return new Response(body, { status, statusText, headers });
 }

@@ -18,8 +18,19 @@ class Step<Resolved> {
 const MAX_SETS = 128;
 const MAX_STEPS = 4096;
 
-/** Stands in a path for a function, and before the parts of an object. No option's value equals it. */
-const MARK = {};
+/** The deepest value of an option is a table of `{ is, freeze, thaw }`. */
+const MAX_NESTING = 2;
+
+/** These stand in a path for a function, and before the parts of an object. No value equals them. */
+const FUNCTION = {}, PARTS = {};
+
+/** What spells an object out, if it is of a kind that an option takes. */
+function partsOf(value: object): unknown[] | undefined {
+  const kind = kindOf(value);
+  if (kind === "array" || kind === "Set") return [kind, ...value as unknown[]];
+  if (kind === "RegExp") return [kind, (value as RegExp).source, (value as RegExp).flags];
+  return kind === "plain" ? [kind, ...Object.keys(value), ...Object.values(value)] : undefined;
+}
 
 /**
  * Wraps `resolve` so that equal options share one result. A list, a table or a pattern counts by
@@ -43,37 +54,35 @@ export function cacheByOptions<Resolved>(
     return from.last = next;
   }
 
-  /** What spells an object out, if it is of a kind that an option takes. */
-  function partsOf(value: object): unknown[] | undefined {
-    const kind = kindOf(value);
-    if (kind === "array" || kind === "Set") return [kind, ...value as unknown[]];
-    if (kind === "RegExp") return [kind, (value as RegExp).source, (value as RegExp).flags];
-    return kind === "plain" ? [kind, ...Object.keys(value), ...Object.values(value)] : undefined;
+  /** The step after those that spell `value` out, unless it is of no kind that an option takes. */
+  function spell(
+    from: Step<Resolved>,
+    value: unknown,
+    functions: object[],
+    depthLeft: number,
+  ): Step<Resolved> | undefined {
+    if (typeof value === "function") functions.push(value);
+    if (typeof value !== "object" || value === null) {
+      return step(from, typeof value === "function" ? FUNCTION : value);
+    }
+    const parts = depthLeft > 0 ? partsOf(value) : undefined;
+    if (parts === undefined) return undefined;
+    let at: Step<Resolved> | undefined = step(step(from, PARTS), parts.length);
+    for (const part of parts) at &&= spell(at, part, functions, depthLeft - 1);
+    return at;
   }
 
   function find(options: Record<string, unknown>): Step<Resolved> | undefined {
-    let at = root, functions: object[] | undefined;
-    for (const name in options) {
+    const functions: object[] = [];
+    let at: Step<Resolved> | undefined = root;
+    for (const name of Object.getOwnPropertyNames(options)) {
       if (ignored?.includes(name)) continue;
-      const value = options[name];
-      at = step(at, name);
-      if (Object(value) !== value) {
-        at = step(at, value);
-        continue;
-      }
-      const parts = typeof value === "function" ? [value] : partsOf(value as object);
-      if (parts === undefined) return undefined;
-      at = step(step(at, MARK), parts.length);
-      for (const part of parts) {
-        if (typeof part === "function") (functions ??= []).push(part);
-        else if (typeof part === "object" && part !== null) return undefined;
-        at = step(at, typeof part === "function" ? MARK : part);
-      }
+      at = spell(step(at, name), options[name], functions, MAX_NESTING);
+      if (at === undefined) return undefined;
     }
     if (at.resolved === undefined && at.byFunction === undefined) sets++;
-    if (functions === undefined) return at;
     for (const key of functions) {
-      let next = (at.byFunction ??= new WeakMap()).get(key);
+      let next: Step<Resolved> | undefined = (at.byFunction ??= new WeakMap()).get(key);
       if (next === undefined) at.byFunction.set(key, next = new Step());
       at = next;
     }
@@ -85,7 +94,9 @@ export function cacheByOptions<Resolved>(
       root = new Step();
       sets = steps = 0;
     }
-    const at = options === undefined ? root : isOptionsObject(options) ? find(options) : undefined;
+    // Only a plain object has all its options as its own properties.
+    const isPlain = isOptionsObject(options) && kindOf(options) === "plain";
+    const at = options === undefined ? root : isPlain ? find(options) : undefined;
     return at === undefined ? resolve(options) : at.resolved ??= resolve(options);
   };
 }

@@ -14,8 +14,9 @@ import {
   wrongType,
 } from "./table.ts";
 import { keyList, pattern, type SkipKeys } from "./keys.ts";
-import type { TagClass } from "../values/hooks.ts";
+import type { TagFunctions, Tags } from "../values/hooks.ts";
 import { kindOf } from "../values/kinds.ts";
+import { TAG_FORM } from "../values/tags.ts";
 
 /** Gives what to write for a value. `this` is the object or array that holds it. */
 export type Replacer = {
@@ -63,6 +64,8 @@ export interface CoderProperties<OnOff = boolean> {
   skipKeysQr: RegExp | undefined;
   /** Encoding: writes a `bigint` as a string of digits, for clients that would round it. */
   quoteBigints: OnOff;
+  /** Encoding: writes a `Uint8Array`, a Node `Buffer` or an `ArrayBuffer` as a base64 string. */
+  base64Bytes: OnOff;
   /** Encoding: writes the JSON Canonicalization Scheme, for signatures and hashes. */
   rfc8785: OnOff;
   /** Encoding: sorts keys by code point. */
@@ -95,14 +98,16 @@ export interface CoderProperties<OnOff = boolean> {
   convertBlessedUniversally: OnOff;
   /** Encoding: writes an instance as `null` when no other option covers it. */
   allowBlessed: OnOff;
-  /** Both: the classes for `allowTags` by name, beside the built-in ones. */
-  tags: Readonly<Record<string, TagClass>>;
+  /** Both: the classes or `{ is, freeze, thaw }` for `allowTags` by name, beside the built-in ones. */
+  tags: Tags;
   /** Decoding: replaces each object with what this returns, unless that is `undefined`. */
   filterJsonObject: ((object: Record<string, unknown>) => unknown) | undefined;
   /** Decoding: the same for objects whose only key is listed here; runs first, on the value. */
   filterJsonSingleKeyObject: Readonly<Record<string, (value: unknown) => unknown>>;
   /** Decoding: what an integer beyond ±(2^53 − 1) becomes. The default is `"bigint"`. */
   bigIntegers: "bigint" | "string" | "number";
+  /** Decoding: what a fraction or an exponent becomes if a `number`, the default, would round it. */
+  bigDecimals: "number" | "BigFloat" | "string";
   /** Decoding: makes a `BigFloat` of every number with a fraction or an exponent. */
   allowBignum: OnOff;
   /** Decoding: copies strings, so that they do not keep the source text in memory. */
@@ -115,8 +120,15 @@ export interface CoderProperties<OnOff = boolean> {
   backend: Backend;
 }
 
+/** The same as they may be given: as in the built-ins, three of them take `null` for none. */
+export type GivenProperties = {
+  [Name in keyof CoderProperties]:
+    | CoderProperties<Flag>[Name]
+    | (Name extends "replacer" | "reviver" | "space" ? null : never);
+};
+
 /** The options of `JsonXS` and of the coding functions. {@linkcode CoderProperties} describes each. */
-export type JsonXSOptions = EitherSpelling<CoderProperties<Flag>>;
+export type JsonXSOptions = EitherSpelling<GivenProperties>;
 
 /** Every option's value, checked. */
 export type Settings = Readonly<CoderProperties & { skipKeys: readonly string[] | undefined }>;
@@ -136,6 +148,7 @@ export const DEFAULTS: Settings = {
   skipKeys: undefined,
   skipKeysQr: undefined,
   quoteBigints: false,
+  base64Bytes: false,
   rfc8785: false,
   json5: false,
   reviver: undefined,
@@ -156,6 +169,7 @@ export const DEFAULTS: Settings = {
   filterJsonObject: undefined,
   filterJsonSingleKeyObject: /* @__PURE__ */ Object.freeze({}),
   bigIntegers: "bigint",
+  bigDecimals: "number",
   allowBignum: false,
   shrink: false,
   maxDepth: 512,
@@ -173,10 +187,24 @@ function tableOf<Entry>(check: Check<Entry>): Check<Readonly<Record<string, Entr
   };
 }
 
-export const tagClasses: Check<Settings["tags"]> = /* @__PURE__ */ tableOf((value, name) => {
-  if (typeof value !== "function" || !value.prototype) throw wrongType(name, "a class", value);
-  return value;
+/** `is` and `freeze` come together or not at all, and some function must be there. */
+function isWhole({ is, freeze, thaw }: TagFunctions): boolean {
+  const given = [is, freeze, thaw].filter((each) => each !== undefined);
+  return given.length > 0 && given.every((each) => typeof each === "function") && !is === !freeze;
+}
+
+export const tagEntries: Check<Tags> = /* @__PURE__ */ tableOf((value, name) => {
+  if (typeof value === "function" && value.prototype) return value;
+  const isKnown = (key: string): boolean => /^(is|freeze|thaw)$/.test(key);
+  if (kindOf(value) === "plain" && Object.keys(value!).every(isKnown) && isWhole(value!)) {
+    return Object.freeze({ ...value! });
+  }
+  throw new TypeError(`Option "${name}" must be a class, or the functions ${TAG_FORM}`);
 });
+
+function orNone<Value>(check: Check<Value>): Check<Value | undefined> {
+  return (value, name) => value === null ? undefined : check(value, name);
+}
 
 const space: Check<number | string> = (value, name) => {
   if (typeof value !== "string") return count(10)(value, name);
@@ -208,16 +236,17 @@ export function coderChecks(): Checks<Settings> {
       return flag(value, name);
     },
     indentLength: count(15),
-    space,
-    replacer: callback,
-    reviver: callback,
+    space: orNone(space),
+    replacer: orNone(callback<Replacer>),
+    reviver: orNone(callback<Reviver>),
     skipKeys: keyList,
     skipKeysQr: pattern,
     sortBy: callback,
-    tags: tagClasses,
+    tags: tagEntries,
     filterJsonObject: callback,
     filterJsonSingleKeyObject: tableOf(callback<(value: unknown) => unknown>),
     bigIntegers: oneOf("bigint", "string", "number"),
+    bigDecimals: oneOf("number", "BigFloat", "string"),
     maxDepth: count(),
     maxSize: count(),
     backend: oneOf("auto", "pure"),

@@ -112,7 +112,10 @@ export class OptionTable<Settings> {
     if (!isOptionsObject(options)) {
       throw new TypeError(`Options must be an object, not ${typeName(options)}`);
     }
-    for (const spelling in options) {
+    // A getter of a class, for one, is not listed but must not be missed: it may be `skipKeys`.
+    const spellings = new Set([...this.#names.keys()].filter((name) => name in options));
+    for (const spelling in options) spellings.add(spelling);
+    for (const spelling of spellings) {
       if (isPollution(options, spelling) || ignored?.includes(spelling)) continue;
       const name = this.nameOf(spelling);
       const value = options[spelling];

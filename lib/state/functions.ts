@@ -1,9 +1,8 @@
 /** Writing state: as text, as an element, and as a stream of elements. */
 
-import type { Frame } from "../encode/trail.ts";
 import { escapeAttribute } from "../escape.ts";
 import { callback, optionOf, string } from "../options/table.ts";
-import { adopt } from "../values/pending.ts";
+import { watchPromises } from "../values/pending.ts";
 import { PART_ATTRIBUTE } from "./format.ts";
 import {
   rulesReader,
@@ -11,7 +10,7 @@ import {
   type StateScriptStreamOptions,
   type StateScriptTagOptions,
 } from "./options.ts";
-import { StateWriter } from "./writer.ts";
+import { type Expected, StateWriter } from "./writer.ts";
 
 const textRules = /* @__PURE__ */ rulesReader();
 const tagRules = /* @__PURE__ */ rulesReader("id");
@@ -70,7 +69,7 @@ export function stateScriptTag(data: unknown, options: StateScriptTagOptions): s
 
 /** Sees to it that no promise in a value that will not be written rejects unhandled. */
 function abandon(value: unknown): void {
-  adopt(value, { enters: () => true });
+  watchPromises(value, { visit: () => true });
 }
 
 /**
@@ -103,9 +102,9 @@ export function stateScriptStream(
   /** Why nothing more is written. A failure reaches the reader after the chunks before it. */
   let stop: { reason: unknown } | undefined;
 
-  function write(value: unknown, place?: Frame, outcome?: [number, boolean]): string {
+  function write(value: unknown, promise?: Expected, fulfilled?: boolean): string {
     try {
-      return writer.write(value, place, outcome);
+      return writer.write(value, promise, fulfilled);
     } catch (reason) {
       stop = { reason };
       abandon(value);
@@ -120,34 +119,33 @@ export function stateScriptStream(
 
   function send(
     result: unknown,
-    place: Frame | undefined,
-    number: number,
+    promise: Expected,
     fulfilled: boolean,
   ): void {
     if (stop) return abandon(result);
     try {
-      const text = write(fulfilled ? result : substitute(result), place, [number, fulfilled]);
+      const text = write(fulfilled ? result : substitute(result), promise, fulfilled);
       output.enqueue(element(PART_ATTRIBUTE, id, text + "\n"));
-      pending.delete(number);
+      pending.delete(promise.number);
       if (pending.size === 0) output.close();
     } catch (reason) {
       stop = { reason };
       // A browser may not tell a page that its connection has broken, so say it first.
       for (const number of pending) {
-        const text = new StateWriter(textRules(undefined)).write(new Error(WITHHELD), undefined, [
+        const text = new StateWriter(textRules(undefined)).write(new Error(WITHHELD), {
           number,
-          false,
-        ]);
+          path: "",
+        }, false);
         output.enqueue(element(PART_ATTRIBUTE, id, text + "\n"));
       }
     }
   }
 
-  const writer = new StateWriter(rules, (promise, number, place) => {
-    pending.add(number);
-    promise.then(
-      (value) => send(value, place, number, true),
-      (error) => send(error, place, number, false),
+  const writer = new StateWriter(rules, (promise, expected) => {
+    pending.add(expected.number);
+    Promise.resolve(promise).then(
+      (value) => send(value, expected, true),
+      (error) => send(error, expected, false),
     );
   });
   const first = element("id", id, write(data));

@@ -7,6 +7,13 @@ import { TEMPORAL_CLASS, VIEW_CLASS } from "./format.ts";
 const DURATION_FIELDS =
   "years months weeks days hours minutes seconds milliseconds microseconds nanoseconds";
 
+/** The whole mark of `undefined`, a bigint, or a number that JSON does not carry. */
+export function primitiveMark(value: unknown): unknown[] | undefined {
+  if (value === undefined) return ["~", "undefined"];
+  if (typeof value === "bigint") return ["~", "bigint", value.toString(16)];
+  return typeof value === "number" ? ["~", "number", value === 0 ? "-0" : "" + value] : undefined;
+}
+
 /** The argument of a date's mark. */
 export function timeOf(date: Date): number | null {
   const time = Date.prototype.getTime.call(date);

@@ -16,7 +16,7 @@
 
 export type { SkipKeys } from "../options/keys.ts";
 export type { EitherSpelling, Flag, SnakeCase } from "../options/table.ts";
-export type { TagClass } from "../values/hooks.ts";
+export type { TagClass, TagFunctions, Tags } from "../values/hooks.ts";
 export { stateScriptStream, stateScriptTag, stringifyState } from "./functions.ts";
 export type {
   StateOptions,

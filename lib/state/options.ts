@@ -3,16 +3,19 @@
 import { COMPACT, type Style, styleFor } from "../encode/style.ts";
 import { HTML_SENSITIVE } from "../escape.ts";
 import { cacheByOptions } from "../options/cache.ts";
-import { tagClasses } from "../options/coder.ts";
+import { tagEntries } from "../options/coder.ts";
 import { keyList, pattern, type SkipKeys } from "../options/keys.ts";
 import { count, type EitherSpelling, type Flag, flag, OptionTable } from "../options/table.ts";
-import type { TagClass } from "../values/hooks.ts";
-import { registryOf, type TagRegistry } from "../values/tags.ts";
+import { Freezers } from "../values/freezers.ts";
+import type { Tags } from "../values/hooks.ts";
+import type { RoleRules } from "../values/roles.ts";
 
 /** The state writers' options under their camelCase names. */
 export interface StateProperties {
-  /** The classes that travel through `FREEZE` and `THAW`, by name. */
-  tags: Readonly<Record<string, TagClass>>;
+  /** What travels as a tagged value, by name: classes with `FREEZE`, or `{ is, freeze, thaw }`. */
+  tags: Tags;
+  /** Makes an error of an instance that would arrive as its `toJSON`'s result, or as a plain array. */
+  strict: Flag;
   /** Keys to leave out of every object and map. */
   skipKeys: SkipKeys;
   /** Leaves out the keys that match, in the same places. */
@@ -48,21 +51,28 @@ export type StateScriptStreamOptions =
 
 export interface StateRules {
   style: Style;
-  tags: TagRegistry | undefined;
+  roles: RoleRules;
+  /** Whether keys are left out. Then all is copied, or a getter could add one behind the walk. */
+  skips: boolean;
+  strict: boolean;
   maxDepth: number;
 }
 
 /** The rules for each set of options. The caller reads its `own` options itself. */
 export function rulesReader(...own: string[]): (options: unknown) => StateRules {
   const table = new OptionTable(() => ({
-    tags: tagClasses,
+    tags: tagEntries,
     skipKeys: keyList,
     skipKeysQr: pattern,
+    strict: flag,
     ascii: flag,
     maxDepth: count(),
   }));
   return cacheByOptions((options) => {
-    const { tags, skipKeys, skipKeysQr, ascii, maxDepth = 512 } = table.read(options, own);
+    const { tags, skipKeys, skipKeysQr, strict = false, ascii, maxDepth = 512 } = table.read(
+      options,
+      own,
+    );
     const escapes = { also: HTML_SENSITIVE, charset: ascii ? "ascii" as const : undefined };
     const style = styleFor({
       ...COMPACT,
@@ -72,6 +82,12 @@ export function rulesReader(...own: string[]): (options: unknown) => StateRules 
       skipKeys,
       skipKeysQr,
     });
-    return { style, tags: tags && registryOf(tags), maxDepth };
+    const roles: RoleRules = {
+      tags: tags && new Freezers(tags, true),
+      asyncValues: true,
+      callsInstances: true,
+      perlMethod: "none",
+    };
+    return { style, roles, skips: style.shapes.rules.skip !== undefined, strict, maxDepth };
   }, own);
 }

@@ -2,13 +2,13 @@
 
 import { fromBase64 } from "../values/base64.ts";
 import { BigFloat } from "../values/big_float.ts";
-import { type TagClass, THAW } from "../values/hooks.ts";
+import { type Tags, THAW } from "../values/hooks.ts";
 import { ERROR_CLASS, TEMPORAL_CLASS, VERSION, VIEW_CLASS } from "./format.ts";
 
 /** The options of `parseState` and `readState`. */
 export interface ReadStateOptions {
   /** The classes that the text may name, each with a static `THAW` method. */
-  tags?: Readonly<Record<string, TagClass>> | undefined;
+  tags?: Tags | undefined;
 }
 
 type Container = Record<string | number, unknown>;
@@ -135,8 +135,10 @@ export function stateReader(
     }
     check(kind === "tag" && isText(2));
     if (!Object.hasOwn(tags, first)) throw new Error("a class is not in the tags option");
-    const type = tags[first] as unknown as { [THAW](...values: unknown[]): unknown };
-    return objects[objects.length++] = type[THAW]("JSON", ...mark.slice(3).map(revive));
+    const type = tags[first] as Record<typeof THAW | "thaw", (...values: unknown[]) => unknown>;
+    return objects[objects.length++] = type[THAW]
+      ? type[THAW]("JSON", ...mark.slice(3).map(revive))
+      : type.thaw(...mark.slice(3).map(revive));
   }
 
   return (text, extra = 0) => {

@@ -4,28 +4,43 @@
  * Plain data stays as it is. Only the containers above a mark are copied.
  */
 
-import { tooLongForString } from "../encode/dialect.ts";
-import { canHold } from "../encode/shapes.ts";
-import { type Frame, Trail } from "../encode/trail.ts";
-import { isStringOverflow } from "../errors.ts";
-import { entriesOf, itemsOf, methodOf, resultOf, toJsonOf } from "../values/conversions.ts";
-import { isStandardDate } from "../values/dates.ts";
-import { FREEZE } from "../values/hooks.ts";
-import { type Kind, kindOf, lineageOf, typeName } from "../values/kinds.ts";
-import { copyOf, objectsInheritKeys, suitsForIn } from "../values/layouts.ts";
+import {
+  canAssign,
+  copyOf,
+  isOrdinaryOrder,
+  type Plain,
+  withMember,
+} from "../encode/fast/copies.ts";
+import { Place } from "../encode/place.ts";
+import { valuesOfTag } from "../encode/tag_values.ts";
+import { entriesOf, resultOf } from "../values/conversions.ts";
+import type { Tag } from "../values/freezers.ts";
+import { type Kind, kindOf, lineageOf } from "../values/kinds.ts";
+import { suitsForIn } from "../values/layouts.ts";
+import {
+  isOrdinaryContainer,
+  isOrdinaryDate,
+  isStandardPrototype,
+  type Role,
+  roleOf,
+} from "../values/roles.ts";
 import { MAX_THAW_ARGUMENTS } from "../values/tags.ts";
 import { ERROR_CLASS, VERSION } from "./format.ts";
-import { leafMark, timeOf } from "./leaves.ts";
+import { Identities } from "./identities.ts";
+import { leafMark, primitiveMark, timeOf } from "./leaves.ts";
+import { Marks } from "./marks.ts";
 import type { StateRules } from "./options.ts";
+import { Refills } from "./refills.ts";
+import { refusal } from "./refusals.ts";
 
-type Plain = Record<string, unknown>;
+/** A promise in the state, as its mark refers to it. */
+export interface Expected {
+  number: number;
+  path: string;
+}
 
-/** Is told of each promise: its number, and where it stands. */
-export type OnPromise = (
-  promise: Promise<unknown>,
-  number: number,
-  place: Frame | undefined,
-) => void;
+/** Is told of each promise or other thenable. */
+export type OnPromise = (promise: PromiseLike<unknown>, expected: Expected) => void;
 
 /** Whether JSON carries a value that is no object. */
 function isKept(value: unknown): boolean {
@@ -39,304 +54,297 @@ function unconverted(this: Plain, key: string): unknown {
   return this[key];
 }
 
-/** Our `BigFloat` and Node's `Buffer` are no standard classes and have a `toJSON`, but have marks. */
-function countsAsStandard(value: object, kind: Kind): boolean {
-  return kind === "BigFloat" || (kind === "TypedArray" && typeName(value) === "Buffer");
-}
-
-/** Whether a value's `toJSON` is its author's, and not that of its standard class. */
-function hasOwnForm(value: object, kind: Kind): boolean {
-  if (toJsonOf(value) === undefined || countsAsStandard(value, kind)) return false;
-  for (let owner = value; !Object.hasOwn(owner, "toJSON");) {
-    owner = Object.getPrototypeOf(owner);
-    if (owner === null) return true;
-    if (lineageOf(owner).exact) return kind === "builtin" || kind === "instance";
-  }
-  return true;
-}
-
-/** The state of one call, or of one stream. */
-export class StateWriter extends Trail {
+/** The state of one call, or of one stream, whose later texts may refer to earlier objects. */
+export class StateWriter {
   readonly #rules: StateRules;
   readonly #onPromise: OnPromise | undefined;
-  /** The objects so far. Their order gives their numbers, which are worked out only when needed. */
-  readonly #seen = new Set<unknown>();
-  #numbers: Map<unknown, number> | undefined;
-  #unnumbered: Iterator<unknown> | undefined;
+  readonly #identities = new Identities();
+  #refills: Refills | undefined;
   /** Tagged values that are being written, which the reader cannot yet refer to. */
-  #freezing: Set<unknown> | undefined;
-  #marks: unknown[][] = [];
-  /** The first items of arrays that could be taken for a marker. */
-  #taken: Set<string> | undefined;
-  /** Whether nothing may be shared: a callback may fill the object that it returned again. */
-  #copying = false;
-  #inheritsKeys = false;
+  #freezing: Set<object> | undefined;
+  #marks = new Marks();
+  /** Whether the walk is inside what a callback has returned, which a later one may fill again. */
+  #inResult = false;
+  /** How often a `toJSON` has given a primitive. Only then can two keys of a map become equal. */
+  #primitiveResults = 0;
 
   constructor(rules: StateRules, onPromise?: OnPromise) {
-    super(rules.maxDepth);
     this.#rules = rules;
     this.#onPromise = onPromise;
   }
 
-  /** The text of `value`. That of a promise's result has a `place`, and ends with `outcome`. */
-  write(value: unknown, place?: Frame, outcome?: [number: number, fulfilled: boolean]): string {
-    // The path goes on from the promise, but the depth starts again.
-    this.top = place && { ...place, depth: 0 };
-    this.#inheritsKeys = objectsInheritKeys();
-    const all = [VERSION, null as unknown];
-    try {
-      all[1] = this.#value(value);
-      if (this.#marks.length > 0 || outcome) all.push(this.#settleMarker(), ...outcome ?? []);
-    } catch (thrown) {
-      throw this.explain(thrown);
-    }
+  /** The text of `value`: of a whole state, or else of the result or the reason of a `promise`. */
+  write(value: unknown, promise?: Expected, fulfilled?: boolean): string {
+    const place = Place.top(this.#rules.maxDepth, promise?.path);
+    const all = [VERSION, this.#map(value, place)];
+    if (promise !== undefined) all.push(this.#marks.chooseMarker(), promise.number, fulfilled);
+    else if (this.#marks.count > 0) all.push(this.#marks.chooseMarker());
+    if (this.#onPromise) this.#marks = new Marks();
     try {
       const json = "toJSON" in all ? JSON.stringify(all, unconverted) : JSON.stringify(all);
       return this.#rules.style.profile.finish(json);
     } catch (thrown) {
-      throw isStringOverflow(thrown) ? tooLongForString() : thrown;
+      throw place.explainPrinting(thrown);
     }
   }
 
-  /** Chooses a marker that begins no array of the data, and gives it to the marks. */
-  #settleMarker(): string {
-    let marker = "~";
-    for (let n = 1; this.#taken?.has(marker); n++) marker = "~" + n;
-    if (marker !== "~") { for (const mark of this.#marks) mark[0] = marker; }
-    this.#marks = [];
-    return marker;
-  }
-
-  #mark(mark: unknown[]): unknown[] {
-    this.#marks.push(mark);
-    return mark;
-  }
-
-  /** Opens a container. A cycle ends at a reference, so there is none to look for. */
-  #open(container: object): Frame {
-    this.checkDepth();
-    return this.top = { container, key: 0, parent: this.top, depth: this.depth + 1 };
-  }
-
-  #value(value: unknown): unknown {
-    if (typeof value !== "object" || value === null) return this.#primitive(value);
-    const seen = this.#seen, { size } = seen;
-    if (Array.isArray(value)) {
-      if (Object.getPrototypeOf(value) === Array.prototype && !("toJSON" in value)) {
-        return seen.add(value).size > size ? this.#array(value) : this.#reference(value);
+  /** The data for any value. For most, a level of nesting takes this frame and one loop's. */
+  #map(value: unknown, place: Place): unknown {
+    if (typeof value !== "object" || value === null) return this.#primitive(value, place);
+    const { roles } = this.#rules;
+    try {
+      if (this.#inResult) return this.#mapInResult(value, place);
+      // The commonest objects are spared the questions of `#mapFirst`.
+      if (isOrdinaryContainer(value, roles)) {
+        if (!Array.isArray(value)) {
+          if (this.#identities.add(value)) return this.#object(value as Plain, place);
+        } else if (Object.getPrototypeOf(value) === Array.prototype) {
+          if (this.#identities.add(value)) return this.#array(value, place);
+        }
+      } else if (isOrdinaryDate(value, roles) && Object.getPrototypeOf(value) === Date.prototype) {
+        if (this.#identities.add(value)) return this.#marks.add(["~", "Date", timeOf(value)]);
       }
-    } else if (Object.getPrototypeOf(value) === Object.prototype) {
-      if ((value as Plain).toJSON === undefined) {
-        return seen.add(value).size > size ? this.#object(value as Plain) : this.#reference(value);
-      }
-    } else if (
-      this.#rules.tags === undefined && isStandardDate(value) &&
-      Object.getPrototypeOf(value) === Date.prototype
-    ) {
-      if (seen.add(value).size > size) return this.#mark(["~", "Date", timeOf(value)]);
+      if (this.#identities.has(value)) return this.#reference(value, place);
+      return this.#mapFirst(value, value, place);
+    } catch (thrown) {
+      throw place.explain(thrown);
     }
-    return seen.has(value) ? this.#reference(value) : this.#unusual(value, value);
   }
 
-  #primitive(value: unknown): unknown {
-    if (isKept(value)) return value;
-    if (value === undefined) return this.#mark(["~", "undefined"]);
-    if (typeof value === "bigint") return this.#mark(["~", "bigint", value.toString(16)]);
-    if (typeof value === "number") {
-      return this.#mark(["~", "number", value === 0 ? "-0" : "" + value]);
-    }
-    throw this.error("unknown", `a ${typeof value} cannot travel as state`);
-  }
-
-  #reference(value: object): unknown[] {
-    if (this.#freezing?.has(value)) throw this.error("cycle", "a tagged value contains itself");
-    const numbers = this.#numbers ??= new Map(),
-      unnumbered = this.#unnumbered ??= this.#seen.values();
-    while (!numbers.has(value)) numbers.set(unnumbered.next().value, numbers.size);
-    return this.#mark(["~", "ref", numbers.get(value)]);
-  }
-
-  /** An object that stands for `identity`, which is itself or the object whose `toJSON` gave it. */
-  #unusual(value: object, identity: object): unknown {
-    const kind = kindOf(value), container = kind === "plain" || kind === "array";
-    const tag = FREEZE in value ? this.#rules.tags?.of(value) : undefined;
-    const freeze = tag?.freezer(value as never);
-    const { converting } = this, copying = this.#copying;
-    let data: unknown;
-    if (freeze === undefined && (container ? toJsonOf(value) : hasOwnForm(value, kind))) {
-      this.beginConversion(value);
-      const result = resultOf(
-        value,
-        methodOf(value)!,
-        this.key,
-        this.#rules.style.shapes.rules.skip,
-      );
-      this.#copying = true;
-      if (result === value) throw this.#refusal(value, kind);
-      data = typeof result === "object" && result !== null
-        ? this.#unusual(result, identity)
-        : this.#primitive(result);
-    } else {
-      this.#seen.add(identity);
-      this.#copying ||= container && (value as Plain).toJSON !== undefined;
-      data = freeze ? this.#tagged(tag!.name, freeze(), identity) : this.#standard(value, kind);
-    }
-    this.converting = converting;
-    this.#copying = copying;
+  #mapInResult(value: object, place: Place): unknown {
+    const refills = this.#refills!, isKnown = this.#identities.has(value);
+    if (isKnown && !refills.takeIfRefilled(value)) return this.#reference(value, place);
+    const kind = kindOf(value), role = roleOf(value, kind, this.#rules.roles);
+    const data = this.#mapFirst(value, value, place, role);
+    if (role === "kind") refills.remember(value, isKnown);
     return data;
   }
 
-  #standard(value: object, kind: Kind): unknown {
-    const { base, exact } = lineageOf(Object.getPrototypeOf(value));
-    const { skip } = this.#rules.style.shapes.rules;
-    if (kind === "plain") {
-      const data = this.#object(value as Plain, false);
-      return base === undefined ? this.#mark(["~", "bare", data]) : data;
-    }
-    if (kind === "Error") return this.#error(value as Error, base!);
-    if (kind === "Promise" && this.#onPromise) {
-      this.#onPromise(value as Promise<unknown>, this.#seen.size - 1, this.top && { ...this.top });
-      return this.#mark(["~", kind]);
-    }
-    // An instance of a subclass would arrive as something else.
-    if (!exact && !countsAsStandard(value, kind)) {
-      throw this.#refusal(value, kind);
-    }
-    if (kind === "array") return this.#array(value as unknown[]);
-    if (kind === "Set") return this.#items(["~", kind], [...value as Set<unknown>]);
-    if (kind === "Map") {
-      return this.#entries(["~", kind], entriesOf(value as Map<unknown, unknown>, skip));
-    }
-    const leaf = leafMark(value, kind);
-    if (leaf === undefined) throw this.#refusal(value, kind);
-    return this.#mark(["~", ...leaf]);
+  #primitive(value: unknown, place: Place): unknown {
+    if (isKept(value)) return value;
+    const mark = primitiveMark(value);
+    if (mark !== undefined) return this.#marks.add(mark);
+    const advice = place.isMember ? "the skipKeys option can leave it out" : undefined;
+    throw place.error("unknown", `a ${typeof value} cannot travel as state`, advice);
   }
 
-  #refusal(value: object, kind: Kind): Error {
-    const what = kind === "raw" ? "raw JSON" : `an instance of ${typeName(value)}`;
-    const advice = kind === "Promise"
-      ? "await it, or use stateScriptStream"
-      : kind === "raw"
-      ? "a BigFloat keeps a number's digits"
-      : "give its class a toJSON method, or FREEZE, THAW and a place in the tags option";
-    return this.error("blessed", `${what} cannot travel as state`, advice);
+  #reference(value: object, place: Place): unknown[] {
+    if (this.#freezing?.has(value)) throw place.error("cycle", "a tagged value contains itself");
+    return this.#marks.add(["~", "ref", this.#identities.numberOf(value)]);
   }
 
-  #tagged(name: string, values: unknown, identity: object): unknown[] {
-    if (!Array.isArray(values)) {
-      throw this.error("blessed", `the FREEZE method of ${name} returned no array`);
+  /**
+   * The data for an object that has not been written yet. Later references to `identity` lead to
+   * it: that is the object itself, or the one whose `toJSON` has given it.
+   */
+  #mapFirst(
+    value: object,
+    identity: object,
+    place: Place,
+    role: Role = roleOf(value, kindOf(value), this.#rules.roles),
+  ): unknown {
+    if (typeof role === "object") return this.#tagged(role, value, identity, place);
+    const kind = kindOf(value);
+    if (this.#lacksFreeze(value)) throw refusal("unfreezable", value, place);
+    if (role === "toJSON") return this.#converted(value, kind, identity, place);
+    if (role === "source") throw refusal("iterable", value, place);
+    const number = this.#identities.renew(identity);
+    if (role !== "promise") return this.#standard(value, kind, place);
+    if (this.#onPromise === undefined) throw refusal("promise", value, place);
+    this.#onPromise(value as PromiseLike<unknown>, { number, path: place.path });
+    return this.#marks.add(["~", "Promise"]);
+  }
+
+  /** Whether the user has listed a value's class, which no tag has taken, and expects it back. */
+  #lacksFreeze(value: object): boolean {
+    const isListed = this.#rules.roles.tags?.ofClass(value) !== undefined;
+    return isListed && !isStandardPrototype(Object.getPrototypeOf(value));
+  }
+
+  #converted(value: object, kind: Kind, identity: object, place: Place): unknown {
+    const { strict, style } = this.#rules;
+    if (strict && isInstance(value, kind)) throw refusal("converted", value, place);
+    place.noteConversion(value);
+    const result = resultOf(value, "toJSON", place.key, style.shapes.rules.skip);
+    if (result === value) throw refusal("instance", value, place);
+    if (typeof result === "object" && result !== null) {
+      return this.#asResult(() => this.#mapFirst(result, identity, place));
     }
+    this.#primitiveResults++;
+    return this.#primitive(result, place);
+  }
+
+  #tagged(tag: Tag, value: object, identity: object, place: Place): unknown {
+    const values = valuesOfTag(tag, value, place);
     if (values.length > MAX_THAW_ARGUMENTS) {
-      throw this.error(
-        "size",
-        `the FREEZE method of ${name} returned over ${MAX_THAW_ARGUMENTS} values`,
-      );
+      throw place.error("size", `the tag ${tag.name} has over ${MAX_THAW_ARGUMENTS} values`);
     }
-    (this.#freezing ??= new Set()).add(identity);
-    const mark = this.#items(["~", "tag", name], itemsOf(values));
+    this.#identities.renew(identity);
+    this.#freezing ??= new Set();
+    this.#freezing.add(identity);
+    const mapValues = (): unknown => this.#withItems(["~", "tag", tag.name], values, place);
+    const mark = values.some((each) => typeof each === "object")
+      ? this.#asResult(mapValues)
+      : mapValues();
     this.#freezing.delete(identity);
     return mark;
   }
 
-  #error(error: Error, base: string): unknown[] {
+  /** Maps what a callback has returned. */
+  #asResult(map: () => unknown): unknown {
+    const before = this.#inResult;
+    this.#refills ??= new Refills();
+    this.#refills.nextRound();
+    this.#inResult = true;
+    const data = map();
+    this.#inResult = before;
+    return data;
+  }
+
+  /** An object whose role is its kind. */
+  #standard(value: object, kind: Kind, place: Place): unknown {
+    const prototype = Object.getPrototypeOf(value), { base } = lineageOf(prototype);
+    if (kind === "plain") {
+      const isOnlyIterable = Symbol.iterator in value && Object.keys(value).length === 0;
+      if (isOnlyIterable) throw refusal("iterable", value, place);
+      const data = this.#object(value as Plain, place, true);
+      return base === undefined ? this.#marks.add(["~", "bare", data]) : data;
+    }
+    if (kind === "array") {
+      if (this.#rules.strict && isInstance(value, kind)) throw refusal("subclass", value, place);
+      return this.#array(value as unknown[], place, true);
+    }
+    if (kind === "Error") return this.#error(value as Error, base!, place);
+    if (kind === "raw") throw refusal("raw", value, place);
+    // An instance of a subclass would arrive as something else.
+    if (kind !== "BigFloat" && !isStandardPrototype(prototype)) {
+      throw refusal("instance", value, place);
+    }
+    if (kind === "Set" || kind === "Map") return this.#collection(value, kind, place);
+    const leaf = leafMark(value, kind);
+    if (leaf === undefined) throw refusal("instance", value, place);
+    return this.#marks.add(["~", ...leaf]);
+  }
+
+  #collection(collection: object, kind: "Set" | "Map", place: Place): unknown[] {
+    const { skip } = this.#rules.style.shapes.rules, isMap = kind === "Map";
+    const { count } = this.#marks, conversions = this.#primitiveResults;
+    const mark = isMap
+      ? this.#withEntries(["~", kind], entriesOf(collection as Map<unknown, unknown>, skip), place)
+      : this.#withItems(["~", kind], [...collection as Set<unknown>], place);
+    if (this.#primitiveResults === conversions) return mark;
+    const keys = mark.slice(2).filter((_, i) => !isMap || i % 2 === 0);
+    const repeated = this.#marks.indexOfRepeat(keys, count);
+    if (repeated < 0) return mark;
+    const problem = `a toJSON has made two ${isMap ? "keys of a Map" : "items of a Set"} equal`;
+    const advice = "the tags option can keep them apart, as can an array";
+    throw place.insideUnchecked(mark).at(repeated).error("blessed", problem, advice);
+  }
+
+  #error(error: Error, base: string, place: Place): unknown[] {
     const { skip } = this.#rules.style.shapes.rules;
     const { name } = error, message = skip?.("message") ? "" : error.message;
     if (typeof name !== "string" || typeof message !== "string") {
-      throw this.error("blessed", "an error's name or message is not a string");
+      throw refusal("instance", error, place);
     }
-    const mark = ["~", "Error", ERROR_CLASS.test(base) ? base : "Error", name, message];
-    if (!("cause" in error) || skip?.("cause")) return this.#mark(mark);
-    return this.#items(mark, [error.cause], "cause");
+    const mark: unknown[] = ["~", "Error", ERROR_CLASS.test(base) ? base : "Error", name, message];
+    if ("cause" in error && !skip?.("cause")) {
+      mark.push(this.#map(error.cause, place.insideUnchecked(error).at("cause")));
+    }
+    return this.#marks.add(mark);
   }
 
-  /** Adds values to a mark. In a path they have their indices, or else `key`. */
-  #items(mark: unknown[], values: unknown[], key?: string): unknown[] {
-    const frame = this.#open(mark);
-    for (let i = 0; i < values.length; i++) {
-      frame.key = key ?? i;
-      mark.push(this.#value(values[i]));
-    }
-    this.leave(frame);
-    return this.#mark(mark);
+  /** Adds values to a mark. In a path they have their indices. */
+  #withItems(mark: unknown[], values: unknown[], place: Place): unknown[] {
+    const inside = place.insideUnchecked(mark);
+    for (let i = 0; i < values.length; i++) mark.push(this.#map(values[i], inside.at(i)));
+    return this.#marks.add(mark);
   }
 
   /** Adds keys and values to a mark. In a path they have their key if it is a string or a number. */
-  #entries(mark: unknown[], entries: [unknown, unknown][]): unknown[] {
-    const frame = this.#open(mark);
+  #withEntries(mark: unknown[], entries: [unknown, unknown][], place: Place): unknown[] {
+    const inside = place.insideUnchecked(mark);
     for (let i = 0; i < entries.length; i++) {
       const [key, value] = entries[i]!;
-      frame.key = typeof key === "string" || typeof key === "number" ? key : i;
-      mark.push(this.#value(key), this.#value(value));
+      const step = typeof key === "string" || typeof key === "number" ? key : i;
+      mark.push(this.#map(key, inside.at(step)), this.#map(value, inside.at(step)));
     }
-    this.leave(frame);
-    return this.#mark(mark);
+    return this.#marks.add(mark);
   }
 
-  #array(source: unknown[]): unknown[] {
+  /** The array itself, or a copy if any item has to change or if it `mustCopy`. */
+  #array(array: unknown[], place: Place, mustCopy = this.#rules.skips): unknown[] {
     // The copy grows an item at a time, since a sparse array may be of any length.
-    let result = this.#copying ? [] : source, frame: Frame | undefined;
-    for (let i = 0; i < source.length; i++) {
+    let result = mustCopy ? [] : array, inside: Place | undefined;
+    for (let i = 0; i < array.length; i++) {
       // Indexing would make V8 convert arrays of doubles to arrays of boxed numbers.
-      const item = Array.prototype.at.call(source, i);
-      if (isKept(item)) {
-        if (result !== source) result.push(item);
-        continue;
+      const item = Array.prototype.at.call(array, i);
+      let data = item;
+      if (!isKept(item)) {
+        if (item === undefined && !(i in array)) return this.#sparse(array, result, i, place);
+        inside ??= place.insideUnchecked(array);
+        data = this.#map(item, inside.at(i));
+        if (data !== item && result === array) result = Array.prototype.slice.call(array, 0, i);
       }
-      if (item === undefined && !(i in source)) {
-        this.leave(frame);
-        return this.#sparse(source, result, i);
-      }
-      (frame ??= this.#open(source)).key = i;
-      const data = this.#value(item);
-      if (data !== item && result === source) result = source.slice(0, i);
-      if (result !== source) result.push(data);
+      if (result !== array) result.push(data);
     }
-    this.leave(frame);
-    const first = Array.prototype.at.call(result, 0);
-    if (typeof first === "string" && first[0] === "~") (this.#taken ??= new Set()).add(first);
+    if (inside === undefined) place.checkDepth();
+    this.#marks.avoid(Array.prototype.at.call(result, 0));
     return result;
   }
 
   /** An array whose first hole is at `hole`, and whose items before that are `mapped`. */
-  #sparse(source: unknown[], mapped: unknown[], hole: number): unknown[] {
-    const mark: unknown[] = ["~", "sparse", source.length];
+  #sparse(array: unknown[], mapped: unknown[], hole: number, place: Place): unknown[] {
+    const mark: unknown[] = ["~", "sparse", array.length];
     for (let i = 0; i < hole; i++) mark.push(i, mapped[i]);
-    const rest = Object.keys(source).filter((key) =>
-      key === String(+key >>> 0) && +key > hole && +key < source.length
+    const rest = Object.keys(array).filter((key) =>
+      key === String(+key >>> 0) && +key > hole && +key < array.length
     );
-    return this.#entries(mark, rest.map((key) => [+key, source[+key]]));
+    return this.#withEntries(mark, rest.map((key) => [+key, array[+key]]), place);
   }
 
-  /** An `ordinary` object inherits from this realm's `Object.prototype`. */
-  #object(source: Plain, ordinary = true): Plain {
-    const { shapes } = this.#rules.style;
-    let keys: readonly string[] = Object.keys(source), result = source, frame: Frame | undefined;
-    const shape = shapes.rules.skip && shapes.of(keys as string[]);
-    if (shape && !shape.inOrder) {
-      keys = shape.keys;
-      result = canHold(shape) ? {} : Object.create(null);
-      for (const key of keys) result[key] = source[key];
-    } else if (this.#copying) {
-      result = copyOf(source, keys);
-    }
-    if (result === source && ordinary && !this.#inheritsKeys && suitsForIn(keys)) {
-      for (const key in source) {
-        const item = source[key];
+  /**
+   * The object itself, or a copy if any member has to change or if it `mustCopy`. As in the coder's
+   * sharing walk, the first loop is the faster, by a tenth, and the second does what it leaves.
+   */
+  #object(object: Plain, place: Place, mustCopy = this.#rules.skips): Plain {
+    let keys = Object.keys(object), result = object, inside: Place | undefined, i = 0;
+    // The reader numbers objects in the order of an ordinary object's keys. A proxy may have another.
+    if (mustCopy || !isOrdinaryOrder(keys)) {
+      result = this.#ordinaryCopy(object, keys);
+      keys = Object.keys(result);
+    } else if (suitsForIn(keys)) {
+      for (const key in object) {
+        if (key !== keys[i]) break;
+        i++;
+        const item = object[key];
         if (isKept(item)) continue;
-        (frame ??= this.#open(source)).key = key;
-        const data = this.#value(item);
-        if (data !== item) (result = result === source ? copyOf(source, keys) : result)[key] = data;
-      }
-    } else {
-      for (let i = 0; i < keys.length; i++) {
-        const key = keys[i]!, item = result[key];
-        if (isKept(item)) continue;
-        (frame ??= this.#open(source)).key = key;
-        const data = this.#value(item);
-        if (data !== item) (result = result === source ? copyOf(source, keys) : result)[key] = data;
+        inside ??= place.insideUnchecked(object);
+        const data = this.#map(item, inside.at(key));
+        if (data !== item) result = withMember(result, object, keys, key, data);
       }
     }
-    this.leave(frame);
+    for (; i < keys.length; i++) {
+      const key = keys[i]!, item = result[key];
+      if (isKept(item)) continue;
+      inside ??= place.insideUnchecked(object);
+      const data = this.#map(item, inside.at(key));
+      if (data !== item) result = withMember(result, object, keys, key, data);
+    }
+    if (inside === undefined) place.checkDepth();
     return result;
   }
+
+  #ordinaryCopy(object: Plain, keys: string[]): Plain {
+    const shape = this.#rules.style.shapes.of(keys);
+    if (shape.inOrder) return copyOf(object, keys);
+    const copy = canAssign(shape) ? {} : Object.create(null);
+    for (const key of shape.keys) copy[key] = object[key];
+    return copy;
+  }
+}
+
+/** Whether an object is of a class, as a subclass of `Array` is, and not a mere container. */
+function isInstance(value: object, kind: Kind): boolean {
+  return kind === "array" ? !lineageOf(Object.getPrototypeOf(value)).exact : kind !== "plain";
 }

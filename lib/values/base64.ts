@@ -3,6 +3,9 @@
 import { TextBuilder } from "../text.ts";
 
 export function toBase64(bytes: Uint8Array): string {
+  // Node 20 has no such method.
+  const native = (bytes as { toBase64?(): string }).toBase64?.();
+  if (native !== undefined) return native;
   const binary = new TextBuilder();
   for (let i = 0; i < bytes.length; i += 4096) {
     binary.add(String.fromCharCode(...bytes.subarray(i, i + 4096)));

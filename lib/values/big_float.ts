@@ -5,6 +5,9 @@ import { detach, releaseLastMatch } from "../text.ts";
 /** RFC 8259 section 6. */
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 
+/** Marks the class in every copy of this package, where `instanceof` would know only this one. */
+export const IS_BIG_FLOAT = "isJsonXsBigFloat";
+
 /**
  * A JSON number with every digit kept. `allowBignum` decodes fractions and exponents to it, and it
  * always encodes back to the same text. It does no arithmetic: hand `text` to a decimal library.
@@ -44,6 +47,13 @@ export class BigFloat {
   valueOf(): number {
     return Number(this.text);
   }
+
+  /**
+   * `IS_BIG_FLOAT`. A symbol as its key would keep the class in every bundle.
+   *
+   * @internal
+   */
+  isJsonXsBigFloat(): void {}
 }
 
 function isNumberText(text: unknown): boolean {
@@ -53,6 +63,6 @@ function isNumberText(text: unknown): boolean {
 }
 
 /** Whether `value` is a `BigFloat` whose text may be written unquoted; a forged one is not. */
-export function isBigFloat(value: unknown): value is BigFloat {
-  return value instanceof BigFloat && isNumberText(value.text);
+export function isBigFloat(value: object): value is BigFloat {
+  return IS_BIG_FLOAT in value && isNumberText((value as BigFloat).text);
 }

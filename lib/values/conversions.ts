@@ -1,4 +1,4 @@
-/** What stands for an object that is not written as it is: its `toJSON` result, or its contents. */
+/** Getting at what an object gives to be written: its method's result, or its contents. */
 
 import { type Kind, kindOf } from "./kinds.ts";
 
@@ -20,17 +20,23 @@ export function entriesOf(map: Iterable<[unknown, unknown]>, skip: Skip): [unkno
 }
 
 /** `value`'s method of that name, if it has one. */
-export function methodOf(value: unknown, name = "toJSON"): Method | undefined {
-  const method = (value as Record<string, unknown>)[name];
+export function methodOf(value: unknown, name: PropertyKey = "toJSON"): Method | undefined {
+  const method = (value as Record<PropertyKey, unknown>)[name];
   return typeof method === "function" ? method as Method : undefined;
+}
+
+/** The object or prototype that has `value`'s `toJSON`. A proxy may have one with no owner. */
+export function ownerOfToJson(value: object): object | null {
+  let owner: object | null = value;
+  while (owner !== null && !Object.hasOwn(owner, "toJSON")) owner = Object.getPrototypeOf(owner);
+  return owner;
 }
 
 /** `value`'s `toJSON`, unless a script has given it to all objects or all arrays. */
 export function toJsonOf(value: object): Method | undefined {
   const method = methodOf(value);
   if (method === undefined) return undefined;
-  let owner: object | null = value;
-  while (owner !== null && !Object.hasOwn(owner, "toJSON")) owner = Object.getPrototypeOf(owner);
+  const owner = ownerOfToJson(value);
   if (owner === null || owner === value) return method;
   // Of all prototypes, only a realm's Array.prototype is an array and only its Object's is plain.
   const root = Object.getPrototypeOf(owner) === null && Object.hasOwn(owner, "isPrototypeOf");
@@ -70,12 +76,17 @@ export function contentsOf(value: object, kind: Kind, skip: Skip): unknown {
 }
 
 /**
- * What `method` makes of `value`, which stands under `key`. A result that is `value` itself, or
- * that carries the same method, would be converted without end, so it gives its members instead.
- * If those cannot be seen, the result is `value`.
+ * What the method `name` makes of `value`, which stands under `key`. A result that is `value`
+ * itself, or that carries the same method, would be converted without end, so it gives its members
+ * instead. If those cannot be seen, the result is `value`.
  */
-export function resultOf(value: unknown, method: Method, key: string, skip: Skip): unknown {
-  const name = methodOf(value) === method ? "toJSON" : "TO_JSON";
+export function resultOf(
+  value: object,
+  name: "toJSON" | "TO_JSON",
+  key: string,
+  skip: Skip,
+): unknown {
+  const method = methodOf(value, name)!;
   const result = name === "toJSON" ? method.call(value, key) : method.call(value);
   if (typeof result !== "object" || result === null) return result;
   if (result !== value && methodOf(result, name) !== method) return result;

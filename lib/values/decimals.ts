@@ -1,5 +1,7 @@
 /** Comparing numbers as they are written. */
 
+import { releaseLastMatch } from "../text.ts";
+
 /** A number's sign, its significant digits and its exponent, spelt in one way. */
 function normalised(text: string): string {
   const [mantissa = "", exponent = 0] = text.replace("-", "").split(/e/i);
@@ -21,4 +23,15 @@ export function sameDecimal(a: string, b: string): boolean {
 export function isSpeltExactly(text: string): boolean {
   const value = Number(text);
   return Number.isFinite(value) && sameDecimal(text, String(value));
+}
+
+/**
+ * Whether a text may hold a number that is not spelt exactly. Such a number has over 15 digits, so
+ * eight on one side of its point, or is out of range. With the digits spelt out, V8 searches over
+ * ten times faster than with `\d{8}`.
+ */
+export function mayHoldBigDecimal(text: string): boolean {
+  const found = /\.\d\d\d\d\d\d\d\d|\d\d\d\d\d\d\d\d[.eE]|\d[eE][-+]?\d\d\d/.test(text);
+  releaseLastMatch();
+  return found;
 }

@@ -45,3 +45,34 @@ export interface TagClass {
   /** The prototype of its instances. */
   readonly prototype: object;
 }
+
+/**
+ * An entry of the `tags` option for a class that you cannot give `FREEZE` and `THAW`. Writers need
+ * `is` and `freeze`, and readers `thaw`.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { fromJson, type TagFunctions, toJson } from "@json-xs/core";
+ *
+ * const Locale: TagFunctions = {
+ *   is: (value) => value instanceof Intl.Locale,
+ *   freeze: (locale) => [locale.toString()],
+ *   thaw: (text) => new Intl.Locale(text),
+ * };
+ * const options = { allowTags: true, tags: { Locale } };
+ * assertEquals(toJson(new Intl.Locale("fr"), options), '("Locale")["fr"]');
+ * assertEquals(String(fromJson('("Locale")["fr"]', options)), "fr");
+ * ```
+ */
+export interface TagFunctions {
+  /** Whether an instance is of this tag. It is never asked about a plain object or an array. */
+  is?(instance: object): boolean;
+  /** The values of the tag. The parameter may be declared with the instance's own type. */
+  freeze?(instance: object): readonly unknown[];
+  /** Makes the instance from those values. They come from the input, so check them. */
+  thaw?(...values: never[]): unknown;
+}
+
+/** The `tags` option: what may be written and read as a tagged value, by name. */
+export type Tags = Readonly<Record<string, TagClass | TagFunctions>>;

@@ -46,14 +46,26 @@ export function isNative(fn: unknown): boolean {
     /\{\s*\[native code]\s*}\s*$/.test(Function.prototype.toString.call(fn).slice(-32));
 }
 
+/** A prototype's own property. Under SES or `node --frozen-intrinsics`, a getter gives it. */
+function ownValue(prototype: object, key: PropertyKey): unknown {
+  try {
+    return Object.hasOwn(prototype, key) ? Reflect.get(prototype, key) : undefined;
+  } catch {
+    // The getter wants an instance.
+    return undefined;
+  }
+}
+
 /** The name of the standard class whose own prototype this is. A user's `class Set` has none. */
 function standardName(prototype: object): string | undefined {
-  const own = (key: PropertyKey): PropertyDescriptor | undefined =>
-    Object.getOwnPropertyDescriptor(prototype, key);
-  const type = own("constructor")?.value, tag = own(Symbol.toStringTag);
+  const type = ownValue(prototype, "constructor");
+  const tag = Object.getOwnPropertyDescriptor(prototype, Symbol.toStringTag);
   if (/^Temporal\./.test(String(tag?.value))) return tag!.value;
   // Iterators and generators have no constructor, and hosts write web classes in JavaScript.
-  if (typeof type !== "function") return tag?.writable === false ? tag.value : undefined;
+  if (typeof type !== "function") {
+    const isFixed = tag?.writable === false || (tag?.set && Object.isFrozen(prototype));
+    return isFixed ? ownValue(prototype, Symbol.toStringTag) as string : undefined;
+  }
   const standard = (isNative(type) && type.prototype === prototype) ||
     (tag && Reflect.get(globalThis, type.name) === type);
   return standard ? type.name : undefined;
@@ -101,10 +113,18 @@ export function kindOf(value: unknown): Kind {
   return isBigFloat(value) ? "BigFloat" : lineageOf(prototype).kind;
 }
 
+/** Whether a kind is one of JSON's own two that hold other values. */
+export function isContainer(kind: Kind): boolean {
+  return kind === "plain" || kind === "array";
+}
+
 /** The name of `value`'s type or class. It never reveals the contents. */
 export function typeName(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (typeof value === "function") return "Function";
-  const prototype = Object.getPrototypeOf(value), name = prototype?.constructor?.name;
+  const prototype = Object.getPrototypeOf(value);
+  // Some libraries, such as decimal.js, put the constructor on each instance.
+  const own = value.constructor,
+    name = (own?.prototype === prototype ? own : prototype?.constructor)?.name;
   return typeof name === "string" && name !== "" ? name : lineageOf(prototype).base ?? "Object";
 }

@@ -23,14 +23,3 @@ export function objectsInheritKeys(): boolean {
   for (const _key in {}) return true;
   return false;
 }
-
-/** A copy of an object with these keys. Spreading a dictionary would make a layout for each key. */
-export function copyOf(
-  object: Record<string, unknown>,
-  keys: readonly string[],
-): Record<string, unknown> {
-  if (keys.length < HASHED_KEYS) return { ...object };
-  const copy = Object.create(null);
-  for (const key of keys) copy[key] = object[key];
-  return copy;
-}

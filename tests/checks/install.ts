@@ -83,6 +83,27 @@ async function checkPackage(cwd: string) {
   console.log("The package's command, types and links work.");
 }
 
+const FROZEN_PROGRAM = `
+if (process.argv[2]) await import("ses").then(() => lockdown());
+const { toJson } = await import("@json-xs/core");
+const { parseState, stringifyState } = await import("@json-xs/core/state");
+const values = [new Map([["a", 1]]), new Set([2]), new RangeError("x"), Int8Array.of(3)];
+for (const each of [[...values, new Map().keys()], parseState(stringifyState(values))]) {
+  console.log(toJson(each, { convertBlessedUniversally: true, allowBlessed: true }));
+}
+`;
+
+/** There, a prototype's `constructor` is an accessor. */
+async function checkFrozen(cwd: string) {
+  Deno.writeTextFileSync(`${cwd}/frozen.mjs`, FROZEN_PROGRAM);
+  const items = '{"a":1},[2],{"name":"RangeError","message":"x"},[3]';
+  for (const args of [["--frozen-intrinsics", "frozen.mjs"], ["frozen.mjs", "ses"]]) {
+    const output = await run(`${cwd}/node_modules/.bin/node`, args, { cwd });
+    deepStrictEqual(output, `[${items},null]\n[${items}]\n`);
+  }
+  console.log("The standard classes are known under frozen intrinsics and under SES.");
+}
+
 async function check(name: string, cwd: string, [program, ...args]: string[], cli: string) {
   Deno.writeTextFileSync(`${cwd}/main.mjs`, PROGRAM);
   deepStrictEqual(await run(program!, [...args, "main.mjs"], { cwd }), OUTPUT);
@@ -128,10 +149,12 @@ await inTempDir(async (cwd) => {
     "bun@1.5.0",
     "workerd@1.20261211.1",
     "typescript@5.7.3",
+    "ses@2.3.0",
   ], { cwd });
   const cli = "node_modules/@json-xs/core/lib/cli/main.js";
   await check("Node", cwd, [`${cwd}/node_modules/.bin/node`], cli);
   await check("Bun", cwd, [`${cwd}/node_modules/.bin/bun`], cli);
+  await checkFrozen(cwd);
   await checkWorker(cwd);
   await checkPackage(cwd);
 });

@@ -137,7 +137,11 @@ export function checkJson5(text: string): void {
   deepStrictEqual(value, theirs);
   const strict = outcome(() => fromJson(text)).error;
   if (strict?.code === "syntax") {
-    deepStrictEqual(/json5 option/.test(strict.message as string), !error);
+    // The advice is withheld where JSON5 would drop a backslash, or read one as JSON does not.
+    const losesBackslash = (text.match(/\\./gs) ?? []).some((pair) =>
+      !"\"'\\/bfnrtu\n\r".includes(pair[1]!)
+    );
+    deepStrictEqual(/json5 option/.test(strict.message as string), !error && !losesBackslash);
   }
 }
 

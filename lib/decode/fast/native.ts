@@ -7,6 +7,7 @@
  * so every error is the parser's.
  */
 
+import { mayHoldBigDecimal } from "../../values/decimals.ts";
 import { objectsInheritKeys } from "../../values/layouts.ts";
 import { restoreBigIntegers } from "./big_integers.ts";
 import { isFlatAndNarrow, isNestingBomb } from "./estimates.ts";
@@ -52,7 +53,7 @@ export function parseNatively(text: string, grammar: Grammar, depth: number): un
   if (
     settings.backend === "pure" || grammar.keepsSources || settings.allowBignum
   ) return undefined;
-  if (settings.keepsDigits?.mayIn(text)) return undefined;
+  if (settings.bigDecimals !== "number" && mayHoldBigDecimal(text)) return undefined;
   if (grammar.filter && !settings.allowNonref) return undefined;
   const short = text.length < WORTH_A_TRY;
   const { allowSinglequote, allowBarekey, loose, allowTags, relaxed } = settings;

@@ -1,26 +1,31 @@
 /** Writes a series of values in one of the stream formats. */
 
+import type { Dialect } from "../../encode/dialect.ts";
 import type { Encoder } from "../../encode/encoder.ts";
+import { Place } from "../../encode/place.ts";
 import { write } from "../../encode/write.ts";
 import type { StreamFormat } from "../format.ts";
+import { showToReplacer } from "./holder.ts";
 
 /** Writes one array an item at a time; the parts add up to the text of the whole array. */
 export class ArrayFramer {
-  readonly #writer: Pick<Encoder, "dialect" | "newMapper">;
+  readonly #dialect: Dialect;
   #count = 0;
 
-  constructor(writer: Pick<Encoder, "dialect" | "newMapper">) {
-    this.#writer = writer;
+  constructor(dialect: Dialect) {
+    this.#dialect = dialect;
   }
 
   item(value: unknown): string {
-    const { comma, arrayBreak, indent } = this.#writer.dialect.style.layout;
-    const text = write(this.#writer.newMapper(), value, this.#count);
+    const dialect = this.#dialect, { comma, arrayBreak, indent } = dialect.style.layout;
+    const place = Place.top(dialect.maxDepth).inside([]).at(this.#count);
+    showToReplacer(value, place, dialect);
+    const text = write(value, dialect, place);
     return (this.#count++ === 0 ? "[" : comma) + arrayBreak + indent + text;
   }
 
   end(): string {
-    return this.#count === 0 ? "[]" : this.#writer.dialect.style.layout.arrayBreak + "]";
+    return this.#count === 0 ? "[]" : this.#dialect.style.layout.arrayBreak + "]";
   }
 }
 
@@ -32,7 +37,7 @@ export class Framer {
   constructor(format: StreamFormat, encoder: Encoder) {
     this.#format = format;
     this.#encoder = encoder;
-    this.#array = format === "array" ? new ArrayFramer(encoder) : undefined;
+    this.#array = format === "array" ? new ArrayFramer(encoder.dialect) : undefined;
   }
 
   /** The text for the next value. */

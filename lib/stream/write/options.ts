@@ -1,5 +1,6 @@
 /** The options of the streams that write: the coder's, and a format. */
 
+import type { Caller } from "../../encode/coder_dialect.ts";
 import { Encoder } from "../../encode/encoder.ts";
 import {
   coderChecks,
@@ -26,8 +27,12 @@ const ENCODE_OPTIONS = /* @__PURE__ */ new OptionTable(() => ({
 }));
 
 /** The encoder for a format. */
-export function encoderIn(format: string | undefined, changes: Partial<Settings>): Encoder {
-  const encoder = new Encoder(settingsWith(changes));
+export function encoderIn(
+  format: string | undefined,
+  changes: Partial<Settings>,
+  caller: Caller,
+): Encoder {
+  const encoder = new Encoder(settingsWith(changes), caller);
   if (format === "lines" && encoder.dialect.style.layout.arrayBreak) {
     const advice = "leave them out, or choose another format";
     throw new TypeError(
@@ -40,5 +45,5 @@ export function encoderIn(format: string | undefined, changes: Partial<Settings>
 /** The framer that `options` ask for. */
 export function openFramer(options: JsonEncodeStreamOptions | undefined): Framer {
   const { format = "lines", ...changes } = ENCODE_OPTIONS.read(options);
-  return new Framer(format, encoderIn(format, changes));
+  return new Framer(format, encoderIn(format, changes, "coder"));
 }

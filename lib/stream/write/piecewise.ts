@@ -1,51 +1,49 @@
 /**
  * Writes a value a piece at a time, waiting for the promises and the sources in it.
  *
- * It only opens containers that are large or that may hold such things. The mapper runs every
- * conversion, and maps each piece in its place, so the pieces add up to the text of the whole.
+ * It only opens containers that are large or that may hold such things. It takes the coder's step
+ * at each of those, and has the coder write the rest, so the pieces add up to the text of the whole.
  */
 
-import { Tagged } from "../../encode/data.ts";
-import { type Dialect, UNCHANGED } from "../../encode/dialect.ts";
+import { Reading, Tagged } from "../../encode/data.ts";
+import type { Dialect } from "../../encode/dialect.ts";
 import type { Encoder } from "../../encode/encoder.ts";
-import type { Mapper } from "../../encode/mapper.ts";
-import { ReplacingMapper } from "../../encode/replacing_mapper.ts";
-import { writeWithin } from "../../encode/write.ts";
+import { Awaiting, formOf, shapeOf } from "../../encode/form.ts";
+import { Place } from "../../encode/place.ts";
+import { leafText, write } from "../../encode/write.ts";
 import { isLeadSurrogate } from "../../text.ts";
-import { methodOf } from "../../values/conversions.ts";
-import { isStandardDate } from "../../values/dates.ts";
-import { type Kind, kindOf } from "../../values/kinds.ts";
+import { typeName } from "../../values/kinds.ts";
 import { HASHED_KEYS } from "../../values/layouts.ts";
-import { adopt, isAwaited, isSource, type Search } from "../../values/pending.ts";
-import { Sources } from "./sources.ts";
+import type { Custody } from "./custody.ts";
+import { showToReplacer } from "./holder.ts";
+import { linesOf } from "./lines.ts";
+import { type Cursor, cursorOf } from "./sources.ts";
+import { PIECE_LENGTH } from "./weight.ts";
 
 /** A chunk is sent when it has this many code units. */
 const CHUNK_LENGTH = 65_536;
-/** A value of about this length is written in one piece. */
-const PIECE_LENGTH = 16_384;
-/** What a level of nesting counts for in that length. It ends the weighing of a cycle. */
-const LEVEL_WEIGHT = 64;
-/** A deeper source gets no walk of its own, so that the stack still ends nesting that has no end. */
+/** A deeper source gets no task of its own, so that the stack still ends nesting that has no end. */
 const INNER_DEPTH = 16;
 
-/** A promise to get the result of, a walk to run to its end, or `undefined` for a full chunk. */
-type Request = { awaited: unknown; inner?: undefined } | { inner: Walk } | undefined;
+/** A promise to get the result of, a task to run to its end, or `undefined` for a full chunk. */
+type Request = { awaited: unknown; inner?: undefined } | { inner: Task } | undefined;
 
-export type Walk<Result = void> = Generator<Request, Result, unknown>;
+/** Writing that pauses with a request. Whoever drives it hands back a promise's result. */
+export type Task<Result = void> = Generator<Request, Result, unknown>;
 
 /** What stands around the members of a container. */
-interface Brackets {
-  open: string;
-  next: string;
+interface Punctuation {
+  beforeFirst: string;
+  beforeNext: string;
+  afterEach: string;
   close: string;
-  empty: string;
+  closeEmpty: string;
 }
 
-function isPending(value: unknown, kind: Kind): boolean {
-  return kind !== "primitive" && kind !== "function" &&
-    (isSource(value as object, kind) || isAwaited(value as object, kind));
-}
+const LINES = { beforeFirst: "", beforeNext: "", afterEach: "\n", close: "", closeEmpty: "" };
+const IN_TAG = { beforeFirst: "", beforeNext: ",", afterEach: "", close: "]", closeEmpty: "]" };
 
+/** Reads an array by index, whatever its class does to iteration. */
 function* byIndex(array: unknown[]): Generator<unknown> {
   for (let i = 0, { length } = array; i < length; i++) yield array[i];
 }
@@ -53,234 +51,195 @@ function* byIndex(array: unknown[]): Generator<unknown> {
 export class Piecewise {
   /** What has been written and not yet taken. */
   text = "";
-  readonly sources: Sources = new Sources();
+  readonly #custody: Custody;
   readonly #encoder: Encoder;
   readonly #dialect: Dialect;
-  readonly #mapper: Mapper;
-  readonly #search: Search;
+  /** The place of the last value to be opened. */
+  #place: Place;
 
-  constructor(encoder: Encoder) {
-    const { dialect } = this.#encoder = encoder;
-    this.#dialect = dialect;
-    this.#mapper = encoder.newMapper({
-      ...dialect,
-      convert: (value, kind, context) =>
-        isPending(value, kind) ? UNCHANGED : dialect.convert(value, kind, context),
-    });
-    this.#search = {
-      // What a toJSON hides is not ours to close.
-      enters: (value, kind) =>
-        /^(array|plain|Map|Set)$/.test(kind) && methodOf(value) === undefined,
-      skip: dialect.style.shapes.rules.skip,
-      isInert: (item) => this.#weigh(item, PIECE_LENGTH) >= 0,
-      onSource: (source) => this.sources.add(source),
-    };
+  constructor(encoder: Encoder, custody: Custody) {
+    this.#custody = custody;
+    this.#encoder = encoder;
+    this.#dialect = encoder.dialect;
+    this.#place = Place.top(encoder.dialect.maxDepth);
   }
 
-  /** Takes charge of the promises and the sources in a value, before the walk gets to them. */
-  adopt(value: unknown): void {
-    if (typeof value === "object") adopt(value, this.#search);
-  }
-
-  /** What to throw for `thrown`, which has come out of a walk. */
+  /** What to throw for `thrown`, which has come out of a task. */
   explain(thrown: unknown): unknown {
-    return this.#mapper.explain(thrown);
+    return this.#place.explain(thrown);
   }
 
-  /** The walk of a whole text. */
-  *document(value: unknown): Walk {
-    yield* this.#value(value, "", false);
+  /** The task of a whole text. */
+  *document(value: unknown): Task {
+    yield* this.#value(value, this.#place, "");
     if (this.#encoder.settings.indent) this.text += "\n";
   }
 
-  /** The walk that gives a line to each item of an array or an iterable, or else to the value. */
-  *lines(given: unknown): Walk {
-    const mapper = this.#mapper;
-    let value = given;
-    while (isPending(value, kindOf(value)) && !isSource(value as object, kindOf(value))) {
-      value = yield { awaited: value };
+  /** The task that gives a line to each item of an array or an iterable, or else to the value. */
+  *lines(value: unknown): Task {
+    const top = this.#place;
+    let lines = linesOf(value, top, this.#dialect);
+    while (lines instanceof Awaiting) {
+      lines = linesOf(yield { awaited: lines.promise }, top, this.#dialect);
     }
-    const iterable = typeof value === "object" && value !== null &&
-      (Symbol.asyncIterator in value || Symbol.iterator in value ||
-        value instanceof ReadableStream);
-    if (iterable && !isSource(value as object, kindOf(value)) && methodOf(value)) {
-      value = yield* this.#resolved(value);
-      if (!Array.isArray(value)) value = [value];
-    } else if (!iterable) value = [value];
+    if (lines !== value) this.#custody.adopt(lines instanceof Reading ? lines.source : lines);
     // A line has its index in a path, but is a whole text.
-    const frame = mapper.top = mapper.floor = {
-      container: {},
-      key: 0,
-      parent: undefined,
-      depth: 0,
-    };
-    yield* this.#items(value as object, frame, { open: "", next: "", close: "", empty: "" }, "\n");
-  }
-
-  /** How much of `budget` is left after a value that needs no callback and no wait; or -1. */
-  #weigh(value: unknown, budget: number): number {
-    if (typeof value === "string") return budget - value.length - 3;
-    if (typeof value !== "object" || value === null || isStandardDate(value)) return budget - 8;
-    const object = value as Record<string | symbol, unknown>;
-    if (
-      object.toJSON !== undefined || object[Symbol.asyncIterator] !== undefined ||
-      this.#dialect.claims?.(value)
-    ) return -1;
-    budget -= LEVEL_WEIGHT;
-    if (Array.isArray(value)) {
-      for (let i = 0; i < value.length && budget >= 0; i++) budget = this.#weigh(value[i], budget);
-    } else {
-      if (kindOf(value) !== "plain" || object[Symbol.iterator] !== undefined) return -1;
-      const { skip } = this.#search;
-      for (const key in object) {
-        if (budget < 0) break;
-        if (!skip?.(key)) budget = this.#weigh(object[key], budget - key.length);
-      }
-    }
-    return budget < 0 ? -1 : budget + LEVEL_WEIGHT - 2;
+    const placeOf = (index: number): Place => Place.top(this.#dialect.maxDepth, "/" + index);
+    yield* this.#items(lines as object, top, placeOf, LINES);
   }
 
   /** Whether to write a value in one piece. A replacer may put anything in its place. */
-  #isLight(value: unknown): boolean {
-    return this.#encoder.settings.replacer === undefined && this.#weigh(value, PIECE_LENGTH) >= 0;
+  #isPiece(value: unknown): boolean {
+    return this.#dialect.replacer === undefined && this.#custody.scale.isLight(value);
   }
 
-  #add(prefix: string, piece: string): void {
-    if (this.#mapper.top === this.#mapper.floor) this.#encoder.checkStart(piece.charCodeAt(0));
-    this.text += prefix + piece;
-  }
-
-  /** What is left of a value after its conversions and its promises. */
-  *#resolved(value: unknown): Walk<unknown> {
-    for (;;) {
-      const result = this.#mapper.resolve(value), kind = kindOf(result);
-      if (result !== value) this.adopt(result);
-      if (!isPending(result, kind) || isSource(result as object, kind)) return result;
-      value = yield { awaited: result };
-    }
+  /** Adds `prefix`, and the text with which the value at `place` begins. */
+  #begin(place: Place, prefix: string, text: string): void {
+    if (place.isTop) this.#encoder.checkStart(text.charCodeAt(0));
+    this.text += prefix + text;
   }
 
   /** Writes `prefix` and a value, and says whether it did: a member may be left out. */
-  *#value(given: unknown, prefix: string, isItem: boolean): Walk<boolean> {
-    const mapper = this.#mapper, { converting } = mapper;
-    const seen = yield* this.#resolved(given);
-    let value = mapper instanceof ReplacingMapper ? mapper.replace(seen) : seen;
-    if (!Object.is(value, seen)) {
-      mapper.converting = converting;
-      this.adopt(value);
-      value = yield* this.#resolved(value);
+  *#value(value: unknown, place: Place, prefix: string, isOneOfMany = false): Task<boolean> {
+    const dialect = this.#dialect;
+    this.#place = place;
+    let form = formOf(value, place, dialect), original = value;
+    while (form instanceof Awaiting) {
+      place.noteConversion(form.promise);
+      const result = yield { awaited: form.promise };
+      this.#custody.adopt(result);
+      if (form.promise === original) showToReplacer(result, place, dialect);
+      original = result;
+      form = formOf(result, place, dialect, form.replaced);
     }
-    const kind = kindOf(value);
-    const absent = value === undefined && mapper.isMember;
-    if (absent) {
-      // Its key is left out too.
-    } else if (isPending(value, kind)) {
-      yield* this.#array(value as object, prefix);
-    } else if (typeof value === "string" && value.length > PIECE_LENGTH) {
-      yield* this.#string(value, prefix);
-    } else if (kind === "primitive" || (isItem && value !== given && this.#isLight(value))) {
-      this.#add(prefix, writeWithin(mapper, value, true));
+    if (form === undefined && place.isMember) return false;
+    if (typeof form === "string" && form.length > PIECE_LENGTH) {
+      yield* this.#string(form, place, prefix);
+      return true;
+    }
+    const leaf = leafText(form, dialect.style, place.level);
+    if (leaf !== undefined) {
+      this.#begin(place, prefix, leaf);
+    } else if (form instanceof Tagged) {
+      yield* this.#tagged(form, place, prefix);
+    } else if (form instanceof Reading) {
+      yield* this.#array(form, place, prefix);
+    } else if (isOneOfMany && form !== value && this.#isPiece(form)) {
+      this.#begin(place, prefix, write(form, dialect, place));
     } else {
-      const data = this.#dialect.settle(value, kind, mapper);
-      if (data instanceof Tagged) yield* this.#tagged(value, data, prefix);
-      else if (Array.isArray(data)) yield* this.#array(data, prefix);
-      else if (data === value) yield* this.#object(data as Record<string, unknown>, prefix);
-      else this.#add(prefix, writeWithin(mapper, data, true));
+      if (form !== original) this.#custody.adopt(form);
+      if (Array.isArray(form)) yield* this.#array(form, place, prefix);
+      else yield* this.#object(form as Record<string, unknown>, place, prefix);
     }
-    mapper.converting = converting;
-    return !absent;
+    return true;
   }
 
-  *#string(text: string, prefix: string): Walk {
-    this.#add(prefix, '"');
+  *#string(text: string, place: Place, prefix: string): Task {
+    this.#begin(place, prefix, '"');
     for (let start = 0, end; start < text.length; start = end) {
       end = start + PIECE_LENGTH;
       if (isLeadSurrogate(text.charCodeAt(end - 1))) end--;
-      this.text += writeWithin(this.#mapper, text.slice(start, end), true).slice(1, -1);
+      this.text += leafText(text.slice(start, end), this.#dialect.style, 0)!.slice(1, -1);
       if (this.text.length >= CHUNK_LENGTH) yield;
     }
     this.text += '"';
   }
 
-  /** Writes an opening bracket, and gives what goes with it at this level. */
-  #bracket(prefix: string, [opener, closer]: string): Brackets {
-    const { comma, arrayBreak, indent } = this.#dialect.style.layout, mapper = this.#mapper;
-    const outer = arrayBreak + indent.repeat(mapper.depth - mapper.tags);
-    this.#add(prefix, opener!);
+  #punctuation({ level }: Place, closer: string): Punctuation {
+    const { comma, arrayBreak, indent } = this.#dialect.style.layout;
+    const outer = arrayBreak + indent.repeat(level);
     return {
-      open: outer + indent,
-      next: comma + outer + indent,
+      beforeFirst: outer + indent,
+      beforeNext: comma + outer + indent,
+      afterEach: "",
       close: outer + closer,
-      empty: closer!,
+      closeEmpty: closer,
     };
   }
 
-  *#array(items: object, prefix: string): Walk {
-    const brackets = this.#bracket(prefix, "[]"), frame = this.#mapper.enter(items);
-    const inner = this.#items(items, frame, brackets, "");
+  *#array(items: unknown[] | Reading, place: Place, prefix: string): Task {
+    const inside = place.inside(items);
+    this.#begin(place, prefix, "[");
+    const inner = this.#items(items, place, (i) => inside.at(i), this.#punctuation(place, "]"));
     // A source waits for each item, and `yield*` would pass each wait through every level above.
-    if (Array.isArray(items) || frame.depth > INNER_DEPTH) yield* inner;
-    else yield { inner };
-    this.#mapper.leave(frame);
+    if (items instanceof Reading && inside.depth <= INNER_DEPTH) yield { inner };
+    else yield* inner;
   }
 
-  *#tagged(value: unknown, { name, values }: Tagged, prefix: string): Walk {
-    const mapper = this.#mapper;
-    this.adopt(values);
-    mapper.beginConversion(value);
-    this.#add(prefix, `(${this.#dialect.style.profile.quoteKey(name)})[`);
-    const frame = mapper.enter(values);
-    mapper.tags++;
-    yield* this.#items(values, frame, { open: "", next: ",", close: "]", empty: "]" }, "");
-    mapper.tags--;
-    mapper.leave(frame);
+  *#tagged({ name, values }: Tagged, place: Place, prefix: string): Task {
+    this.#custody.adopt(values);
+    const inside = place.inside(values, false);
+    this.#begin(place, prefix, `(${this.#dialect.style.profile.quoteKey(name)})[`);
+    yield* this.#items(values, place, (i) => inside.at(i), IN_TAG);
   }
 
-  /** Writes the items of an array or an iterable, each with `suffix`, and the closing bracket. */
+  #cursor(items: object, place: Place): Cursor {
+    if (!(items instanceof Reading)) return cursorOf(byIndex(items as unknown[]));
+    const cursor = this.#custody.sources.begin(items.source);
+    if (cursor !== undefined) return cursor;
+    const problem = `the items of one ${typeName(items.source)} are wanted a second time`;
+    throw place.error("blessed", problem, "gather them in an array first");
+  }
+
+  /** Writes the items of an array or a `Reading` at `place`, and what closes them. */
   *#items(
     items: object,
-    frame: { key: string | number },
-    brackets: Brackets,
-    suffix: string,
-  ): Walk {
-    const isArray = Array.isArray(items) && !(Symbol.asyncIterator in items);
-    const source = isArray ? byIndex(items) : items, cursor = this.sources.begin(source);
+    place: Place,
+    placeOf: (index: number) => Place,
+    around: Punctuation,
+  ): Task {
+    const cursor = this.#cursor(items, place), isSource = items instanceof Reading;
     let index = 0;
     for (;; index++) {
       const next = cursor.next();
       const step = (cursor.isAsync ? yield { awaited: next } : next) as IteratorResult<unknown>;
       if (step.done) break;
-      const item = step.value, before = index === 0 ? brackets.open : brackets.next;
-      frame.key = index;
-      if (this.#isLight(item)) this.#add(before, writeWithin(this.#mapper, item));
-      else {
-        if (!isArray) this.adopt(item);
-        yield* this.#value(item, before, true);
+      const item = step.value, itemPlace = placeOf(index);
+      const prefix = index === 0 ? around.beforeFirst : around.beforeNext;
+      const { count } = this.#custody;
+      if (this.#isPiece(item)) {
+        this.#begin(itemPlace, prefix, write(item, this.#dialect, itemPlace));
+      } else {
+        if (isSource) {
+          this.#custody.adopt(item);
+          showToReplacer(item, itemPlace, this.#dialect);
+        }
+        yield* this.#value(item, itemPlace, prefix, true);
+        // The sources that a replacer has dropped must not pile up over a long export.
+        if (isSource) this.#custody.releaseAfter(count);
       }
-      this.text += suffix;
+      this.text += around.afterEach;
       if (this.text.length >= CHUNK_LENGTH) yield;
     }
-    this.sources.finish(source);
-    this.text += index === 0 ? brackets.empty : brackets.close;
+    if (isSource) this.#custody.sources.finish(items.source);
+    this.text += index === 0 ? around.closeEmpty : around.close;
   }
 
-  *#object(object: Record<string, unknown>, prefix: string): Walk {
-    const mapper = this.#mapper, { shapes } = this.#dialect.style;
-    const { keys } = mapper.shapeOf(object, Object.keys(object));
-    const brackets = this.#bracket(prefix, "{}"), frame = mapper.enter(object);
+  *#object(object: Record<string, unknown>, place: Place, prefix: string): Task {
+    const dialect = this.#dialect, { label } = dialect.style.shapes.rules;
+    const { keys } = shapeOf(object, Object.keys(object), place, dialect);
+    const inside = place.inside(object), around = this.#punctuation(place, "}");
+    this.#begin(place, prefix, "{");
     // Weighing reads getters once more, so it is kept for the members of a dictionary.
-    const areItems = keys.length >= HASHED_KEYS;
-    let written = false;
+    const isDictionary = keys.length >= HASHED_KEYS;
+    let isEmpty = true;
     for (const key of keys) {
-      const item = object[frame.key = key];
-      const before: string = (written ? brackets.next : brackets.open) + shapes.rules.label(key);
-      if (item !== undefined && (areItems || typeof item !== "object") && this.#isLight(item)) {
-        this.text += before + writeWithin(mapper, item);
-        written = true;
-      } else if (yield* this.#value(item, before, areItems)) written = true;
+      const item = object[key];
+      const before: string = (isEmpty ? around.beforeFirst : around.beforeNext) + label(key);
+      if (item !== undefined && (isDictionary || typeof item !== "object") && this.#isPiece(item)) {
+        this.text += before + write(item, dialect, inside.at(key));
+        isEmpty = false;
+      } else {
+        if (typeof item === "object" && isFromGetter(object, key)) this.#custody.adopt(item);
+        if (yield* this.#value(item, inside.at(key), before, isDictionary)) isEmpty = false;
+      }
       if (this.text.length >= CHUNK_LENGTH) yield;
     }
-    mapper.leave(frame);
-    this.text += written ? brackets.close : brackets.empty;
+    this.text += isEmpty ? around.closeEmpty : around.close;
   }
+}
+
+/** `adopt` runs no getter, so it has not seen what one gives. */
+function isFromGetter(object: object, key: string): boolean {
+  return Object.getOwnPropertyDescriptor(object, key)?.get !== undefined;
 }

@@ -1,22 +1,36 @@
 /** The async iterables, streams and generators in a value: reading them, and closing them early. */
 
+import { methodOf } from "../../values/conversions.ts";
 import { ignore } from "../../values/pending.ts";
 
 type Step = IteratorResult<unknown>;
 
-/** An open source. */
+/** A source that is being read. */
 export interface Cursor {
   isAsync: boolean;
+  /** What is used up by reading: a generator itself, but only the iterator of a collection. */
+  consumes: object;
   next(): Step | Promise<Step>;
   close(reason: unknown): unknown;
 }
 
-function cursorOf(source: object): Cursor {
+/** A Node stream, a `readline` or the like. */
+interface Emitter {
+  on(event: "error", listener: (error: unknown) => void): unknown;
+}
+
+function isEmitter(source: object): source is Emitter {
+  return methodOf(source, "on") !== undefined && methodOf(source, "emit") !== undefined;
+}
+
+/** Begins to read a source, or any other iterable. */
+export function cursorOf(source: object): Cursor {
   if (source instanceof ReadableStream) {
     // Unlike its iterator, its reader can be cancelled while a read is waiting.
     const reader = source.getReader();
     return {
       isAsync: true,
+      consumes: source,
       next: () => reader.read() as Promise<Step>,
       close: (reason) => reader.cancel(reason),
     };
@@ -25,7 +39,12 @@ function cursorOf(source: object): Cursor {
   const iterator = isAsync
     ? (source as AsyncIterable<unknown>)[Symbol.asyncIterator]()
     : (source as Iterable<unknown>)[Symbol.iterator]();
-  return { isAsync, next: () => iterator.next(), close: () => iterator.return?.() };
+  return {
+    isAsync,
+    consumes: isEmitter(source) ? source : iterator,
+    next: () => iterator.next(),
+    close: () => iterator.return?.(),
+  };
 }
 
 /** What a source throws as it closes has nobody to go to. */
@@ -34,39 +53,83 @@ function quietly(work: () => unknown): Promise<unknown> {
 }
 
 /** An iterator that has not begun, or is waiting, cannot release a Node stream or a database cursor. */
-function dispose(source: object): Promise<unknown> {
-  return quietly(() => (source as Partial<AsyncDisposable>)[Symbol.asyncDispose]?.());
+function dispose(source: object): unknown {
+  const older = isEmitter(source) && (methodOf(source, "destroy") ?? methodOf(source, "close"));
+  const method = methodOf(source, Symbol.asyncDispose) ?? older;
+  return method && method.call(source);
 }
 
-/** The sources of one stream that have not been read to their ends. */
+/** What is known of a source that has not been read to its end. */
+interface OpenSource {
+  cursor?: Cursor;
+  /** What it has emitted before its turn. */
+  failure?: { error: unknown };
+}
+
+/** The sources of one stream. */
 export class Sources {
-  /** Each has its cursor once reading it has begun. */
-  readonly #open = new Map<object, Cursor | undefined>();
+  readonly #open = new Map<object, OpenSource>();
+  /** The sources that have been read or closed, and the iterators of those that have been begun. */
+  readonly #spent = new WeakSet<object>();
   #stop: { reason: unknown } | undefined;
 
-  add(source: object): void {
-    if (!this.#open.has(source)) this.#open.set(source, undefined);
-    if (this.#stop) this.closeAll(this.#stop.reason);
+  /** Takes charge of a source whose turn has not come, and says whether it is new. */
+  add(source: object): boolean {
+    if (this.#open.has(source) || this.#spent.has(source)) return false;
+    const open: OpenSource = {};
+    this.#open.set(source, open);
+    if (isEmitter(source)) this.#listen(source, open);
+    if (this.#stop) this.close([source], this.#stop.reason);
+    return true;
   }
 
-  begin(source: object): Cursor {
-    const cursor = cursorOf(source);
-    this.#open.set(source, cursor);
+  /**
+   * An emitter does not wait for its turn. An `error` event with no listener ends the process, and
+   * a `readline` loses the lines, and the end, that come before it has an iterator.
+   */
+  #listen(source: Emitter, open: OpenSource): void {
+    try {
+      source.on("error", (error) => open.failure ??= { error });
+      open.cursor = cursorOf(source);
+    } catch (error) {
+      open.failure = { error };
+    }
+  }
+
+  /** The cursor of a source whose turn has come, or `undefined` if its items are gone already. */
+  begin(source: object): Cursor | undefined {
+    if (this.#spent.has(source)) return undefined;
+    this.add(source);
+    const open = this.#open.get(source)!;
+    if (open.failure) throw open.failure.error;
+    const cursor = open.cursor ??= cursorOf(source);
+    if (this.#spent.has(cursor.consumes)) return undefined;
+    this.#spent.add(cursor.consumes);
     return cursor;
   }
 
+  /** Lets go of a source that has ended by itself. */
   finish(source: object): void {
     this.#open.delete(source);
   }
 
-  /** Closes these and any that are added later. */
-  closeAll(reason: unknown): Promise<unknown> {
-    this.#stop = { reason };
-    const all = [...this.#open].reverse();
-    this.#open.clear();
-    return Promise.all(all.flatMap(([source, cursor]) => [
-      quietly(() => (cursor ?? cursorOf(source)).close(reason)),
-      dispose(source),
-    ]));
+  /** Closes those of `sources` that are still open. */
+  close(sources: object[], reason?: unknown): Promise<unknown> {
+    const closings: Promise<unknown>[] = [];
+    for (const source of sources) {
+      const open = this.#open.get(source);
+      if (open === undefined) continue;
+      this.#open.delete(source);
+      this.#spent.add(source);
+      closings.push(quietly(() => (open.cursor ?? cursorOf(source)).close(reason)));
+      closings.push(quietly(() => dispose(source)));
+    }
+    return Promise.all(closings);
+  }
+
+  /** Closes all, the innermost first, and any that are added later. */
+  closeAll(reason?: unknown): Promise<unknown> {
+    this.#stop ??= { reason };
+    return this.close([...this.#open.keys()].reverse(), reason);
   }
 }

@@ -1,0 +1,83 @@
+/**
+ * The step that every walk takes at each value: convert it, offer it to the replacer, convert what
+ * that returns, and represent what is left. Only the walks go into containers.
+ */
+
+import { dateText } from "../values/dates.ts";
+import { isContainer, type Kind, kindOf } from "../values/kinds.ts";
+import { isOrdinaryContainer, isOrdinaryDate, type Role, roleOf } from "../values/roles.ts";
+import { isScalar, Text } from "./data.ts";
+import { type Dialect, UNCHANGED } from "./dialect.ts";
+import type { Place } from "./place.ts";
+import type { Shape } from "./shapes.ts";
+
+/** The form of a promise. Its result takes the step again, with `replaced` as it stands here. */
+export class Awaiting {
+  constructor(readonly promise: unknown, readonly replaced: boolean) {}
+}
+
+/**
+ * What to write for `given`: a scalar, `Text`, or a container whose members are still the user's,
+ * which is an array, a plain object or a `Tagged`. Only a dialect with `asyncValues` gets an
+ * `Awaiting` or a `Reading`. A value is `replaced` once the replacer has seen it.
+ */
+export function formOf(given: unknown, place: Place, dialect: Dialect, replaced = false): unknown {
+  const { replacer, roles } = dialect;
+  for (let value = given;;) {
+    let kind: Kind = "primitive", role: Role = "kind";
+    let isJson = isScalar(value, dialect.wellFormed) || isOrdinaryContainer(value, roles);
+    if (!isJson) {
+      kind = kindOf(value);
+      if (typeof value === "object") role = roleOf(value!, kind, roles);
+      if (role === "promise") return new Awaiting(value, replaced);
+      isJson = role === "kind" && isContainer(kind);
+      const converted = isJson ? UNCHANGED : convert(value, kind, role, place, dialect);
+      if (converted instanceof Text) return converted;
+      if (converted !== UNCHANGED) {
+        value = converted;
+        continue;
+      }
+    }
+
+    if (replacer !== undefined && !replaced) {
+      const holder = place.holderOf(given) as Record<string, unknown>;
+      const replacement = replacer.call(holder, place.key, value);
+      replaced = true;
+      if (!Object.is(replacement, value)) {
+        place.forgetConversions();
+        value = replacement;
+        continue;
+      }
+    }
+
+    return isJson ? value : dialect.represent(value, kind, role, place);
+  }
+}
+
+/** Whether `dateText` gives what the dialect's `convert` would. */
+export function isDateForText(value: unknown, dialect: Dialect): value is Date {
+  return dialect.datesAsText && isOrdinaryDate(value, dialect.roles);
+}
+
+function convert(value: unknown, kind: Kind, role: Role, place: Place, dialect: Dialect): unknown {
+  if (kind === "primitive" && typeof value !== "symbol") return UNCHANGED;
+  if (isDateForText(value, dialect)) return dateText(value);
+  if (kind === "BigFloat" && role === "kind") return UNCHANGED;
+  if (kind === "raw") {
+    // A raw string is read, so that it gets this dialect's escapes. A raw number keeps its text.
+    const { rawJSON } = value as { rawJSON: string };
+    return /^[-\d]/.test(rawJSON) ? UNCHANGED : JSON.parse(rawJSON);
+  }
+  place.noteConversion(value);
+  return dialect.convert(value, kind, role, place);
+}
+
+/** Which of an object's `keys` to write, and in which order. */
+export function shapeOf(object: object, keys: string[], place: Place, dialect: Dialect): Shape {
+  const shape = dialect.style.shapes.of(keys);
+  if (shape.special && dialect.wellFormed) {
+    const key = shape.keys.find((key) => !key.isWellFormed())!;
+    dialect.represent(key, "primitive", "kind", place.inside(object).at(key));
+  }
+  return shape;
+}

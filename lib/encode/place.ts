@@ -1,0 +1,189 @@
+/** Where a value stands in what is being written: its path, its depth, and what is open above it. */
+
+import {
+  isStackOverflow,
+  isStringOverflow,
+  JsonEncodeError,
+  type JsonEncodeErrorCode,
+} from "../errors.ts";
+import { pointerStep } from "../pointer.ts";
+
+/** Conversions add no depth, so a chain of them that never ends needs a limit of its own. */
+const MAX_CONVERSIONS = 512;
+/** A message shows this much of a path; the error's `path` has all of it. */
+const MAX_PATH_SHOWN = 100;
+
+/** What the places under one top have in common. */
+interface Top {
+  maxDepth: number;
+  path: string;
+}
+
+/** A value that something else stands for, and the one that it stood for in turn. */
+interface Conversion {
+  value: unknown;
+  earlier: Conversion | undefined;
+}
+
+/**
+ * A walk hands each value its place. One place serves all the members of a container, and moves
+ * from key to key with `at`. There is nothing to undo when a container ends or an error is thrown.
+ */
+export class Place {
+  /** How many containers are open. */
+  readonly depth: number;
+  /** How many of them indent. As in JSON::XS, a tag's brackets do not. */
+  readonly level: number;
+  readonly #top: Top;
+  readonly #outer: Place | undefined;
+  /** None at the top of a text. */
+  readonly #container: object | undefined;
+  #key: string | number = "";
+  /** The conversions that have led to the value in hand, last first. */
+  #conversions: Conversion | undefined;
+  /** The replacer's `this`, where that is not the container. */
+  #holder: object | undefined;
+
+  private constructor(
+    top: Top,
+    outer: Place | undefined,
+    container: object | undefined,
+    depth: number,
+    level: number,
+  ) {
+    this.#top = top;
+    this.#outer = outer;
+    this.#container = container;
+    this.depth = depth;
+    this.level = level;
+  }
+
+  /** The place of a whole text. That of a line, or of a promise's result, has a `path` too. */
+  static top(maxDepth: number, path = ""): Place {
+    return new Place({ maxDepth, path }, undefined, undefined, 0, 0);
+  }
+
+  /** The top of a text that will be put here. Path, depth, indentation and cycles carry on. */
+  nestedTop(): Place {
+    return new Place(this.#top, this, undefined, this.depth, this.level);
+  }
+
+  /** The place of the members of a container that stands here. */
+  inside(container: object, indents = true): Place {
+    if (this.#isWithin(container)) throw this.#cycle();
+    return this.insideUnchecked(container, indents);
+  }
+
+  /** The same with no search for a cycle, for a writer that turns cycles into references. */
+  insideUnchecked(container: object, indents = true): Place {
+    this.checkDepth();
+    const level = indents ? this.level + 1 : this.level;
+    return new Place(this.#top, this, container, this.depth + 1, level);
+  }
+
+  /** Throws unless a container may stand here. One that holds only scalars needs no other check. */
+  checkDepth(): void {
+    const { maxDepth } = this.#top;
+    if (this.depth < maxDepth) return;
+    throw this.error("depth", `more than ${maxDepth} levels`, "the maxDepth option allows more");
+  }
+
+  /** Moves on to another member. */
+  at(key: string | number): this {
+    this.#key = key;
+    this.#conversions = undefined;
+    this.#holder = undefined;
+    return this;
+  }
+
+  /** The key as `toJSON` and a replacer get it: `""` at the top. */
+  get key(): string {
+    return "" + this.#key;
+  }
+
+  get isTop(): boolean {
+    return this.#container === undefined;
+  }
+
+  /** Whether the value is a member of an object, which may be left out. */
+  get isMember(): boolean {
+    return !this.isTop && typeof this.#key === "string";
+  }
+
+  /** The JSON Pointer. */
+  get path(): string {
+    let steps = "";
+    for (let place = this as Place | undefined; place !== undefined; place = place.#outer) {
+      if (!place.isTop) steps = pointerStep(place.#key) + steps;
+    }
+    return this.#top.path + steps;
+  }
+
+  /** The `this` of a replacer, in which it finds `original` under the key. */
+  holderOf(original: unknown): object {
+    return this.#holder ?? this.#container ?? { "": original };
+  }
+
+  /** Gives a replacer another `this` for the value in hand. */
+  replaceHolder(holder: object): void {
+    this.#holder = holder;
+  }
+
+  /** Notes that something else is about to stand for `value`. Throws if that would never end. */
+  noteConversion(value: unknown): void {
+    let here = 0;
+    for (let place = this as Place | undefined; place !== undefined; place = place.#outer) {
+      for (let each = place.#conversions; each !== undefined; each = each.earlier) {
+        if (each.value === value) throw this.#cycle();
+        if (place.depth === this.depth) here++;
+      }
+    }
+    if (here >= MAX_CONVERSIONS) {
+      throw this.error("depth", "a value is converted again and again without end");
+    }
+    this.#conversions = { value, earlier: this.#conversions };
+  }
+
+  /** Starts again, since a replacer may return the very object that a conversion came from. */
+  forgetConversions(): void {
+    this.#conversions = undefined;
+  }
+
+  /** An error about the value that stands here. */
+  error(code: JsonEncodeErrorCode, problem: string, advice?: string): JsonEncodeError {
+    const { path } = this;
+    const shown = path.length > MAX_PATH_SHOWN ? path.slice(0, MAX_PATH_SHOWN) + "..." : path;
+    const where = `at ${shown || "the top level"}${advice ? `; ${advice}` : ""}`;
+    return new JsonEncodeError(`Cannot encode JSON: ${problem} ${where}`, code, path);
+  }
+
+  /** What to throw for `thrown`: a depth error if the nesting down to here has filled the stack. */
+  explain(thrown: unknown): unknown {
+    if (!isStackOverflow(thrown, Infinity)) return thrown;
+    let levels = 0;
+    for (let place = this.#outer; place !== undefined; place = place.#outer) levels++;
+    return isStackOverflow(thrown, levels) ? this.#tooDeepForStack() : thrown;
+  }
+
+  /** The same for what comes out of printing. That runs no callback, so the data is to blame. */
+  explainPrinting(thrown: unknown): unknown {
+    if (isStackOverflow(thrown, Infinity)) return this.#tooDeepForStack();
+    if (!isStringOverflow(thrown)) return thrown;
+    return Place.top(0).error("size", "the text is too long for a string", "stream it in parts");
+  }
+
+  #tooDeepForStack(): JsonEncodeError {
+    return this.error("depth", "the nesting is deeper than the stack allows");
+  }
+
+  #isWithin(container: object): boolean {
+    for (let place = this as Place | undefined; place !== undefined; place = place.#outer) {
+      if (place.#container === container) return true;
+    }
+    return false;
+  }
+
+  #cycle(): JsonEncodeError {
+    return this.error("cycle", "a value contains itself");
+  }
+}

@@ -1,0 +1,50 @@
+/** The marks of one text, and the choice of the marker with which they begin. */
+
+export class Marks {
+  readonly #marks: unknown[][] = [];
+  /** The first items of the data's own arrays that could be taken for a marker. */
+  #taken: Set<string> | undefined;
+
+  get count(): number {
+    return this.#marks.length;
+  }
+
+  /** Takes an array that begins with `"~"`, then has a name and arguments, as a mark. */
+  add(mark: unknown[]): unknown[] {
+    this.#marks.push(mark);
+    return mark;
+  }
+
+  /** Is shown the first item of each array that is no mark. */
+  avoid(first: unknown): void {
+    if (typeof first !== "string" || first[0] !== "~") return;
+    this.#taken ??= new Set();
+    this.#taken.add(first);
+  }
+
+  /**
+   * The index of the first of a collection's mapped `keys` that would arrive equal to an earlier
+   * one, or -1. The marks of those keys were added when there were `count` marks, or later.
+   */
+  indexOfRepeat(keys: unknown[], count: number): number {
+    const marks = new Set<unknown>(this.#marks.slice(count)), seen = new Set<string>();
+    for (const [index, key] of keys.entries()) {
+      const [, name, argument] = marks.has(key) ? key as unknown[] : [];
+      const isPrimitiveMark = name === "undefined" || name === "bigint" || name === "number";
+      if (typeof key === "object" && key !== null && !isPrimitiveMark) continue;
+      // A Set or a Map keeps -0 as 0.
+      const text = argument === "-0" ? "0" : JSON.stringify(key);
+      if (seen.has(text)) return index;
+      seen.add(text);
+    }
+    return -1;
+  }
+
+  /** Chooses a marker that begins no array of the data, and gives it to the marks. */
+  chooseMarker(): string {
+    let marker = "~";
+    for (let n = 1; this.#taken?.has(marker); n++) marker = "~" + n;
+    if (marker !== "~") { for (const mark of this.#marks) mark[0] = marker; }
+    return marker;
+  }
+}

@@ -1,0 +1,14 @@
+/** The `this` of a replacer for a value that no container has: a source's item, or a promise's result. */
+
+import type { Dialect } from "../../encode/dialect.ts";
+import type { Place } from "../../encode/place.ts";
+
+/** Lets a replacer find `original` in `this[key]`, as it would if the data had been gathered first. */
+export function showToReplacer(original: unknown, place: Place, dialect: Dialect): void {
+  if (dialect.replacer === undefined || place.isTop) return;
+  // The other members of an object stay in sight, with no copy of it for each promise.
+  const holder = place.isMember ? Object.create(place.holderOf(original)) : [];
+  place.replaceHolder(
+    Object.defineProperty(holder, place.key, { value: original, enumerable: true }),
+  );
+}

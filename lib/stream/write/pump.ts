@@ -1,0 +1,152 @@
+/** Turns the text of a value into chunks, as fast as a reader asks for them. */
+
+import type { Encoder } from "../../encode/encoder.ts";
+import { toUtf8 } from "../../text.ts";
+import { ignore } from "../../values/pending.ts";
+import { Custody } from "./custody.ts";
+import { Piecewise, type Task } from "./piecewise.ts";
+
+type Bytes = Uint8Array<ArrayBuffer>;
+
+/** The milliseconds that text waits for more: fewer makes smaller chunks, more delays a reader. */
+const PATIENCE = 2;
+
+class Pump implements UnderlyingDefaultSource<Bytes> {
+  readonly #custody: Custody;
+  readonly #writer: Piecewise;
+  readonly #task: Task;
+  readonly #signal: AbortSignal | undefined;
+  #output!: ReadableStreamDefaultController<Bytes>;
+  /** Whether a read is waiting for a chunk. */
+  #wanted = false;
+  #wake: () => void = ignore;
+  /** Whether the task is waiting for a promise or a source. */
+  #waiting = false;
+  /** Whether a cancellation or an abort has ended the stream. */
+  #stopped = false;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(value: unknown, encoder: Encoder, lines: boolean, signal: AbortSignal | undefined) {
+    this.#custody = new Custody(encoder);
+    const writer = this.#writer = new Piecewise(encoder, this.#custody);
+    try {
+      this.#custody.adopt(value);
+      this.#task = lines ? writer.lines(value) : writer.document(value);
+    } catch (error) {
+      // An `is` of the user's, or a proxy, has thrown. That fails the stream, as it would later.
+      this.#task = failing(error);
+    }
+    this.#signal = signal;
+  }
+
+  start(output: ReadableStreamDefaultController<Bytes>): void {
+    this.#output = output;
+    if (this.#signal?.aborted) return this.#abort();
+    this.#signal?.addEventListener("abort", this.#abort);
+    this.#run().finally(() => this.#signal?.removeEventListener("abort", this.#abort));
+  }
+
+  pull(): void {
+    this.#wanted = true;
+    this.#wake();
+    if (this.#waiting) this.#sendSoon();
+  }
+
+  async cancel(reason: unknown): Promise<void> {
+    this.#stopped = true;
+    this.#signal?.removeEventListener("abort", this.#abort);
+    clearTimeout(this.#timer);
+    this.#wake();
+    const closed = this.#custody.sources.closeAll(reason);
+    // A generator that is waiting closes only when its wait is over, which may be never.
+    if (!this.#waiting) await closed;
+  }
+
+  readonly #abort = (): void => {
+    const { reason } = this.#signal!;
+    this.cancel(reason);
+    this.#output.error(reason);
+  };
+
+  async #run(): Promise<void> {
+    const writer = this.#writer;
+    try {
+      await this.#demand();
+      await this.#drive(this.#task);
+      // Those that are left are the ones that a replacer has dropped.
+      this.#custody.sources.closeAll();
+      await this.#flush();
+      if (!this.#stopped) this.#output.close();
+    } catch (thrown) {
+      const error = writer.explain(thrown);
+      this.#waiting = false;
+      this.#custody.sources.closeAll(error);
+      await this.#flush();
+      if (!this.#stopped) this.#output.error(error);
+    }
+  }
+
+  async #drive(task: Task): Promise<void> {
+    for (let step, result: unknown; !this.#stopped && !(step = task.next(result)).done;) {
+      if (step.value === undefined) {
+        await this.#flush();
+        await this.#demand();
+      } else if (step.value.inner) {
+        await this.#drive(step.value.inner);
+      } else {
+        this.#waiting = true;
+        this.#sendSoon();
+        result = await step.value.awaited;
+        this.#waiting = false;
+        if (this.#stopped) this.#custody.adopt(result);
+      }
+    }
+  }
+
+  #demand(): Promise<void> | undefined {
+    if (this.#wanted || this.#stopped) return undefined;
+    return new Promise((resolve) => this.#wake = resolve);
+  }
+
+  /** Sends what there is, once it is wanted. */
+  async #flush(): Promise<void> {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    if (this.#writer.text === "") return;
+    await this.#demand();
+    if (!this.#stopped) this.#send();
+  }
+
+  /** A source whose items are ready never lets the timer run. */
+  #sendSoon(): void {
+    if (this.#timer !== undefined || this.#stopped || !this.#wanted || this.#writer.text === "") {
+      return;
+    }
+    this.#timer = setTimeout(() => {
+      this.#timer = undefined;
+      this.#send();
+    }, PATIENCE);
+  }
+
+  #send(): void {
+    const { text } = this.#writer;
+    this.#writer.text = "";
+    this.#wanted = false;
+    this.#output.enqueue(toUtf8(text));
+  }
+}
+
+// deno-lint-ignore require-yield
+function* failing(error: unknown): Task {
+  throw error;
+}
+
+/** The stream of `value`, as one text or as `lines`. */
+export function streamWith(
+  value: unknown,
+  encoder: Encoder,
+  lines: boolean,
+  signal: AbortSignal | undefined,
+): ReadableStream<Bytes> {
+  return new ReadableStream(new Pump(value, encoder, lines, signal), { highWaterMark: 0 });
+}

@@ -1,0 +1,62 @@
+/** Telling the values that can be written in one piece: small ones that need no callback or wait. */
+
+import type { Dialect } from "../../encode/dialect.ts";
+import { kindOf } from "../../values/kinds.ts";
+import { isOrdinaryContainer, isOrdinaryDate, roleOf } from "../../values/roles.ts";
+
+/** A value of about this length is written in one piece. */
+export const PIECE_LENGTH = 16_384;
+/** What a level of nesting counts for in that length. It ends the weighing of a cycle. */
+const LEVEL_WEIGHT = 64;
+const DATE_WEIGHT = 26;
+
+export class Scale {
+  readonly #dialect: Dialect;
+  readonly #onPending: (value: object) => void;
+
+  /**
+   * Weighing runs getters. One may make a new promise or source each time, which nobody else will
+   * ever see, so `onPending` is shown each that is met.
+   */
+  constructor(dialect: Dialect, onPending: (value: object) => void) {
+    this.#dialect = dialect;
+    this.#onPending = onPending;
+  }
+
+  /** Whether a value is small, and holds no promise or source and nothing that may give one. */
+  isLight(value: unknown): boolean {
+    return this.#weigh(value, PIECE_LENGTH) >= 0;
+  }
+
+  /** How much of `budget` is left after `value`. It is negative if the value is not light. */
+  #weigh(value: unknown, budget: number): number {
+    if (typeof value === "string") return budget - value.length - 3;
+    if (typeof value !== "object" || value === null) return budget - 8;
+    const { roles } = this.#dialect;
+    if (!isOrdinaryContainer(value, roles)) {
+      if (isOrdinaryDate(value, roles)) return budget - DATE_WEIGHT;
+      const kind = kindOf(value), role = roleOf(value, kind, roles);
+      if (role === "promise" || role === "source") this.#onPending(value);
+      if (role !== "kind") return -1;
+      if (kind !== "plain") return kind === "Date" ? budget - DATE_WEIGHT : -1;
+    }
+    budget -= LEVEL_WEIGHT;
+    if (Array.isArray(value)) {
+      for (let i = 0; i < value.length && budget >= 0; i++) budget = this.#weigh(value[i], budget);
+    } else {
+      const { skip } = this.#dialect.style.shapes.rules, object = value as Record<string, unknown>;
+      for (const key in object) {
+        if (budget < 0) break;
+        if (!skip?.(key)) budget = this.#weigh(object[key], budget - key.length);
+        else if (holdsObject(object, key)) return -1;
+      }
+    }
+    return budget < 0 ? -1 : budget + LEVEL_WEIGHT - 2;
+  }
+}
+
+/** An object under a skipped key is not written, but may hold a promise that has to be watched. */
+function holdsObject(object: object, key: string): boolean {
+  const value = Object.getOwnPropertyDescriptor(object, key)?.value;
+  return typeof value === "object" && value !== null;
+}
