@@ -4,12 +4,12 @@
  */
 
 import { deepStrictEqual, ok } from "node:assert";
-import { fileURLToPath } from "node:url";
 import { bytesOf } from "../tests/support/inputs.ts";
 import { pause } from "../tests/support/pause.ts";
 import { table } from "./report.ts";
+import { medianRatio, processorRatio } from "./small_requests.ts";
+import { withServer } from "./with_server.ts";
 
-const SERVER = fileURLToPath(new URL("http_server.ts", import.meta.url));
 const JSON_TYPE = { "content-type": "application/json" };
 const results = [["Case", "Result"]];
 
@@ -21,20 +21,11 @@ interface Server {
 
 /** Each case has a server of its own, so that the peak is its alone. */
 async function measure(name: string, work: (server: Server) => Promise<string>): Promise<void> {
-  const args = ["run", "--allow-all", "--v8-flags=--expose-gc", SERVER];
-  const child = new Deno.Command(Deno.execPath(), { args, stdin: "piped", stdout: "piped" })
-    .spawn();
-  try {
-    const port = Number(new TextDecoder().decode((await child.stdout.getReader().read()).value));
+  const result = await withServer(["http_server.ts"], (port) => {
     const url = `http://127.0.0.1:${port}/`;
-    results.push([
-      name,
-      await work({ port, url, status: async () => (await fetch(url + "status")).json() }),
-    ]);
-  } finally {
-    await child.stdin.close();
-    await child.status;
-  }
+    return work({ port, url, status: async () => (await fetch(url + "status")).json() });
+  });
+  results.push([name, result]);
 }
 
 /** Reads a response to its end, stopping for `rest` milliseconds after each 200 MB. */
@@ -131,16 +122,22 @@ await measure("Good, bad, oversized and abandoned requests, mixed", async (serve
 });
 
 if (!Deno.args.includes("--quick")) {
+  for (
+    const [ours, builtin] of [["readJson", "request.json()"], ["jsonResponse", "Response.json"]]
+  ) {
+    const ratio = (await processorRatio(ours!, builtin!)).toFixed(2);
+    results.push([
+      `A small POST with \`${ours}\``,
+      `${ratio} of the processor time with \`${builtin}\``,
+    ]);
+  }
   await measure("100,000 records with dates, streamed", async ({ url }) => {
     const time = async (name: string): Promise<number> => {
       const start = performance.now();
       await drain(`${url}${name}/1e5`);
       return performance.now() - start;
     };
-    // The machine's speed drifts, so each turn is compared with its neighbour.
-    const ratios: number[] = [];
-    for (let turn = 0; turn < 21; turn++) ratios.push(await time("stream") / await time("gather"));
-    const median = ratios.sort((a, b) => a - b)[ratios.length >> 1]!;
+    const median = await medianRatio(() => time("stream"), () => time("gather"));
     return `${median.toFixed(2)} of the time of gathering them for \`Response.json\``;
   });
   for (const [speed, rest] of [["fast", 0], ["slow", 2000]] as const) {

@@ -28,9 +28,11 @@ export function inUse(): number {
   return (heapUsed + external) / 1e6;
 }
 
-function attempt(job: () => unknown): string {
+async function attempt(job: () => unknown): Promise<string> {
   try {
-    use(job);
+    const result = job();
+    if (result instanceof Promise) await result;
+    else use(() => result);
     return "result";
   } catch (error) {
     if (error instanceof JsonDecodeError || error instanceof JsonEncodeError) return error.code;
@@ -38,20 +40,20 @@ function attempt(job: () => unknown): string {
   }
 }
 
-function measure(job: () => unknown): Omit<Cost, "held"> {
+async function measure(job: () => unknown): Promise<Omit<Cost, "held">> {
   inUse();
-  const start = performance.now(), outcome = attempt(job);
+  const start = performance.now(), outcome = await attempt(job);
   const seconds = (performance.now() - start) / 1000;
   return { outcome, seconds, peak: process.resourceUsage().maxRSS * 1024 / 1e6 };
 }
 
 /** In a process that `isolated` has started: makes the job, measures it, reports and exits. */
-export function serveJob(prepare: (args: string[]) => () => unknown): void {
+export async function serveJob(prepare: (args: string[]) => () => unknown): Promise<void> {
   if (Deno.args[0] !== CHILD) return;
   // The input lives only in this function's frame.
-  const work = (): Omit<Cost, "held"> => measure(prepare(Deno.args.slice(1)));
+  const work = (): Promise<Omit<Cost, "held">> => measure(prepare(Deno.args.slice(1)));
   const before = inUse();
-  console.log(JSON.stringify({ ...work(), held: inUse() - before } satisfies Cost));
+  console.log(JSON.stringify({ ...await work(), held: inUse() - before } satisfies Cost));
   Deno.exit();
 }
 

@@ -3,6 +3,7 @@
 import { inlineJson, jsonDump } from "../dump.ts";
 import { decodePrefix, fromJson, JsonXS, type JsonXSOptions, toJson } from "../mod.ts";
 import { bytesOf, cut, nested } from "../tests/support/inputs.ts";
+import { run } from "../tests/support/process.ts";
 import { isolated, serveJob } from "./isolated.ts";
 import { table } from "./report.ts";
 
@@ -84,7 +85,7 @@ const GROWTH: Record<string, Scenario> = {
   "Sorting distinct keys": (size) => on(distinct(size), jsonDump),
 };
 
-serveJob(([name, size]) => ({ ...REFUSALS, ...GROWTH })[name!]!(Number(size)));
+await serveJob(([name, size]) => ({ ...REFUSALS, ...GROWTH })[name!]!(Number(size)));
 
 const refusals = [["Input", "Error", "Seconds", "Peak MB"]];
 for (const name of Object.keys(REFUSALS)) {
@@ -105,3 +106,7 @@ for (const name of Object.keys(GROWTH)) {
   ]);
 }
 console.log(table(growth));
+
+console.log(
+  await run(Deno.execPath(), ["run", "--allow-all", import.meta.resolve("./schemas.ts")]),
+);

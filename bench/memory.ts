@@ -64,7 +64,7 @@ function convert(args: string[]): void {
   if (status !== 0 || written < 2e9) throw new Error("The command has not finished its work");
 }
 
-serveJob(([name, ...rest]) => {
+await serveJob(([name, ...rest]) => {
   if (name === "write") return () => writeRecords(rest[0]!, Number(rest[1]), rest[2]!);
   if (name === "cli") return () => convert(rest);
   const [read, ours, builtin] = PAIRS[name!]!, input = read(rest[0]!);

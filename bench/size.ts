@@ -18,6 +18,7 @@ const IMPORTS: [name: string, file: string, limit: number][] = [
   ["inlineJson", "dump.js", 12_500],
   ["parseState", "lib/state/mod.js", 1900],
   ["readState", "lib/state/mod.js", 2500],
+  ["parseStateStream", "lib/state/mod.js", 2500],
 ];
 
 await inTempDir(async (folder) => {

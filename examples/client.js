@@ -1,5 +1,6 @@
 /** The dashboard's script. An application would bundle it, and import "@json-xs/core/state". */
 
+import { parseStateStream } from "../lib/state/body.ts";
 import { readState } from "../lib/state/page.ts";
 
 const { user, orders, offers } = readState("state");
@@ -24,3 +25,21 @@ show(
 );
 orders.then(showOrders, (error) => show("orders", error.message));
 offers.catch((error) => show("offers", error.message));
+
+async function showInvoice(url) {
+  const [{ body }, { Decimal }] = await Promise.all([
+    fetch(url),
+    import(new URL("/decimal.mjs", url)),
+  ]);
+  const tags = { Decimal: { thaw: (text) => new Decimal(text) } };
+  const { month, total, forecast } = await parseStateStream(body, { tags });
+  show("total", `From ${day(month)}: adding up...`);
+  show("forecast", "Forecast: waiting...");
+  forecast.catch((error) => show("forecast", `Forecast: ${error.message}`));
+  show("total", `From ${day(month)}: ${(await total).plus("0.01").toFixed(2)} with a cent's fee`);
+}
+
+document.getElementById("next").addEventListener("click", (event) => {
+  event.preventDefault();
+  showInvoice(event.target.href).catch((error) => show("total", error.message));
+});

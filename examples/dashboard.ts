@@ -1,6 +1,8 @@
-/** A page that renders at once, and fills in its slow part when a promise settles. */
+// deno-lint-ignore-file no-import-prefix
+/** A page that renders at once and fills in its slow parts, and the state that its link fetches. */
 
-import { stateScriptStream } from "../lib/state/mod.ts";
+import { Decimal } from "npm:decimal.js@10.6.0";
+import { stateScriptStream, streamState } from "../lib/state/mod.ts";
 
 const STYLE = `
   body { font: 15px/1.4 system-ui, sans-serif; max-width: 44rem; margin: 1.5rem auto; padding: 0 1rem }
@@ -32,6 +34,24 @@ function loadState(): unknown {
   };
 }
 
+/** The invoice's total is slow, and its forecast is so slow that the deadline ends the wait. */
+export function nextState(): Response {
+  const invoice = {
+    month: new Date("2026-04-01T00:00:00Z"),
+    total: later(300, () => new Decimal("12345678901234567.89")),
+    forecast: new Promise(() => {}),
+  };
+  const body = streamState(invoice, {
+    tags: { Decimal: { is: Decimal.isDecimal, freeze: (amount) => [amount.toString()] } },
+    signal: AbortSignal.timeout(1000),
+    onError: (error) =>
+      error instanceof DOMException && error.name === "TimeoutError"
+        ? new Error("It took too long")
+        : undefined,
+  });
+  return new Response(body, { headers: { "content-type": "application/x-ndjson" } });
+}
+
 export function dashboardPage(nonce: string): Response {
   const state = stateScriptStream(loadState(), { id: "state", skipKeys: ["passwordHash"] });
   let first = true;
@@ -47,6 +67,8 @@ export function dashboardPage(nonce: string): Response {
 <h2>User</h2><section id="user"></section>
 <h2>Orders, which are slow</h2><section id="orders">Loading...</section>
 <h2>Offers, which fail</h2><section id="offers">Loading...</section>
+<h2><a id="next" href="/next">Load the invoice</a></h2>
+<section id="total">Not loaded</section><section id="forecast"></section>
 `),
     transform(element, page) {
       // The script comes after the first element, and is async so as not to wait for the rest.
@@ -59,7 +81,7 @@ export function dashboardPage(nonce: string): Response {
     },
   });
   const policy =
-    `default-src 'none'; script-src 'self'; style-src 'nonce-${nonce}'; base-uri 'none'`;
+    `default-src 'none'; script-src 'self'; connect-src 'self'; style-src 'nonce-${nonce}'; base-uri 'none'`;
   return new Response(state.pipeThrough(html).pipeThrough(new TextEncoderStream()), {
     headers: { "content-type": "text/html; charset=utf-8", "content-security-policy": policy },
   });

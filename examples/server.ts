@@ -2,12 +2,13 @@
 
 import { JsonBodyError, jsonResponse } from "../lib/http/mod.ts";
 import { echo, exportRows } from "./api.ts";
-import { dashboardPage } from "./dashboard.ts";
+import { dashboardPage, nextState } from "./dashboard.ts";
 import { formsPage } from "./forms.ts";
 import { browserModule } from "./modules.ts";
 
 const ROUTES = new Map<string, (request: Request) => Response | Promise<Response>>([
   ["GET /", () => dashboardPage(crypto.randomUUID())],
+  ["GET /next", nextState],
   ["GET /forms", () => formsPage(crypto.randomUUID())],
   ["GET /export", exportRows],
   ["POST /echo", echo],

@@ -3,6 +3,7 @@ import * as httpModule from "../lib/http/mod.ts";
 import { JsonDecodeError, JsonEncodeError, JsonXS } from "../mod.ts";
 import { REFUSED } from "./support/cases.ts";
 import { bytesOf } from "./support/inputs.ts";
+import { pause } from "./support/pause.ts";
 
 const { JsonBodyError, jsonResponse, readJson } = httpModule;
 
@@ -68,13 +69,20 @@ Deno.test("a request must say that it is JSON, and not be compressed", async () 
 });
 
 Deno.test("a large body is refused by its length, or as soon as it passes the limit", async () => {
-  for (
-    const [length, bytes] of [["2000000", 0], ["5", 1_049_000], [undefined, 1_049_000]] as const
-  ) {
+  for (const length of ["2000000", "5", undefined]) {
     const { body, state } = endless();
-    assertEquals((await refusal(post(body, length && { "content-length": length }))).status, 413);
-    assertEquals(state, { bytes, cancelled: true });
+    assertEquals(
+      (await refusal(post(body, length && { "content-length": length } || {}))).status,
+      413,
+    );
+    // The answer must get out before a cancellation, which may destroy the socket.
+    assertEquals(state.cancelled, false);
+    await pause(0);
+    assert(state.cancelled && state.bytes < 10_000_000, String(state.bytes));
   }
+  const { body, state } = endless();
+  assertEquals((await refusal(new Response(body), { maxSize: 5000 })).status, 413);
+  assertEquals(state, { bytes: 6000, cancelled: true });
   const full = `"${"x".repeat(2 ** 20 - 2)}"`;
   assertEquals((await readJson(post(full)) as string).length, 2 ** 20 - 2);
   assertEquals((await refusal(post(full + " "))).status, 413);

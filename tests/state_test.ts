@@ -66,7 +66,7 @@ const STORED: [string, unknown][] = [
 Deno.test("state keeps its exports and its stored forms", () => {
   assertEquals(
     Object.keys(stateModule).join(" "),
-    "parseState readState stateScriptStream stateScriptTag stringifyState",
+    "parseState parseStateStream readState stateScriptStream stateScriptTag streamState stringifyState",
   );
   for (const [text, value] of STORED) {
     assertEquals(stringifyState(value, { tags }), text);

@@ -1,30 +1,21 @@
 /** The error for a bad body, and the response that tells a client of it. */
 
-import { toJson } from "../coder/functions.ts";
 import { withoutOptions } from "../decode/fault.ts";
 import { JsonDecodeError } from "../errors.ts";
+import { clipped, problemText } from "./problem.ts";
+import { type BodyIssue, bodyIssuesOf, type SchemaIssue } from "./schema.ts";
 
-/** One way in which a body fails its schema. */
-export interface BodyIssue {
-  /** The JSON Pointer of the value at fault; `""` is the whole body. */
-  path: string;
-  /** The schema's words for it. */
-  message: string;
-}
-
-/** Bad JSON, too large, the wrong type or encoding, or refused by the schema. */
-export type BodyStatus = 400 | 413 | 415 | 422;
+/** Bad JSON, refused by `verify`, too large, the wrong type or encoding, or refused by the schema. */
+export type BodyStatus = 400 | 403 | 413 | 415 | 422;
 
 /** RFC 9110 section 15.5. */
 const TITLES = {
   400: "Bad Request",
+  403: "Forbidden",
   413: "Content Too Large",
   415: "Unsupported Media Type",
   422: "Unprocessable Content",
 };
-
-/** A small body can have a great many issues, and its answer should stay small too. */
-const MAX_ISSUES_SENT = 100;
 
 /**
  * Thrown by `readJson` for a body that is the sender's fault.
@@ -45,6 +36,8 @@ export class JsonBodyError extends Error {
   readonly status: BodyStatus;
   /** With 422, what the schema has found; otherwise none. */
   readonly issues: readonly BodyIssue[];
+  /** What a problem draws on: `issues`, or the first of them if `invalidBody` has put the rest off. */
+  readonly #given: readonly BodyIssue[];
 
   /** Makes an error. Its `cause` is the `JsonDecodeError`, or what broke the connection. */
   constructor(
@@ -54,24 +47,49 @@ export class JsonBodyError extends Error {
   ) {
     super(message, options);
     this.status = status;
-    this.issues = options?.issues ?? [];
+    this.issues = this.#given = options?.issues ?? [];
   }
 
-  /** An RFC 9457 problem that says what is wrong and where. Hono sends it by itself. */
+  /** An RFC 9457 problem of at most 64 KiB, which says what is wrong and where. */
   getResponse(): Response {
-    const { status, cause, issues } = this;
+    const { status, cause, message } = this;
+    // Only our own messages name options. A schema's words are left as they are.
+    const isOurs = status === 413 || status === 415 || cause instanceof JsonDecodeError;
     const problem = {
       type: "about:blank",
       title: TITLES[status],
       status,
-      detail: withoutOptions(this.message),
+      detail: clipped(isOurs ? withoutOptions(message) : message),
       ...cause instanceof JsonDecodeError &&
         { code: cause.code, offset: cause.offset, line: cause.line, column: cause.column },
-      ...issues.length > 0 && { issues: issues.slice(0, MAX_ISSUES_SENT) },
     };
-    return new Response(toJson(problem), {
+    return new Response(problemText(problem, this.#given), {
       status,
       headers: { "content-type": "application/problem+json" },
     });
   }
+}
+
+/** A message shows this much of a path; `issues` has all of it. */
+const MAX_PATH_SHOWN = 200;
+/** Issues with more code units than this in all are made only when they are asked for. */
+const MAX_EAGER_LENGTH = 1_048_576;
+
+/** The 422 for what a schema has found. */
+export function invalidBody(found: Iterable<SchemaIssue>): JsonBodyError {
+  const issues: BodyIssue[] = [];
+  let length = 0;
+  for (const issue of bodyIssuesOf(found)) {
+    issues.push(issue);
+    length += issue.path.length + issue.message.length;
+    if (length > MAX_EAGER_LENGTH) break;
+  }
+  const [first] = issues, where = first && (clipped(first.path, MAX_PATH_SHOWN) || "the top level");
+  const summary = first ? ` at ${where}: ${first.message}` : "";
+  const error = new JsonBodyError(`The body is not valid${summary}`, 422, { issues });
+  if (length <= MAX_EAGER_LENGTH) return error;
+  // A logger lists an error's properties, and would write a gigabyte for a body of 100 KB.
+  let all: BodyIssue[] | undefined;
+  const get = (): BodyIssue[] => all ??= [...bodyIssuesOf(found)];
+  return Object.defineProperty(error, "issues", { enumerable: false, get });
 }

@@ -14,7 +14,8 @@
 
 export type { CoderProperties, GivenProperties, JsonXSOptions } from "../options/coder.ts";
 export type { EitherSpelling, Flag, SnakeCase } from "../options/table.ts";
-export { type BodyIssue, type BodyStatus, JsonBodyError } from "./error.ts";
+export { type BodyStatus, JsonBodyError } from "./error.ts";
 export { readJson, type ReadJsonOptions, type ReadJsonProperties } from "./read.ts";
 export { jsonResponse, type JsonResponseOptions, type JsonResponseProperties } from "./respond.ts";
-export type { SchemaIssue, SchemaResult, StandardSchema } from "./schema.ts";
+export type { BodyIssue, SchemaIssue, SchemaResult, StandardSchema } from "./schema.ts";
+export type { UnusedInReading, UnusedInWriting } from "./unused_options.ts";

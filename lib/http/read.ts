@@ -5,13 +5,15 @@ import { type Grammar, grammarOf } from "../decode/grammar.ts";
 import { JsonDecodeError } from "../errors.ts";
 import { cacheByOptions } from "../options/cache.ts";
 import { coderChecks, type JsonXSOptions, settingsWith } from "../options/coder.ts";
-import { type Flag, flag, optionOf, OptionTable } from "../options/table.ts";
+import { callback, type Flag, flag, optionOf, OptionTable } from "../options/table.ts";
 import { STREAM_MAX_SIZE } from "../stream/read/options.ts";
-import { ByteCollector } from "../text.ts";
 import { typeName } from "../values/kinds.ts";
 import { ignore } from "../values/pending.ts";
-import { JsonBodyError } from "./error.ts";
-import { checkSchema, type StandardSchema, toBodyIssue } from "./schema.ts";
+import { discard, gather, NO_BYTES, tooLarge } from "./body.ts";
+import { invalidBody, JsonBodyError } from "./error.ts";
+import { isCompressed, mediaError } from "./headers.ts";
+import { checkSchema, type StandardSchema } from "./schema.ts";
+import type { UnusedInReading } from "./unused_options.ts";
 
 /** What `readJson` takes beside the coder's options. */
 export interface ReadJsonProperties<Output> {
@@ -21,71 +23,53 @@ export interface ReadJsonProperties<Output> {
   anyType?: Flag | undefined;
   /** The Perl spelling of `anyType`. */
   any_type?: Flag | undefined;
+  /** Reads an absent or empty body, of any type, as `undefined`, which a schema then sees. */
+  allowEmpty?: Flag | undefined;
+  /** The Perl spelling of `allowEmpty`. */
+  allow_empty?: Flag | undefined;
+  /** Checks a signature of the raw body, before it is decoded. Any result but `true` is a 403. */
+  verify?:
+    | ((bytes: Uint8Array<ArrayBuffer>, headers: Headers) => boolean | PromiseLike<boolean>)
+    | undefined;
 }
 
 /** The options of `readJson`. `maxSize` is 1 MiB for a request and 256 MiB for a response by default. */
-export type ReadJsonOptions<Output = unknown> = JsonXSOptions & ReadJsonProperties<Output>;
+export type ReadJsonOptions<Output = unknown> =
+  & Omit<JsonXSOptions, keyof UnusedInReading>
+  & UnusedInReading
+  & ReadJsonProperties<Output>;
 
 const REQUEST_MAX_SIZE = 1_048_576;
-const JSON_TYPE = /^application\/(?:[^\s;,]+\+)?json\s*(?:;|$)/i;
 
-const OPTIONS = /* @__PURE__ */ new OptionTable(() => ({ ...coderChecks(), anyType: flag }));
+const OPTIONS = /* @__PURE__ */ new OptionTable(() => ({
+  ...coderChecks(),
+  anyType: flag,
+  allowEmpty: flag,
+}));
 
-function rulesUnder(maxSize: number): (options: unknown) => [Grammar, anyType: boolean] {
-  const own = ["schema"];
+interface Rules {
+  grammar: Grammar;
+  anyType: boolean;
+  allowEmpty: boolean;
+}
+
+function rulesUnder(maxSize: number): (options: unknown) => Rules {
+  const own = ["schema", "verify"];
   return cacheByOptions((options) => {
-    const { anyType = false, ...changes } = OPTIONS.read(options, own);
-    return [grammarOf(settingsWith({ maxSize, ...changes })), anyType];
+    const { anyType = false, allowEmpty = false, ...changes } = OPTIONS.read(options, own);
+    return { grammar: grammarOf(settingsWith({ maxSize, ...changes })), anyType, allowEmpty };
   }, own);
 }
 
 const requestRules = /* @__PURE__ */ rulesUnder(REQUEST_MAX_SIZE);
 const responseRules = /* @__PURE__ */ rulesUnder(STREAM_MAX_SIZE);
 
-function tooLarge(maxSize: number): JsonBodyError {
-  return new JsonBodyError(
-    `The body is larger than ${maxSize} bytes; the maxSize option allows more`,
-    413,
-  );
-}
+type Verify = NonNullable<ReadJsonProperties<unknown>["verify"]>;
 
-/** Throws if the headers alone show that the body is bad. */
-function checkHeaders(
-  headers: Headers,
-  isRequest: boolean,
-  anyType: boolean,
-  maxSize: number,
-): void {
-  const compressed = !/^(identity)?$/i.test(headers.get("content-encoding") ?? "");
-  if (isRequest && compressed) throw new JsonBodyError("The body must not be compressed", 415);
-  if (isRequest && !anyType && !JSON_TYPE.test(headers.get("content-type") ?? "")) {
-    throw new JsonBodyError(
-      "The Content-Type must be application/json; the anyType option accepts any",
-      415,
-    );
-  }
-  // A compressed response has been inflated, so its header counts other bytes.
-  if (!compressed && maxSize > 0 && Number(headers.get("content-length")) > maxSize) {
-    throw tooLarge(maxSize);
-  }
-}
-
-async function gather(
-  reader: ReadableStreamDefaultReader<Uint8Array>,
-  maxSize: number,
-): Promise<Uint8Array> {
-  const all = new ByteCollector();
-  for (;;) {
-    const { done, value } = await reader.read().catch((cause) => {
-      throw new JsonBodyError("The body was cut off before its end", 400, { cause });
-    });
-    if (done) return all.bytes;
-    if (!ArrayBuffer.isView(value)) {
-      throw new TypeError(`A body's chunks must be bytes, not ${typeName(value)}`);
-    }
-    if (maxSize > 0 && all.length + value.length > maxSize) throw tooLarge(maxSize);
-    all.add(value);
-  }
+async function checkSignature(verify: Verify, bytes: Uint8Array, headers: Headers): Promise<void> {
+  // It gets a buffer of its own, so that `bytes.buffer` is the body and nothing more.
+  if (await verify(new Uint8Array(bytes), headers) === true) return;
+  throw new JsonBodyError("The body could not be verified", 403);
 }
 
 function decodeBody(bytes: Uint8Array, grammar: Grammar): unknown {
@@ -99,7 +83,7 @@ function decodeBody(bytes: Uint8Array, grammar: Grammar): unknown {
 
 /**
  * Reads the JSON body of a request or a response, exactly and under a limit, and checks it against
- * `schema` if there is one. It stops reading as soon as it knows that the body is too large.
+ * `schema` if there is one. It refuses a body as soon as it knows that it is too large.
  *
  * @example
  * ```ts
@@ -114,7 +98,7 @@ function decodeBody(bytes: Uint8Array, grammar: Grammar): unknown {
  * assertEquals(await readJson(request), { id: 9007199254740993n });
  * ```
  *
- * @throws {JsonBodyError} If the body is bad, too large, of another type, absent or cut off.
+ * @throws {JsonBodyError} If the body is bad, too large, of another type, unverified, absent or cut off.
  * @throws {TypeError} If it has been read already, which is no fault of its sender's.
  */
 export async function readJson<Output = unknown>(
@@ -127,28 +111,41 @@ export async function readJson<Output = unknown>(
     );
   }
   const isRequest = "method" in source, { body, headers } = source;
-  const [grammar, anyType] = (isRequest ? requestRules : responseRules)(options);
-  const schema = checkSchema(optionOf(options, "schema")), { maxSize } = grammar.settings;
+  const { grammar, anyType, allowEmpty } = (isRequest ? requestRules : responseRules)(options);
+  const schema = checkSchema(optionOf(options, "schema")), given = optionOf(options, "verify");
+  const verify = given === undefined ? undefined : callback<Verify>(given, "verify");
   if (source.bodyUsed || body?.locked) {
     throw new TypeError("The body has already been read; to read it twice, clone it first");
   }
-  let bytes: Uint8Array = new Uint8Array(0);
+
+  const unsupported = isRequest && body !== null ? mediaError(headers, anyType) : undefined;
+  let bytes = NO_BYTES;
   if (body !== null) {
+    // A body of the wrong type is read only to verify it, or to see whether it is empty.
+    const refusal = verify === undefined ? unsupported : undefined;
+    const limit = refusal ? 0 : grammar.settings.maxSize || Infinity;
+    const tooMany = (): JsonBodyError => refusal ?? tooLarge(limit);
     const reader = body.getReader();
     try {
-      checkHeaders(headers, isRequest, anyType, maxSize);
-      bytes = await gather(reader, maxSize);
+      if (refusal && !allowEmpty) throw refusal;
+      // A compressed response has been inflated, so its header counts other bytes.
+      const declared = Number(headers.get("content-length"));
+      if (declared > limit && (isRequest || !isCompressed(headers))) throw tooMany();
+      bytes = await gather(reader, declared, limit, tooMany);
     } catch (error) {
       // The cancellation of a clone settles only with its twin's, so it is not awaited.
-      reader.cancel(error).catch(ignore);
+      if (isRequest) await discard(reader, error);
+      else reader.cancel(error).catch(ignore);
       throw error;
     }
   }
-  const value = decodeBody(bytes, grammar);
+
+  if (verify !== undefined) await checkSignature(verify, bytes, headers);
+  const isAbsent = allowEmpty && bytes.length === 0;
+  if (unsupported && !isAbsent) throw unsupported;
+  const value = isAbsent ? undefined : decodeBody(bytes, grammar);
   if (schema === undefined) return value as Output;
   const result = await schema["~standard"].validate(value);
-  if (!result.issues) return result.value as Output;
-  const issues = Array.from(result.issues, toBodyIssue), [first] = issues;
-  const summary = first ? ` at ${first.path || "the top level"}: ${first.message}` : "";
-  throw new JsonBodyError(`The body is not valid${summary}`, 422, { issues });
+  if (result.issues) throw invalidBody(result.issues);
+  return result.value as Output;
 }

@@ -2,6 +2,7 @@
 
 import { cacheByOptions } from "../options/cache.ts";
 import { coderChecks, type JsonXSOptions } from "../options/coder.ts";
+import { signalIn } from "../options/signal.ts";
 import {
   count,
   type EitherSpelling,
@@ -13,7 +14,9 @@ import {
   string,
 } from "../options/table.ts";
 import { encoderIn } from "../stream/write/options.ts";
-import { streamWith } from "../stream/write/pump.ts";
+import { abandon, streamWith } from "../stream/write/pump.ts";
+import { ignore, watchUnwritten } from "../values/pending.ts";
+import type { UnusedInWriting } from "./unused_options.ts";
 
 /** What `jsonResponse` takes beside the coder's options. */
 export interface JsonResponseProperties {
@@ -27,14 +30,20 @@ export interface JsonResponseProperties {
   stream: Flag;
   /** With `stream`, `"lines"` sends JSON Lines. */
   format: "lines";
+  /** With `stream`, an abort closes every source and errors the body, even one that nobody reads. */
+  signal: AbortSignal | null;
 }
 
 /** The options of `jsonResponse`. `convertBlessed` is on by default. */
 export type JsonResponseOptions =
-  & JsonXSOptions
+  & Omit<JsonXSOptions, keyof UnusedInWriting>
+  & UnusedInWriting
   & EitherSpelling<JsonResponseProperties>;
 
-const OWN = ["headers"];
+const OWN = ["headers", "signal"];
+
+/** These describe another body, if `headers` has been copied from a response. */
+const STALE_HEADERS = ["content-length", "content-encoding", "transfer-encoding"];
 
 const OPTIONS = /* @__PURE__ */ new OptionTable(() => ({
   ...coderChecks(),
@@ -55,6 +64,15 @@ const resolve = /* @__PURE__ */ cacheByOptions((options) => {
   return { status, statusText, stream, lines: format === "lines", encoder };
 }, OWN);
 
+function headersFor(given: unknown, lines: boolean): HeadersInit {
+  const type = lines ? "application/x-ndjson" : "application/json";
+  if (given === undefined) return { "content-type": type };
+  const headers = new Headers(given as HeadersInit);
+  for (const name of STALE_HEADERS) headers.delete(name);
+  if (!headers.has("content-type")) headers.set("content-type", type);
+  return headers;
+}
+
 /**
  * Makes a response whose body is `value` as JSON, with big integers exact and dates as text.
  *
@@ -70,11 +88,19 @@ const resolve = /* @__PURE__ */ cacheByOptions((options) => {
  * @throws {JsonEncodeError} If the value has no JSON form. Under `stream`, the body fails instead.
  */
 export function jsonResponse(value: unknown, options?: JsonResponseOptions): Response {
-  const { status, statusText, stream, lines, encoder } = resolve(options);
-  const headers = new Headers(optionOf(options, "headers") as HeadersInit | undefined);
-  if (!headers.has("content-type")) {
-    headers.set("content-type", lines ? "application/x-ndjson" : "application/json");
+  let body: ReadableStream | undefined;
+  try {
+    const { status, statusText, stream, lines, encoder } = resolve(options);
+    const signal = signalIn(options);
+    // The stream comes first, so that its own rules say which sources to close after an error.
+    if (stream) body = streamWith(value, { encoder, lines, isBody: true }, signal);
+    const headers = headersFor(optionOf(options, "headers"), lines);
+    return new Response(body ?? encoder.encode(value), { status, statusText, headers });
+  } catch (error) {
+    if (body) body.cancel(error).catch(ignore);
+    else if (options?.stream) abandon(value, error);
+    // The sources stay open, since the caller may try again with `stream`.
+    else watchUnwritten(value);
+    throw error;
   }
-  const body = stream ? streamWith(value, encoder, lines, undefined) : encoder.encode(value);
-  return new Response(body, { status, statusText, headers });
 }

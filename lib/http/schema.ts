@@ -1,7 +1,14 @@
 /** Validation by any library that implements Standard Schema (standardschema.dev), version 1. */
 
-import { formatPointer } from "../pointer.ts";
-import type { BodyIssue } from "./error.ts";
+import { pointerStep } from "../pointer.ts";
+
+/** One way in which a body fails its schema. */
+export interface BodyIssue {
+  /** The JSON Pointer of the value at fault; `""` is the whole body. */
+  path: string;
+  /** The schema's words for it. */
+  message: string;
+}
 
 /** What a schema says of one fault. */
 export interface SchemaIssue {
@@ -34,7 +41,41 @@ export function checkSchema(schema: unknown): StandardSchema | undefined {
   throw new TypeError('Option "schema" must be a Standard Schema, such as one of zod or valibot');
 }
 
-export function toBodyIssue({ path = [], message }: SchemaIssue): BodyIssue {
-  const keys = Array.from(path, (step) => String(typeof step === "object" ? step.key : step));
-  return { path: formatPointer(keys), message };
+/** The pointer of a container, and those of the containers in it. */
+interface Branch {
+  pointer: string;
+  inner?: Map<string | number, Branch>;
+}
+
+/** The keys of a path, up to any that no pointer can hold: an item of a `Set`, an object as a key. */
+function keysOf(path: SchemaIssue["path"] = []): (string | number)[] {
+  const keys: (string | number)[] = [];
+  for (const step of path) {
+    const key: unknown = typeof step === "object" && step !== null ? step.key : step;
+    if (key === null || key === undefined || Object(key) === key) break;
+    keys.push(typeof key === "number" ? key : String(key));
+  }
+  return keys;
+}
+
+function branchAt(outer: Branch, key: string | number): Branch {
+  outer.inner ??= new Map();
+  let branch = outer.inner.get(key);
+  if (branch === undefined) {
+    outer.inner.set(key, branch = { pointer: outer.pointer + pointerStep(key) });
+  }
+  return branch;
+}
+
+/**
+ * Gives each issue its pointer. One long key may stand above a great many issues, so the pointer of
+ * each container is made once. An engine joins strings without copying them, until they are read.
+ */
+export function* bodyIssuesOf(issues: Iterable<SchemaIssue>): Generator<BodyIssue> {
+  const root: Branch = { pointer: "" };
+  for (const { path, message } of issues) {
+    const keys = keysOf(path), last = keys.pop();
+    const { pointer } = keys.reduce(branchAt, root);
+    yield { path: last === undefined ? "" : pointer + pointerStep(last), message };
+  }
 }

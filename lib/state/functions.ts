@@ -1,23 +1,23 @@
-/** Writing state: as text, as an element, and as a stream of elements. */
+/** Writing state: as text, as an element, and as a stream of elements or of lines. */
 
 import { escapeAttribute } from "../escape.ts";
-import { callback, optionOf, string } from "../options/table.ts";
-import { watchPromises } from "../values/pending.ts";
+import { optionOf, string } from "../options/table.ts";
+import { toUtf8 } from "../text.ts";
 import { PART_ATTRIBUTE } from "./format.ts";
 import {
   rulesReader,
   type StateOptions,
   type StateScriptStreamOptions,
   type StateScriptTagOptions,
+  type StreamStateOptions,
 } from "./options.ts";
-import { type Expected, StateWriter } from "./writer.ts";
+import { abandon, stateStream } from "./stream.ts";
+import { StateWriter } from "./writer.ts";
 
 const textRules = /* @__PURE__ */ rulesReader();
 const tagRules = /* @__PURE__ */ rulesReader("id");
-const streamRules = /* @__PURE__ */ rulesReader("id", "onError", "on_error");
-
-/** What a page is told in place of a reason, which may hold secrets. */
-const WITHHELD = "The server could not provide this value";
+const lineRules = /* @__PURE__ */ rulesReader("onError", "on_error", "signal");
+const elementRules = /* @__PURE__ */ rulesReader("onError", "on_error", "signal", "id");
 
 function idIn(options: object): string {
   const id = string(optionOf(options, "id"), "id");
@@ -67,11 +67,6 @@ export function stateScriptTag(data: unknown, options: StateScriptTagOptions): s
   return element("id", idIn(options), writer.write(data));
 }
 
-/** Sees to it that no promise in a value that will not be written rejects unhandled. */
-function abandon(value: unknown): void {
-  watchPromises(value, { visit: () => true });
-}
-
 /**
  * Writes state that holds promises. The first chunk, which comes at once, is `stateScriptTag`'s
  * element. Then comes an element for each promise as it settles. If one of those cannot be written,
@@ -92,69 +87,40 @@ export function stateScriptStream(
   data: unknown,
   options: StateScriptStreamOptions,
 ): ReadableStream<string> {
-  const rules = streamRules(options), id = idIn(options);
-  const given = optionOf(options, "onError") ?? optionOf(options, "on_error");
-  const onError = given === undefined
-    ? undefined
-    : callback<(error: unknown) => unknown>(given, "onError");
-  const pending = new Set<number>();
-  let output: ReadableStreamDefaultController<string>;
-  /** Why nothing more is written. A failure reaches the reader after the chunks before it. */
-  let stop: { reason: unknown } | undefined;
-
-  function write(value: unknown, promise?: Expected, fulfilled?: boolean): string {
-    try {
-      return writer.write(value, promise, fulfilled);
-    } catch (reason) {
-      stop = { reason };
-      abandon(value);
-      throw reason;
-    }
+  try {
+    const rules = elementRules(options), id = idIn(options);
+    const frame = (text: string, isFirst: boolean): string =>
+      isFirst ? element("id", id, text) : element(PART_ATTRIBUTE, id, text + "\n");
+    return stateStream(data, rules, options, frame);
+  } catch (error) {
+    abandon(data);
+    throw error;
   }
+}
 
-  function substitute(error: unknown): unknown {
-    const chosen = onError?.(error);
-    return chosen === undefined ? new Error(WITHHELD) : chosen;
+/**
+ * Writes state that holds promises as the body of a response, for `parseStateStream` to read. The
+ * first line comes at once, and then a line for each promise as it settles.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { streamState } from "@json-xs/core/state";
+ *
+ * const response = new Response(streamState(Promise.resolve("late")));
+ * assertEquals(await response.text(), '[1,["~","Promise"],"~"]\n[1,"late","~",0,true]\n');
+ * ```
+ *
+ * @throws {JsonEncodeError} If a part of the first line would not arrive as it is.
+ */
+export function streamState(
+  data: unknown,
+  options?: StreamStateOptions,
+): ReadableStream<Uint8Array<ArrayBuffer>> {
+  try {
+    return stateStream(data, lineRules(options), options, (text) => toUtf8(text + "\n"));
+  } catch (error) {
+    abandon(data);
+    throw error;
   }
-
-  function send(
-    result: unknown,
-    promise: Expected,
-    fulfilled: boolean,
-  ): void {
-    if (stop) return abandon(result);
-    try {
-      const text = write(fulfilled ? result : substitute(result), promise, fulfilled);
-      output.enqueue(element(PART_ATTRIBUTE, id, text + "\n"));
-      pending.delete(promise.number);
-      if (pending.size === 0) output.close();
-    } catch (reason) {
-      stop = { reason };
-      // A browser may not tell a page that its connection has broken, so say it first.
-      for (const number of pending) {
-        const text = new StateWriter(textRules(undefined)).write(new Error(WITHHELD), {
-          number,
-          path: "",
-        }, false);
-        output.enqueue(element(PART_ATTRIBUTE, id, text + "\n"));
-      }
-    }
-  }
-
-  const writer = new StateWriter(rules, (promise, expected) => {
-    pending.add(expected.number);
-    Promise.resolve(promise).then(
-      (value) => send(value, expected, true),
-      (error) => send(error, expected, false),
-    );
-  });
-  const first = element("id", id, write(data));
-  return new ReadableStream({
-    start(controller) {
-      (output = controller).enqueue(first);
-      if (pending.size === 0) output.close();
-    },
-    pull: () => stop && output.error(stop.reason),
-    cancel: (reason) => void (stop = { reason }),
-  }, { highWaterMark: 0 });
 }

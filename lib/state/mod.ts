@@ -17,7 +17,7 @@
 export type { SkipKeys } from "../options/keys.ts";
 export type { EitherSpelling, Flag, SnakeCase } from "../options/table.ts";
 export type { TagClass, TagFunctions, Tags } from "../values/hooks.ts";
-export { stateScriptStream, stateScriptTag, stringifyState } from "./functions.ts";
+export { stateScriptStream, stateScriptTag, streamState, stringifyState } from "./functions.ts";
 export type {
   StateOptions,
   StateProperties,
@@ -25,6 +25,8 @@ export type {
   StateScriptStreamOptions,
   StateScriptTagOptions,
   StateStreamProperties,
+  StreamStateOptions,
 } from "./options.ts";
+export { parseStateStream } from "./body.ts";
 export { readState } from "./page.ts";
 export { parseState, type ReadStateOptions } from "./reader.ts";

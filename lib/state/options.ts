@@ -38,16 +38,19 @@ export interface StateScriptProperties {
 /** The options of `stateScriptTag`. */
 export type StateScriptTagOptions = StateOptions & StateScriptProperties;
 
-/** What `stateScriptStream` takes beside those. */
+/** What the two streams take beside those. */
 export interface StateStreamProperties {
-  /** Gets each rejection, and returns what the page gets; `undefined` sends a fixed error. */
+  /** Gets each rejection, and gives what the page gets; `undefined` sends a fixed error. It may be async. */
   onError: (error: unknown) => unknown;
+  /** An abort rejects each pending promise in the page, by way of `onError`, and ends the stream. */
+  signal?: AbortSignal | null;
 }
 
+/** The options of `streamState`. */
+export type StreamStateOptions = StateOptions & EitherSpelling<StateStreamProperties>;
+
 /** The options of `stateScriptStream`. */
-export type StateScriptStreamOptions =
-  & StateScriptTagOptions
-  & EitherSpelling<StateStreamProperties>;
+export type StateScriptStreamOptions = StreamStateOptions & StateScriptProperties;
 
 export interface StateRules {
   style: Style;

@@ -1,28 +1,40 @@
 /** Reading state in the page, as its elements arrive. */
 
 import { PART_ATTRIBUTE } from "./format.ts";
-import { type ReadStateOptions, stateReader } from "./reader.ts";
+import { partsReader } from "./parts.ts";
+import type { ReadStateOptions } from "./reader.ts";
 
 /** The little of the DOM that is used here, so that servers need none of its types. */
 interface Page {
-  document: {
+  document: Node & {
     readyState: string;
-    querySelectorAll(selector: string): Iterable<Script>;
     addEventListener(type: string, listener: () => void): void;
   };
-  MutationObserver: new (listener: () => void) => {
+  MutationObserver: new (listener: (changes: Change[]) => void) => {
     observe(target: object, options: object): void;
+    takeRecords(): Change[];
     disconnect(): void;
   };
 }
 
-interface Script {
+interface Change {
+  addedNodes: Iterable<Node>;
+}
+
+/** Only elements and the document have the two methods. */
+interface Node {
   id: string;
   textContent: string;
   getAttribute(name: string): string | null;
+  matches?(selector: string): boolean;
+  querySelectorAll?(selector: string): Iterable<Node>;
 }
 
-type Settle = (value: unknown) => void;
+const JSON_SCRIPT = 'script[type="application/json"]';
+
+function scriptsIn(node: Node): Node[] {
+  return node.matches?.(JSON_SCRIPT) ? [node] : [...node.querySelectorAll?.(JSON_SCRIPT) ?? []];
+}
 
 /**
  * In a page, reads the state that `stateScriptTag` or `stateScriptStream` has written under `id`.
@@ -42,40 +54,42 @@ type Settle = (value: unknown) => void;
  */
 export function readState(id: string, options?: ReadStateOptions): unknown {
   const { document, MutationObserver } = globalThis as unknown as Page;
-  const scripts = (): Script[] => [...document.querySelectorAll('script[type="application/json"]')];
-  const first = scripts().find((script) => script.id === id);
+  const first = scriptsIn(document).find((script) => script.id === id);
   if (!first) throw new TypeError(`No JSON <script> has the id "${id}"`);
-  const waiting = new Map<unknown, [reject: Settle, resolve: Settle]>(), done = new Set<Script>();
-  const read = stateReader(options, (number) => {
-    const promise = new Promise((resolve, reject) => waiting.set(number, [reject, resolve]));
-    // The page may get round to this promise later, or never.
-    promise.catch(() => {});
-    return promise;
-  });
-  const state = read(first.textContent)[1];
+  const [read, rejectAll, waiting] = partsReader(options), state = read(first.textContent);
   if (waiting.size === 0) return state;
 
-  const observer = new MutationObserver(look);
-  function look(): void {
+  /** The parts that have been found and not read, in the order of their arrival. */
+  const unread = new Set<Node>(), observer = new MutationObserver(look);
+  const watch = (node: Node): void =>
+    observer.observe(node, { childList: true, characterData: true, subtree: true });
+
+  // Only what has been added is searched, or each part would cost as much as the whole page.
+  function look(changes: Change[]): void {
     try {
-      for (const script of waiting.size > 0 ? scripts() : []) {
-        if (script.getAttribute(PART_ATTRIBUTE) !== id || done.has(script)) continue;
+      for (
+        const script of changes.flatMap(({ addedNodes }) => [...addedNodes]).flatMap(scriptsIn)
+      ) {
+        if (script.getAttribute(PART_ATTRIBUTE) === id) unread.add(script);
+      }
+      for (const script of unread) {
         // The network may cut an element anywhere. Only a whole one ends in a line feed.
-        if (!script.textContent.endsWith("\n")) break;
-        const [, value, , number, fulfilled] = read(script.textContent, 2);
-        done.add(script);
-        waiting.get(number)?.[fulfilled ? 1 : 0](value);
-        waiting.delete(number);
+        if (script.textContent.endsWith("\n")) {
+          unread.delete(script);
+          read(script.textContent);
+        } else {
+          // The parser goes on filling it, even if a script takes it out of the page.
+          watch(script);
+        }
       }
       if (document.readyState !== "loading") throw new Error("The page ended before this arrived");
     } catch (error) {
-      for (const [reject] of waiting.values()) reject(error);
-      waiting.clear();
+      rejectAll(error);
     }
     if (waiting.size === 0) observer.disconnect();
   }
-  observer.observe(document, { childList: true, characterData: true, subtree: true });
-  document.addEventListener("readystatechange", look);
-  look();
+  watch(document);
+  document.addEventListener("readystatechange", () => look(observer.takeRecords()));
+  look([{ addedNodes: [document] }]);
   return state;
 }

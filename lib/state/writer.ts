@@ -39,8 +39,13 @@ export interface Expected {
   path: string;
 }
 
-/** Is told of each promise or other thenable. */
-export type OnPromise = (promise: PromiseLike<unknown>, expected: Expected) => void;
+/** What a stream is told by its writer. */
+export interface Listener {
+  /** A promise or other thenable has got its mark. */
+  onPromise(promise: PromiseLike<unknown>, expected: Expected): void;
+  /** An object may hold members under skipped keys, which will not be written. */
+  onSkipping(object: object): void;
+}
 
 /** Whether JSON carries a value that is no object. */
 function isKept(value: unknown): boolean {
@@ -57,7 +62,7 @@ function unconverted(this: Plain, key: string): unknown {
 /** The state of one call, or of one stream, whose later texts may refer to earlier objects. */
 export class StateWriter {
   readonly #rules: StateRules;
-  readonly #onPromise: OnPromise | undefined;
+  readonly #listener: Listener | undefined;
   readonly #identities = new Identities();
   #refills: Refills | undefined;
   /** Tagged values that are being written, which the reader cannot yet refer to. */
@@ -68,9 +73,9 @@ export class StateWriter {
   /** How often a `toJSON` has given a primitive. Only then can two keys of a map become equal. */
   #primitiveResults = 0;
 
-  constructor(rules: StateRules, onPromise?: OnPromise) {
+  constructor(rules: StateRules, listener?: Listener) {
     this.#rules = rules;
-    this.#onPromise = onPromise;
+    this.#listener = listener;
   }
 
   /** The text of `value`: of a whole state, or else of the result or the reason of a `promise`. */
@@ -79,7 +84,7 @@ export class StateWriter {
     const all = [VERSION, this.#map(value, place)];
     if (promise !== undefined) all.push(this.#marks.chooseMarker(), promise.number, fulfilled);
     else if (this.#marks.count > 0) all.push(this.#marks.chooseMarker());
-    if (this.#onPromise) this.#marks = new Marks();
+    if (this.#listener) this.#marks = new Marks();
     try {
       const json = "toJSON" in all ? JSON.stringify(all, unconverted) : JSON.stringify(all);
       return this.#rules.style.profile.finish(json);
@@ -150,8 +155,8 @@ export class StateWriter {
     if (role === "source") throw refusal("iterable", value, place);
     const number = this.#identities.renew(identity);
     if (role !== "promise") return this.#standard(value, kind, place);
-    if (this.#onPromise === undefined) throw refusal("promise", value, place);
-    this.#onPromise(value as PromiseLike<unknown>, { number, path: place.path });
+    if (this.#listener === undefined) throw refusal("promise", value, place);
+    this.#listener.onPromise(value as PromiseLike<unknown>, { number, path: place.path });
     return this.#marks.add(["~", "Promise"]);
   }
 
@@ -228,6 +233,7 @@ export class StateWriter {
 
   #collection(collection: object, kind: "Set" | "Map", place: Place): unknown[] {
     const { skip } = this.#rules.style.shapes.rules, isMap = kind === "Map";
+    if (isMap && skip) this.#listener?.onSkipping(collection);
     const { count } = this.#marks, conversions = this.#primitiveResults;
     const mark = isMap
       ? this.#withEntries(["~", kind], entriesOf(collection as Map<unknown, unknown>, skip), place)
@@ -243,6 +249,7 @@ export class StateWriter {
 
   #error(error: Error, base: string, place: Place): unknown[] {
     const { skip } = this.#rules.style.shapes.rules;
+    if (skip) this.#listener?.onSkipping(error);
     const { name } = error, message = skip?.("message") ? "" : error.message;
     if (typeof name !== "string" || typeof message !== "string") {
       throw refusal("instance", error, place);
@@ -338,6 +345,7 @@ export class StateWriter {
   #ordinaryCopy(object: Plain, keys: string[]): Plain {
     const shape = this.#rules.style.shapes.of(keys);
     if (shape.inOrder) return copyOf(object, keys);
+    this.#listener?.onSkipping(object);
     const copy = canAssign(shape) ? {} : Object.create(null);
     for (const key of shape.keys) copy[key] = object[key];
     return copy;

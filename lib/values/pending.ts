@@ -1,7 +1,7 @@
 /** Finding the promises and the sources in a value, which are still at work while it is written. */
 
 import { methodOf, type Skip } from "./conversions.ts";
-import { type Kind, kindOf } from "./kinds.ts";
+import { isContainer, type Kind, kindOf } from "./kinds.ts";
 
 export function ignore(): void {}
 
@@ -27,17 +27,15 @@ export function handleRejection(
 export interface Search {
   /** Is shown each object that may be written, and says whether to look inside it. */
   visit(value: object, kind: Kind): boolean;
-  /** The keys that are not written. What is under them is searched, but not shown to `visit`. */
+  /** The keys that are not written. What is under them goes to `onSkipped`, and not to `visit`. */
   skip?: Skip;
+  onSkipped?(value: unknown): void;
   /** Whether an array's item is known to hold nothing pending, which spares the slow look. */
   isInert?(item: unknown): boolean;
 }
 
-/** The search of what will not be written. It stays out of instances, such as a whole server. */
-const UNWRITTEN: Search = { visit: (_value, kind) => /^(array|plain|Map|Set)$/.test(kind) };
-
 /** Shows `take` each value that an object holds, with its key. No getter of an object runs. */
-function forEachInside(
+export function forEachInside(
   object: object,
   kind: Kind,
   take: (value: unknown, key?: unknown) => void,
@@ -56,33 +54,47 @@ function forEachInside(
 }
 
 /** Handles the rejection of each promise in `value`, and in what those resolve to. */
-export function watchPromises(value: unknown, search: Search = UNWRITTEN): void {
-  watch(value, search, new WeakSet(), new WeakSet());
-}
-
-/** An object may stand both under a skipped key and elsewhere, so each search has its own `seen`. */
-function watch(
+export function watchPromises(
   value: unknown,
   search: Search,
-  seen: WeakSet<object>,
-  seenUnwritten: WeakSet<object>,
+  seen: WeakSet<object> = new WeakSet(),
 ): void {
   for (const stack = [value]; stack.length > 0;) {
     const object = stack.pop();
     if (typeof object !== "object" || object === null || seen.has(object)) continue;
-    const kind = kindOf(object), { length } = stack;
+    seen.add(object);
+    const kind = kindOf(object);
     if (kind === "Promise" || kind === "instance") {
-      seen.add(object);
-      handleRejection(object, (result) => watch(result, search, seen, seenUnwritten));
+      handleRejection(object, (result) => watchPromises(result, search, seen));
     }
     if (kind === "Promise" || !search.visit(object, kind)) continue;
     forEachInside(object, kind, (inner, key) => {
       if (typeof inner !== "object" || (kind === "array" && search.isInert?.(inner))) return;
-      const isSkipped = typeof key === "string" && search.skip?.(key);
-      if (isSkipped) watch(inner, UNWRITTEN, seenUnwritten, seenUnwritten);
+      if (typeof key === "string" && search.skip?.(key)) search.onSkipped?.(inner);
       else stack.push(inner);
     });
-    // Only what holds other objects can be in a cycle.
-    if (stack.length > length) seen.add(object);
   }
 }
+
+/** Whether a kind holds nothing but data. An instance may lead to a whole server. */
+export function isCollection(kind: Kind): boolean {
+  return isContainer(kind) || kind === "Map" || kind === "Set";
+}
+
+/**
+ * The same for a value that will not be written. With one `seen` for many values, what they have in
+ * common is searched once.
+ */
+export function watchUnwritten(value: unknown, seen?: WeakSet<object>): void {
+  try {
+    watchPromises(value, { visit: (_object, kind) => isCollection(kind) }, seen);
+  } catch {
+    // A proxy that throws is no fault in a value that nobody has asked for.
+  }
+}
+
+/**
+ * The milliseconds that a response's body waits between its last chunk and its error. The servers
+ * of Node, Bun and workerd destroy the connection at an error, with all that they have not sent yet.
+ */
+export const TIME_TO_SEND = 10;

@@ -5,15 +5,16 @@
  */
 
 import { deepStrictEqual, ok } from "node:assert";
-import { type Browser, chromium } from "npm:playwright-core@1.66.1";
+import type { Browser } from "npm:playwright-core@1.66.1";
 import { PROFILE } from "../../examples/forms.ts";
 import { handle } from "../../examples/server.ts";
 import { fromJson } from "../../mod.ts";
 import { serving } from "../support/loopback.ts";
 import { inTempDir, pack } from "../support/package.ts";
 import { run } from "../support/process.ts";
+import { checkChangingPages } from "./browser_pages.ts";
 import { checkDashboard, checkStreamedState } from "./browser_state.ts";
-import { openWatched } from "./watched_page.ts";
+import { launchChromium, openWatched } from "./watched_page.ts";
 
 async function checkExample(browser: Browser, url: string) {
   const { page, html, errors } = await openWatched(browser, url, { width: 1100, height: 900 });
@@ -77,16 +78,14 @@ async function checkPackage(browser: Browser, url: string) {
   console.log("The packed library round-trips a value in the browser.");
 }
 
-const browser = await chromium.launch({
-  executablePath: Deno.env.get("CHROMIUM") ?? "/usr/bin/chromium",
-  args: ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking"],
-});
+const browser = await launchChromium();
 try {
   await serving(handle, (url) => checkExample(browser, url + "forms"));
   await serving(handle, (url) => checkDashboard(browser, url, Deno.args[0]));
   await inTempDir(async (folder) => {
     await run("tar", ["-xzf", await pack(folder)], { cwd: folder });
     await checkStreamedState(browser, `${folder}/package`);
+    await checkChangingPages(browser, `${folder}/package`);
     await serving((request) => {
       const { pathname } = new URL(request.url);
       if (!pathname.endsWith(".js")) {

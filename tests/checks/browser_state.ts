@@ -10,7 +10,7 @@ import { pause } from "../support/pause.ts";
 import { openWatched } from "./watched_page.ts";
 
 export async function checkDashboard(browser: Browser, url: string, screenshot?: string) {
-  const { page, html, errors } = await openWatched(browser, url, { width: 800, height: 460 });
+  const { page, html, errors } = await openWatched(browser, url, { width: 800, height: 560 });
   ok(!/never leaves|db\.internal/.test(html), "a secret is in the page");
   await page.getByText("Two cups").waitFor();
   deepStrictEqual(await page.locator("section").allTextContents(), [
@@ -18,11 +18,19 @@ export async function checkDashboard(browser: Browser, url: string, screenshot?:
     "1041: A teapot, 2026-03-01, bought by the same user object\n" +
     "1187: Two cups, 2026-04-15, bought by the same user object",
     "The server could not provide this value",
+    "Not loaded",
+    "",
   ]);
+  await page.getByText("Load the invoice").click();
+  const total = "From 2026-04-01: 12345678901234567.90 with a cent's fee";
+  await page.getByText(total).waitFor();
+  await page.getByText("It took too long").waitFor();
   deepStrictEqual([await page.evaluate("violations"), errors], [[], []]);
   if (screenshot) await page.screenshot({ path: screenshot });
   await page.close();
-  console.log("The dashboard fills in its slow part, with no inline script.");
+  console.log(
+    "The dashboard fills in its slow parts and fetches its next state, with no inline script.",
+  );
 }
 
 /** It writes what has arrived as state again, for the server to compare. */

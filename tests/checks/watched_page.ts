@@ -1,7 +1,15 @@
 // deno-lint-ignore-file no-import-prefix
 /** Loading a page whose faults are recorded. */
 
-import type { Browser, ViewportSize } from "npm:playwright-core@1.66.1";
+import { type Browser, chromium, type ViewportSize } from "npm:playwright-core@1.66.1";
+
+/** Starts the program in CHROMIUM, or else Debian's. */
+export function launchChromium(): Promise<Browser> {
+  return chromium.launch({
+    executablePath: Deno.env.get("CHROMIUM") ?? "/usr/bin/chromium",
+    args: ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking"],
+  });
+}
 
 /** `errors` gets what the page throws, and its global `violations` each breach of its policy. */
 export async function openWatched(browser: Browser, url: string, viewport: ViewportSize) {

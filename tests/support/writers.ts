@@ -2,7 +2,12 @@
 
 import { assignScriptTag, builtinTypes, inlineJson, jsonDump, jsonScriptTag } from "../../dump.ts";
 import { jsonResponse } from "../../lib/http/mod.ts";
-import { stateScriptStream, stateScriptTag, stringifyState } from "../../lib/state/mod.ts";
+import {
+  stateScriptStream,
+  stateScriptTag,
+  streamState,
+  stringifyState,
+} from "../../lib/state/mod.ts";
 import { JsonEncodeStream, type StreamFormat, streamJson, toJson } from "../../mod.ts";
 
 export type Writer = (value: unknown, options?: object) => string | Promise<string>;
@@ -57,4 +62,5 @@ export const STATE_WRITERS: Record<string, Writer> = {
   "stateScriptTag": (value, options) => stateScriptTag(value, { ...options, id: "s" }),
   "stateScriptStream": (value, options) =>
     textOf(stateScriptStream(value, { ...options, id: "s" })),
+  "streamState": (value, options) => textOf(streamState(value, options)),
 };

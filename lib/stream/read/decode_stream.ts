@@ -29,9 +29,21 @@ class Relay {
   /** Lets a close go on that waits for the reader to catch up. */
   #caughtUp: () => void = ignore;
 
-  constructor(reader: Reader, grammar: Grammar) {
-    this.#reader = reader;
-    this.#grammar = grammar;
+  /** Settles once every promise from `onError` has. It never rejects. */
+  #reports: Promise<unknown> | undefined;
+
+  constructor(options: JsonDecodeStreamOptions | undefined) {
+    [this.#reader, this.#grammar] = openReader(options, (result) => this.#watch(result));
+  }
+
+  /** An async `onError` holds the next chunk back, and fails the stream as one that throws does. */
+  #watch(result: unknown): void {
+    if (typeof (result as PromiseLike<unknown>)?.then !== "function") return;
+    const report = Promise.resolve(result).catch((error) => {
+      this.#input.error(error);
+      this.#fail(error);
+    });
+    this.#reports = this.#reports?.then(() => report) ?? report;
   }
 
   transformer(): Transformer<JsonInput, unknown> {
@@ -40,15 +52,18 @@ class Relay {
       start: (controller) => void (this.#input = controller),
       transform: (chunk, controller) => {
         inbox.feed(chunk);
-        if (this.#decode() === 0 || !this.#asked) return;
-        this.#asked = false;
-        controller.enqueue(undefined);
+        if (this.#decode() > 0 && this.#asked) {
+          this.#asked = false;
+          controller.enqueue(undefined);
+        }
+        return this.#reports as Promise<void> | undefined;
       },
       flush: async () => {
         if (this.#behind) await new Promise<void>((resolve) => this.#caughtUp = resolve);
         if (this.#failure) throw this.#failure.reason;
         inbox.end();
         while (this.#decode() === BATCH);
+        if (this.#reports) await this.#reports;
       },
     };
   }
@@ -124,7 +139,7 @@ class Relay {
 export class JsonDecodeStream extends Transform<JsonInput, unknown> {
   /** Makes a stream. An unknown option or an invalid value throws. */
   constructor(options?: JsonDecodeStreamOptions) {
-    const relay = new Relay(...openReader(options));
+    const relay = new Relay(options);
     super(relay.transformer());
     const { readable: signals, writable } = this;
     const readable = new ReadableStream(relay.source(signals.getReader()), { highWaterMark: 0 });

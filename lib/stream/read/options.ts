@@ -33,7 +33,7 @@ export interface DecodeStreamProperties {
   paths: readonly string[];
   /** With `"array"`, the JSON Pointer of the array inside the document. */
   path: string;
-  /** With `"lines"`, gets each bad line's error and its first 4,096 code units, and the stream goes on. */
+  /** With `"lines"`, gets each bad line's error and its first 4,096 code units, and the stream goes on. It may be async. */
   onError: (error: JsonDecodeError, line: string) => void;
 }
 
@@ -71,8 +71,11 @@ const DECODE_OPTIONS = /* @__PURE__ */ new OptionTable<
   onError: callback,
 }));
 
-/** The reader and the grammar that `options` ask for. */
-export function openReader(options: JsonDecodeStreamOptions | undefined): [Reader, Grammar] {
+/** The reader and the grammar that `options` ask for. `onReported` gets each result of `onError`. */
+export function openReader(
+  options: JsonDecodeStreamOptions | undefined,
+  onReported?: (result: unknown) => void,
+): [Reader, Grammar] {
   const { format, path, paths, onError, ...changes } = DECODE_OPTIONS.read(options);
   if (path && format !== "array") throw new TypeError('Option "path" needs the format "array"');
   if ((paths !== undefined) !== (format === "select")) {
@@ -84,5 +87,9 @@ export function openReader(options: JsonDecodeStreamOptions | undefined): [Reade
   const grammar = grammarOf(settingsWith({ maxSize: STREAM_MAX_SIZE, ...changes }));
   if (paths) return [new SelectReader(paths), grammar];
   if (format === "array") return [new ArrayReader(path ?? []), grammar];
-  return [format === "lines" ? new LineReader(onError) : new ConcatenatedReader(), grammar];
+  if (format !== "lines") return [new ConcatenatedReader(), grammar];
+  const report: LineErrorHandler | undefined = onError && onReported
+    ? (error, line) => onReported(onError(error, line))
+    : onError;
+  return [new LineReader(report), grammar];
 }

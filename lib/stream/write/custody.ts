@@ -2,7 +2,7 @@
 
 import type { Encoder } from "../../encode/encoder.ts";
 import type { Kind } from "../../values/kinds.ts";
-import { type Search, watchPromises } from "../../values/pending.ts";
+import { isCollection, type Search, watchPromises, watchUnwritten } from "../../values/pending.ts";
 import { roleOf } from "../../values/roles.ts";
 import { Sources } from "./sources.ts";
 import { Scale } from "./weight.ts";
@@ -14,6 +14,7 @@ export class Custody {
   readonly #search: Search;
   /** The sources in the order in which they were found, less those that have been released. */
   readonly #found: object[] = [];
+  readonly #skipped = new WeakSet<object>();
   readonly #weighed = new WeakSet<object>();
 
   constructor(encoder: Encoder) {
@@ -27,6 +28,8 @@ export class Custody {
       visit: (object, kind) => this.#visit(object, kind),
       isInert: (item) => this.scale.isLight(item),
       skip: dialect.style.shapes.rules.skip,
+      // A source there, such as a socket, is not ours to close.
+      onSkipped: (value) => watchUnwritten(value, this.#skipped),
     };
   }
 
@@ -50,6 +53,6 @@ export class Custody {
     if (role === "source" && this.sources.add(object)) this.#found.push(object);
     // What a toJSON hides is not ours to close, nor is the inside of an instance that is not written.
     if (role !== "kind") return false;
-    return settings.convertBlessedUniversally || /^(array|plain|Map|Set)$/.test(kind);
+    return settings.convertBlessedUniversally || isCollection(kind);
   }
 }

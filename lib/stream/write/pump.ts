@@ -1,8 +1,9 @@
 /** Turns the text of a value into chunks, as fast as a reader asks for them. */
 
-import type { Encoder } from "../../encode/encoder.ts";
+import { Encoder } from "../../encode/encoder.ts";
+import { DEFAULTS } from "../../options/coder.ts";
 import { toUtf8 } from "../../text.ts";
-import { ignore } from "../../values/pending.ts";
+import { ignore, TIME_TO_SEND } from "../../values/pending.ts";
 import { Custody } from "./custody.ts";
 import { Piecewise, type Task } from "./piecewise.ts";
 
@@ -11,14 +12,24 @@ type Bytes = Uint8Array<ArrayBuffer>;
 /** The milliseconds that text waits for more: fewer makes smaller chunks, more delays a reader. */
 const PATIENCE = 2;
 
+export interface StreamRules {
+  encoder: Encoder;
+  /** Whether each item gets a line, in place of one text for the whole. */
+  lines: boolean;
+  /** Whether it is the body of a response, whose status must get out before an error. */
+  isBody?: boolean;
+}
+
 class Pump implements UnderlyingDefaultSource<Bytes> {
   readonly #custody: Custody;
   readonly #writer: Piecewise;
   readonly #task: Task;
   readonly #signal: AbortSignal | undefined;
+  readonly #isBody: boolean;
   #output!: ReadableStreamDefaultController<Bytes>;
   /** Whether a read is waiting for a chunk. */
   #wanted = false;
+  #hasSent = false;
   #wake: () => void = ignore;
   /** Whether the task is waiting for a promise or a source. */
   #waiting = false;
@@ -26,7 +37,8 @@ class Pump implements UnderlyingDefaultSource<Bytes> {
   #stopped = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(value: unknown, encoder: Encoder, lines: boolean, signal: AbortSignal | undefined) {
+  constructor(value: unknown, { encoder, lines, isBody }: StreamRules, signal?: AbortSignal) {
+    this.#isBody = isBody === true;
     this.#custody = new Custody(encoder);
     const writer = this.#writer = new Piecewise(encoder, this.#custody);
     try {
@@ -82,8 +94,16 @@ class Pump implements UnderlyingDefaultSource<Bytes> {
       this.#waiting = false;
       this.#custody.sources.closeAll(error);
       await this.#flush();
+      if (this.#isBody) await this.#letStatusOut();
       if (!this.#stopped) this.#output.error(error);
     }
+  }
+
+  /** Some servers send the status only with a first chunk, so there is one, if only an empty one. */
+  async #letStatusOut(): Promise<void> {
+    if (!this.#hasSent && !this.#stopped) this.#send();
+    await this.#demand();
+    if (!this.#stopped) await new Promise((resolve) => setTimeout(resolve, TIME_TO_SEND));
   }
 
   async #drive(task: Task): Promise<void> {
@@ -132,6 +152,7 @@ class Pump implements UnderlyingDefaultSource<Bytes> {
     const { text } = this.#writer;
     this.#writer.text = "";
     this.#wanted = false;
+    this.#hasSent = true;
     this.#output.enqueue(toUtf8(text));
   }
 }
@@ -141,12 +162,16 @@ function* failing(error: unknown): Task {
   throw error;
 }
 
-/** The stream of `value`, as one text or as `lines`. */
 export function streamWith(
   value: unknown,
-  encoder: Encoder,
-  lines: boolean,
-  signal: AbortSignal | undefined,
+  rules: StreamRules,
+  signal?: AbortSignal,
 ): ReadableStream<Bytes> {
-  return new ReadableStream(new Pump(value, encoder, lines, signal), { highWaterMark: 0 });
+  return new ReadableStream(new Pump(value, rules, signal), { highWaterMark: 0 });
+}
+
+/** Closes the sources and watches the promises of a value whose stream could not be made. */
+export function abandon(value: unknown, reason: unknown): void {
+  streamWith(value, { encoder: new Encoder(DEFAULTS, "stream"), lines: false }).cancel(reason)
+    .catch(ignore);
 }

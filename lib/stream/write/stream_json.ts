@@ -1,12 +1,11 @@
 /** One value of any size as a stream of bytes. */
 
-import type { Encoder } from "../../encode/encoder.ts";
 import { cacheByOptions } from "../../options/cache.ts";
 import { coderChecks, type JsonXSOptions } from "../../options/coder.ts";
 import { signalIn } from "../../options/signal.ts";
 import { oneOf, OptionTable } from "../../options/table.ts";
 import { encoderIn } from "./options.ts";
-import { streamWith } from "./pump.ts";
+import { abandon, type StreamRules, streamWith } from "./pump.ts";
 
 /** What `streamJson` takes beside the coder's options. */
 export interface StreamJsonProperties {
@@ -26,15 +25,15 @@ const OPTIONS = /* @__PURE__ */ new OptionTable(() => ({
   format: oneOf("lines"),
 }));
 
-const resolve = /* @__PURE__ */ cacheByOptions((options): [Encoder, boolean] => {
+const resolve = /* @__PURE__ */ cacheByOptions((options): StreamRules => {
   const { format, ...changes } = OPTIONS.read(options, OWN);
-  return [encoderIn(format, changes, "stream"), format === "lines"];
+  return { encoder: encoderIn(format, changes, "stream"), lines: format === "lines" };
 }, OWN);
 
 /**
  * Writes one value of any size as UTF-8, in chunks of about 64 KiB. Anywhere in it, an async
  * iterable, a `ReadableStream` or a generator is written as an array, and a promise as its result.
- * A cancellation closes every source. A failure errors the stream, so a cut text never parses.
+ * A cancellation or an abort closes every source. A failure errors the stream, so a cut text never parses.
  *
  * @example
  * ```ts
@@ -53,5 +52,10 @@ export function streamJson(
   value: unknown,
   options?: StreamJsonOptions,
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
-  return streamWith(value, ...resolve(options), signalIn(options));
+  try {
+    return streamWith(value, resolve(options), signalIn(options));
+  } catch (error) {
+    abandon(value, error);
+    throw error;
+  }
 }

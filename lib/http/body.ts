@@ -1,0 +1,100 @@
+/** Taking in the bytes of a body under a limit, and getting rid of one that is refused. */
+
+import { ByteCollector } from "../text.ts";
+import { typeName } from "../values/kinds.ts";
+import { ignore } from "../values/pending.ts";
+import { JsonBodyError } from "./error.ts";
+
+export type BodyReader = ReadableStreamDefaultReader<Uint8Array>;
+
+export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
+
+/** How much of a refused request is dropped before its answer, and as much again after it. */
+const MAX_DISCARDED = 4 * 1024 * 1024;
+/** The milliseconds that the answer waits for that. More saves more connections, and delays it. */
+const PATIENCE = 250;
+/** A read costs about as much as this many bytes do, so tiny chunks use the allowance up too. */
+const LEAST_CHUNK = 256;
+
+export function tooLarge(maxSize: number): JsonBodyError {
+  const advice = "the maxSize option allows more";
+  return new JsonBodyError(`The body is larger than ${maxSize} bytes; ${advice}`, 413);
+}
+
+/** The error for a stream that has failed. A framework's own limit fails it with a status. */
+function failure(cause: unknown): JsonBodyError {
+  const { status, statusCode = status } = Object(cause) as Record<string, unknown>;
+  return statusCode === 413
+    ? new JsonBodyError("The body is larger than the server allows", 413, { cause })
+    : new JsonBodyError("The body was cut off before its end", 400, { cause });
+}
+
+/**
+ * All the bytes. It throws `tooMany()` as soon as there are more than `limit`. The `declared` length
+ * may be false, so it serves only to spare a body that comes in one chunk its copy.
+ */
+export async function gather(
+  reader: BodyReader,
+  declared: number,
+  limit: number,
+  tooMany: () => JsonBodyError,
+): Promise<Uint8Array> {
+  let whole: Uint8Array = NO_BYTES, all: ByteCollector | undefined, length = 0;
+  for (;;) {
+    let step: ReadableStreamReadResult<Uint8Array>;
+    try {
+      step = await reader.read();
+    } catch (cause) {
+      throw failure(cause);
+    }
+    if (step.done) return all?.bytes ?? whole;
+    const chunk = step.value;
+    if (!ArrayBuffer.isView(chunk)) {
+      throw new TypeError(`A body's chunks must be bytes, not ${typeName(chunk)}`);
+    }
+    length += chunk.length;
+    if (length > limit) throw tooMany();
+    if (all === undefined && length === declared && chunk.length === declared) {
+      whole = chunk;
+      continue;
+    }
+    if (all === undefined) {
+      all = new ByteCollector();
+      all.add(whole);
+    }
+    all.add(chunk);
+  }
+}
+
+/** Reads and drops some bytes, and says whether the body is over. */
+async function dropSome(reader: BodyReader): Promise<boolean> {
+  try {
+    for (let dropped = 0; dropped < MAX_DISCARDED;) {
+      const { done, value } = await reader.read();
+      if (done) return true;
+      dropped += value.length > LEAST_CHUNK ? value.length : LEAST_CHUNK;
+    }
+    return false;
+  } catch {
+    // The sender has gone, or the server has ended the request.
+    return true;
+  }
+}
+
+/**
+ * Drops the rest of a refused request, and resolves when it is time to answer.
+ *
+ * Cancelling at once would lose the answer, since Node's adapters then destroy the socket. Leaving
+ * the rest unread would stall the connection's next request, or on workerd reset this one. So only
+ * a body that is still going on long after its answer is cancelled.
+ */
+export function discard(reader: BodyReader, reason: unknown): Promise<void> {
+  return new Promise((answer) => {
+    const timer = setTimeout(answer, PATIENCE);
+    dropSome(reader).then(async (isOver) => {
+      clearTimeout(timer);
+      answer();
+      if (!isOver && !await dropSome(reader)) await reader.cancel(reason);
+    }).catch(ignore);
+  });
+}

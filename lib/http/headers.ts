@@ -1,0 +1,33 @@
+/** What the headers alone say against a body. */
+
+import { JsonBodyError } from "./error.ts";
+
+/** One value of a header: up to a comma that is not in quotes. */
+const HEADER_VALUE = /(?:[^",]+|"(?:[^"\\]|\\.)*"?)+/g;
+const MIME_TYPE = /^[ \t]*([\w!#$%&'*+.^`|~-]+\/[\w!#$%&'*+.^`|~-]+)[ \t]*(?:;|$)/;
+const JSON_TYPE = /^application\/(?:.+\+)?json$/i;
+/** Another site can send these types with no preflight, whatever follows the semicolon. */
+const FORM_TYPE =
+  /^(?:text\/plain|application\/x-www-form-urlencoded|multipart\/form-data)[ \t]*;/i;
+
+/** As Fetch's "extract a MIME type" has it, the last valid one of several values counts. */
+function isJsonType(header: string): boolean {
+  if (header === "application/json") return true;
+  // By that rule alone, "text/plain;,application/json" would let such a request in.
+  if (FORM_TYPE.test(header)) return false;
+  const types = (header.match(HEADER_VALUE) ?? []).map((value) => MIME_TYPE.exec(value)?.[1]);
+  return JSON_TYPE.test(types.findLast((type) => type !== undefined && type !== "*/*") ?? "");
+}
+
+export function isCompressed(headers: Headers): boolean {
+  const encoding = headers.get("content-encoding");
+  return encoding !== null && !/^(identity)?$/i.test(encoding);
+}
+
+/** The 415 for a request that is compressed, or does not say that it is JSON. */
+export function mediaError(headers: Headers, anyType: boolean): JsonBodyError | undefined {
+  if (isCompressed(headers)) return new JsonBodyError("The body must not be compressed", 415);
+  if (anyType || isJsonType(headers.get("content-type") ?? "")) return undefined;
+  const advice = "the anyType option accepts any";
+  return new JsonBodyError(`The Content-Type must be application/json; ${advice}`, 415);
+}

@@ -1,0 +1,75 @@
+/** Reading state from the body of a response, as its lines arrive. */
+
+import { partsReader } from "./parts.ts";
+import type { ReadStateOptions } from "./reader.ts";
+
+function malformed(problem: string): SyntaxError {
+  return new SyntaxError(`Cannot read state: the body ${problem}`);
+}
+
+/**
+ * Reads what `streamState` has written. It resolves at the first line, with promises in their
+ * places. Those settle as their lines arrive, and reject if the body ends or fails first.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { parseStateStream, streamState } from "@json-xs/core/state";
+ *
+ * const { body } = new Response(streamState({ at: Promise.resolve(new Date(0)) }));
+ * const state = await parseStateStream(body) as { at: Promise<Date> };
+ * assertEquals(await state.at, new Date(0));
+ * ```
+ *
+ * @throws {SyntaxError} If the body is absent, or does not begin with state.
+ */
+export function parseStateStream(
+  body: ReadableStream<Uint8Array> | null,
+  options?: ReadStateOptions,
+): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const [read, rejectAll, waiting] = partsReader(options), reader = body?.getReader();
+    const decoder = new TextDecoder("utf-8", { fatal: true });
+    let line = "", started = false;
+
+    /** Adds bytes to the line; with none, the body is over. */
+    function add(bytes?: Uint8Array): void {
+      try {
+        line += decoder.decode(bytes, { stream: !!bytes });
+      } catch {
+        throw malformed(bytes ? "is not UTF-8" : "ends inside a character");
+      }
+    }
+
+    function endLine(): void {
+      // Only the first value counts, since a promise is resolved once.
+      if (line.trim()) {
+        resolve(read(line));
+        started = true;
+      }
+      line = "";
+    }
+
+    async function readLines(): Promise<void> {
+      // Once nothing is waiting, one more read lets the connection end by itself.
+      for (let chunk; (chunk = (await reader?.read())?.value) && (!started || waiting.size > 0);) {
+        let start = 0;
+        for (let end; (end = chunk.indexOf(10, start) + 1); start = end) {
+          add(chunk.subarray(start, end));
+          endLine();
+        }
+        add(chunk.subarray(start));
+      }
+      add();
+      // The text of `stringifyState` has no line feed. A part that lacks its own has been cut off.
+      if (!started) endLine();
+      throw malformed(started ? "ended before this arrived" : "is empty");
+    }
+
+    readLines().catch((error) => {
+      reject(error);
+      rejectAll(error);
+      return reader?.cancel();
+    }).catch(() => {});
+  });
+}

@@ -1,0 +1,194 @@
+/** Writes the texts of a stream, for a page or for a body: the state, then each promise's part. */
+
+import { signalIn } from "../options/signal.ts";
+import { callback, optionOf } from "../options/table.ts";
+import { kindOf } from "../values/kinds.ts";
+import { forEachInside, TIME_TO_SEND, watchPromises, watchUnwritten } from "../values/pending.ts";
+import { rulesReader, type StateRules } from "./options.ts";
+import { type Expected, type Listener, StateWriter } from "./writer.ts";
+
+/** What a page is told in place of a reason, which may hold secrets. */
+const WITHHELD = "The server could not provide this value";
+
+const defaultRules = /* @__PURE__ */ rulesReader();
+
+type OnError = (error: unknown) => unknown;
+
+/** Makes a chunk of a text. */
+type Framing<Chunk> = (text: string, isFirst: boolean) => Chunk;
+
+/** A promise whose part has not been sent. */
+interface Pending extends Expected {
+  /** Whether it is part of what `onError` has given. Asking again about it might never end. */
+  isFromOnError: boolean;
+  /** Whether its rejection is with `onError` now. */
+  isRejected: boolean;
+}
+
+/** What a promise holds of its stream. It may never settle, so this is cut when the stream ends. */
+interface Link {
+  settle?: (pending: Pending, fulfilled: boolean, result: unknown) => void;
+}
+
+/** Sees to it that no promise in a value that will not be written rejects unhandled. */
+export function abandon(value: unknown): void {
+  try {
+    watchPromises(value, { visit: () => true });
+  } catch {
+    // A proxy has thrown. The error that made us give the value up is the one to report.
+  }
+}
+
+/** This stands outside the class so that its callbacks close over nothing but their arguments. */
+function follow(promise: PromiseLike<unknown>, pending: Pending, link: Link): void {
+  const settled = (fulfilled: boolean) => (result: unknown): void =>
+    link.settle ? link.settle(pending, fulfilled, result) : abandon(result);
+  Promise.resolve(promise).then(settled(true), settled(false));
+}
+
+class StateSource<Chunk> implements UnderlyingDefaultSource<Chunk>, Listener {
+  readonly #rules: StateRules;
+  readonly #writer: StateWriter;
+  readonly #frame: Framing<Chunk>;
+  readonly #onError: OnError | undefined;
+  readonly #signal: AbortSignal | undefined;
+  readonly #link: Link = { settle: (...outcome) => this.#settle(...outcome) };
+  readonly #pending = new Set<Pending>();
+  readonly #skipped = new WeakSet<object>();
+  #output!: ReadableStreamDefaultController<Chunk>;
+  #isWritingReason = false;
+  #failure: { reason: unknown } | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  /** Whether a read is waiting for a chunk. */
+  #wanted = false;
+
+  constructor(rules: StateRules, options: object | undefined, frame: Framing<Chunk>) {
+    const onError = optionOf(options, "onError") ?? optionOf(options, "on_error");
+    this.#onError = onError === undefined ? undefined : callback<OnError>(onError, "onError");
+    this.#signal = signalIn(options);
+    this.#rules = rules;
+    this.#frame = frame;
+    this.#writer = new StateWriter(rules, this);
+  }
+
+  start(output: ReadableStreamDefaultController<Chunk>): void {
+    this.#output = output;
+  }
+
+  /** Sends the first chunk, or throws. */
+  begin(data: unknown): void {
+    try {
+      this.#signal?.addEventListener("abort", this.#abort);
+      this.#send(this.#writer.write(data), true);
+    } catch (error) {
+      this.#stop();
+      throw error;
+    }
+  }
+
+  pull(): void {
+    this.#wanted = true;
+    this.#failSoon();
+  }
+
+  cancel(): void {
+    clearTimeout(this.#timer);
+    this.#stop();
+  }
+
+  onPromise(promise: PromiseLike<unknown>, expected: Expected): void {
+    const pending = { ...expected, isFromOnError: this.#isWritingReason, isRejected: false };
+    this.#pending.add(pending);
+    follow(promise, pending, this.#link);
+    if (this.#signal?.aborted) queueMicrotask(() => this.#reject(pending, this.#signal!.reason));
+  }
+
+  onSkipping(object: object): void {
+    const { skip } = this.#rules.style.shapes.rules;
+    forEachInside(object, kindOf(object), (value, key) => {
+      if (typeof key === "string" && skip?.(key)) watchUnwritten(value, this.#skipped);
+    });
+  }
+
+  readonly #abort = (): void => {
+    for (const pending of [...this.#pending]) this.#reject(pending, this.#signal!.reason);
+  };
+
+  #settle(pending: Pending, fulfilled: boolean, result: unknown): void {
+    if (!this.#pending.has(pending) || pending.isRejected) abandon(result);
+    else if (fulfilled) this.#sendPart(pending, true, result);
+    else this.#reject(pending, result);
+  }
+
+  async #reject(pending: Pending, error: unknown): Promise<void> {
+    if (!this.#pending.has(pending) || pending.isRejected) return;
+    pending.isRejected = true;
+    try {
+      const reason = pending.isFromOnError ? undefined : await this.#onError?.(error);
+      this.#sendPart(pending, false, reason === undefined ? new Error(WITHHELD) : reason);
+    } catch (thrown) {
+      this.#fail(thrown);
+    }
+  }
+
+  #sendPart(pending: Pending, fulfilled: boolean, value: unknown): void {
+    // The stream may have ended while `onError` was at work.
+    if (!this.#pending.has(pending)) return abandon(value);
+    this.#isWritingReason = !fulfilled || pending.isFromOnError;
+    try {
+      const text = this.#writer.write(value, pending, fulfilled);
+      this.#pending.delete(pending);
+      this.#send(text, false);
+    } catch (thrown) {
+      abandon(value);
+      this.#fail(thrown);
+    }
+  }
+
+  #send(text: string, isFirst: boolean): void {
+    this.#wanted = false;
+    this.#output.enqueue(this.#frame(text, isFirst));
+    if (this.#pending.size > 0) return;
+    this.#stop();
+    if (this.#failure === undefined) this.#output.close();
+  }
+
+  /** A browser may not tell a page that its connection has broken, so the page is told first. */
+  #fail(reason: unknown): void {
+    if (this.#link.settle === undefined) return;
+    this.#failure = { reason };
+    for (const pending of this.#pending) {
+      this.#send(
+        new StateWriter(defaultRules(undefined)).write(new Error(WITHHELD), pending, false),
+        false,
+      );
+    }
+    this.#stop();
+    this.#failSoon();
+  }
+
+  /** Errors a stream that has failed, once its reader has had every chunk. */
+  #failSoon(): void {
+    if (this.#failure === undefined || !this.#wanted) return;
+    this.#timer ??= setTimeout(() => this.#output.error(this.#failure!.reason), TIME_TO_SEND);
+  }
+
+  #stop(): void {
+    this.#link.settle = undefined;
+    this.#pending.clear();
+    this.#signal?.removeEventListener("abort", this.#abort);
+  }
+}
+
+/** The stream of `data`. It throws if the first chunk cannot be written. */
+export function stateStream<Chunk>(
+  data: unknown,
+  rules: StateRules,
+  options: object | undefined,
+  frame: Framing<Chunk>,
+): ReadableStream<Chunk> {
+  const source = new StateSource(rules, options, frame);
+  const stream = new ReadableStream(source, { highWaterMark: 0 });
+  source.begin(data);
+  return stream;
+}

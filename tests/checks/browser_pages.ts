@@ -1,0 +1,84 @@
+// deno-lint-ignore-file no-import-prefix
+/** `readState` in pages that change while they load, and in pages with a great many parts. */
+
+import { deepStrictEqual } from "node:assert";
+import type { Browser, Page } from "npm:playwright-core@1.66.1";
+import { stateScriptStream } from "../../lib/state/mod.ts";
+import { serving } from "../support/loopback.ts";
+
+/**
+ * Opens a page that stays loading. `document.write` feeds its parser as the network would, but at a
+ * pace that the check controls. `packed` is the folder of the unpacked tarball.
+ */
+export function withLoadingPage<T>(
+  browser: Browser,
+  packed: string,
+  work: (page: Page) => Promise<T>,
+) {
+  return serving((request) => {
+    const { pathname } = new URL(request.url);
+    if (!pathname.endsWith(".js")) {
+      return new Response("", { headers: { "content-type": "text/html" } });
+    }
+    const headers = { "content-type": "text/javascript" };
+    return new Response(Deno.readFileSync(packed + pathname), { headers });
+  }, async (url) => {
+    const page = await browser.newPage();
+    await page.goto(url);
+    await page.evaluate(`import("/lib/state/mod.js").then((module) => {
+      Object.assign(window, module);
+      document.open().write("<!doctype html><body>");
+    })`);
+    return await work(page).finally(() => page.close());
+  });
+}
+
+/** Writes `count` parts one by one, and gives the milliseconds and the elements that were looked at. */
+export async function readParts(page: Page, count: number): Promise<[number, number]> {
+  const promises = Array.from({ length: count }, (_, i) => Promise.resolve({ i }));
+  const elements = await Array.fromAsync(stateScriptStream(promises, { id: "s" }));
+  return await page.evaluate(`(async ([first, ...parts]) => {
+    let looks = 0;
+    const { getAttribute } = Element.prototype;
+    Element.prototype.getAttribute = function (name) { looks++; return getAttribute.call(this, name); };
+    document.write(first);
+    const start = performance.now(), promises = readState("s");
+    for (const [i, part] of parts.entries()) {
+      document.write(part);
+      if ((await promises[i]).i !== i) throw new Error("A part is wrong");
+    }
+    return [performance.now() - start, looks];
+  })(${JSON.stringify(elements)})`);
+}
+
+export async function checkChangingPages(browser: Browser, packed: string) {
+  const [a, b] = [{ name: "a" }, { name: "b" }];
+  const data = [a, b, [b, a]].map((value) => Promise.resolve(value));
+  const elements = await Array.fromAsync(stateScriptStream(data, { id: "s" }));
+  const results = await withLoadingPage(
+    browser,
+    packed,
+    (page) =>
+      page.evaluate(`(async ([first, one, two, three]) => {
+      const turn = () => new Promise((resolve) => setTimeout(resolve));
+      const rebuild = () => { document.body.innerHTML += "x"; return turn(); };
+      document.write(first);
+      const promises = readState("s");
+      document.write("<div>" + one + "</div>");
+      await turn();
+      await rebuild();
+      document.write(two.slice(0, -20));
+      await rebuild();
+      document.write(two.slice(-20));
+      await rebuild();
+      document.write(three);
+      document.close();
+      const [a, b, both] = await Promise.all(promises);
+      return [a, b, both[0] === b && both[1] === a];
+    })(${JSON.stringify(elements)})`),
+  );
+  deepStrictEqual(results, [a, b, true]);
+  const [, looks] = await withLoadingPage(browser, packed, (page) => readParts(page, 2000));
+  deepStrictEqual(looks, 2001);
+  console.log("Each part is looked at once, and read once even if the page is rebuilt around it.");
+}
