@@ -42,7 +42,7 @@ export {
   type JsonEncodeErrorCode,
 } from "./lib/errors.ts";
 export type { Backend, EitherSpelling, Flag, SnakeCase } from "./lib/options/table.ts";
-export { JsonDecodeStream } from "./lib/stream/read/decode_stream.ts";
+export { type Decoded, JsonDecodeStream } from "./lib/stream/read/decode_stream.ts";
 export { JsonEncodeStream } from "./lib/stream/write/encode_stream.ts";
 export type { DecodeStreamProperties, JsonDecodeStreamOptions } from "./lib/stream/read/options.ts";
 export type {
@@ -51,7 +51,7 @@ export type {
 } from "./lib/stream/write/options.ts";
 export type { StreamFormat } from "./lib/stream/format.ts";
 export { FREEZE, type TagClass, type TagFunctions, type Tags, THAW } from "./lib/values/hooks.ts";
-export type { Selected } from "./lib/stream/read/select_reader.ts";
+export type { Selected } from "./lib/stream/read/patterns.ts";
 export {
   streamJson,
   type StreamJsonOptions,

@@ -17,7 +17,7 @@ const KEYED: ((members: object) => object)[] = [
   (members) => Object.assign(new (class Row {})(), members),
   (members) => Object.assign(new Error("failed"), members),
   (members) => new Map(Object.entries(members)),
-  (members) => new (class Registry extends Map {})(Object.entries(members) as Loose),
+  (members) => new (class Registry extends Map<string, unknown> {})(Object.entries(members)),
   (members) => [{ ...members }],
 ];
 

@@ -4,11 +4,9 @@ import { BOM, isWhitespace } from "../chars.ts";
 import { exceedsSize } from "../text.ts";
 import { Fault, tooLarge, tooLongForEngine } from "./fault.ts";
 import { containerEnd } from "./fast/extent.ts";
-import { parseNatively } from "./fast/native.ts";
 import type { Grammar } from "./grammar.ts";
-import { Parser, withJson5Advice } from "./parser.ts";
+import { type Parser, withJson5Advice } from "./parser.ts";
 import { locate, START } from "./position.ts";
-import { type Note, revived } from "./reviver.ts";
 import {
   cutCharacter,
   detectEncoding,
@@ -21,6 +19,7 @@ import {
   type Units,
   unitSize,
 } from "./unicode.ts";
+import { readValue } from "./value.ts";
 
 /** An input as text. */
 interface Source {
@@ -68,15 +67,13 @@ function bomLength(text: string): number {
 export function decode(input: JsonInput, grammar: Grammar): unknown {
   const source = readSource(input, grammar.settings.maxSize);
   const { text, rest } = source;
-  const start = bomLength(text);
-  const native = rest ? undefined : parseNatively(start ? text.slice(start) : text, grammar, 0);
-  if (native !== undefined) return revived(native, grammar.settings.reviver);
-  try {
-    const parser = new Parser(text, start, grammar);
-    const value = parser.read(0);
+  const start = bomLength(text), token = rest ? undefined : start ? text.slice(start) : text;
+  const checkEnd = (parser: Parser): void => {
     parser.finish();
     if (rest) throw rest;
-    return revived(value, grammar.settings.reviver, parser.note);
+  };
+  try {
+    return readValue({ token, text, start, depth: 0, checkEnd }, grammar, grammar.settings.reviver);
   } catch (thrown) {
     throw toError(withJson5Advice(thrown, text, grammar), source);
   }
@@ -87,17 +84,11 @@ function firstIn(source: Source, grammar: Grammar): [unknown, number] {
   let start = bom;
   while (isWhitespace(text.charCodeAt(start))) start++;
   const opens = backend === "auto" && (text[start] === "[" || text[start] === "{");
-  let end = opens ? containerEnd(text, start) : -1, note: Note | undefined;
-  let value = end < 0 ? undefined : parseNatively(text.slice(start, end), grammar, 0);
-  if (value === undefined) {
-    const parser = new Parser(text, bom, grammar);
-    value = parser.read(0);
-    ({ index: end, note } = parser);
-  }
-  return [
-    revived(value, reviver, note),
-    units === "string" ? end : lengthIn(units, text.slice(0, end)),
-  ];
+  let end = opens ? containerEnd(text, start) : -1;
+  const token = end < 0 ? undefined : text.slice(start, end);
+  const checkEnd = (parser: Parser): void => void (end = parser.index);
+  const value = readValue({ token, text, start: bom, depth: 0, checkEnd }, grammar, reviver);
+  return [value, units === "string" ? end : lengthIn(units, text.slice(0, end))];
 }
 
 /** How many bytes `firstNearStart` looks at first; each further look takes four times as many. */

@@ -74,6 +74,9 @@ function adviceFor(ahead: string, place: Place, settings: Settings): string | un
   if (word && atValue) return notFinite(word[0]);
   if (char === "#" || char === "/") return "the relaxed option accepts comments";
   if (place === "start" && char === "`") return "remove the Markdown fence around the JSON";
+  if (place === "start" && ahead.startsWith("data:")) {
+    return "the text looks like server-sent events, so take each event's data out first";
+  }
   if (place === "start" && char === "<") return "the text looks like HTML or XML";
   if (char === "'" && (atKey || atValue)) {
     return "the allowSinglequote option accepts single quotes";

@@ -170,7 +170,7 @@ export class Parser extends Lexer {
 }
 
 /** Sets an own property, even where assignment would meet `__proto__` or a frozen prototype. */
-function define(object: Record<string, unknown>, key: string, value: unknown): void {
+export function define(object: Record<string, unknown>, key: string, value: unknown): void {
   if (key in Object.prototype) {
     const property = { value, writable: true, enumerable: true, configurable: true };
     Object.defineProperty(object, key, property);

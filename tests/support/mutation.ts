@@ -5,6 +5,7 @@ import { decodePrefix, fromJson, type JsonInput, type JsonXSOptions, toJson } fr
 import { ACCEPTED, REFUSED } from "./cases.ts";
 import { bytesOf, cut, ENCODINGS, readChunks } from "./inputs.ts";
 import { JSON5 } from "./npm.ts";
+import { checkPartial } from "./partial.ts";
 import { outcome } from "./outcome.ts";
 import { Random } from "./random.ts";
 
@@ -164,6 +165,14 @@ export function checkCuts(
   deepStrictEqual(read(chunks, "array", "/a"), read([input], "array", "/a"));
   const select = { ...options, format: "select", paths: ["/a", "/*/*"] } as const;
   deepStrictEqual(spelt(readChunks(chunks, select)), spelt(readChunks([input], select)));
+  for (const paths of [select.paths, ["/*/a", "/1"], []]) {
+    // The pure backend reads a token at a time.
+    const [skimmed, pure] = (["auto", "pure"] as const).map((backend) =>
+      readChunks([input], { ...select, paths, backend })
+    );
+    deepStrictEqual(spelt(skimmed), spelt(pure));
+  }
+  checkPartial(input, chunks, options);
   const { value, error } = outcome(() => fromJson(input, { ...options, backend: "pure" }));
   if (error) return;
   deepStrictEqual(read(chunks, "concatenated"), { values: [spelt(value)], error, errors: [] });

@@ -43,3 +43,18 @@ export function containerEnd(text: string, start: number): number {
   releaseLastMatch();
   return i > 0 ? i : -1;
 }
+
+/** The end of the last whole member, in a text that begins with one; 0 if there is none. */
+export function runEnd(text: string): number {
+  let end = 0;
+  for (let i = 0; i < text.length;) {
+    const unit = text.charCodeAt(i);
+    if (unit === Char.CLOSE_BRACKET || unit === Char.CLOSE_BRACE) return i;
+    if (unit === Char.COMMA) end = i;
+    if (unit === Char.QUOTE) i = Char.closingQuote(text, i + 1, '"') + 1;
+    else if (unit === Char.OPEN_BRACKET || unit === Char.OPEN_BRACE) i = containerEnd(text, i);
+    else i++;
+    if (i <= 0) break;
+  }
+  return end;
+}

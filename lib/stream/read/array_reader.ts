@@ -5,7 +5,7 @@ import { duplicateKey, Fault } from "../../decode/fault.ts";
 import { formatPointer } from "../../pointer.ts";
 import { DocumentReader, type Frame } from "./document_reader.ts";
 
-/** A container's note says whether the path leads through or to it. */
+/** A container's info says whether the path leads through or to it. */
 export class ArrayReader extends DocumentReader<boolean> {
   readonly #path: readonly string[];
   /** How many containers along the path have been entered. */
@@ -18,8 +18,8 @@ export class ArrayReader extends DocumentReader<boolean> {
 
   protected takes(unit: number): boolean {
     const depth = this.frames.length, { length } = this.#path;
-    if (depth > length) return this.frames[depth - 1]!.note;
-    if (!this.noteFor()) return false;
+    if (depth > length) return this.frames[depth - 1]!.info;
+    if (!this.infoFor()) return false;
     if (unit !== OPEN_BRACKET && unit !== OPEN_BRACE) {
       throw this.#noArray(depth === length ? "another type" : "nothing there");
     }
@@ -28,21 +28,21 @@ export class ArrayReader extends DocumentReader<boolean> {
     return false;
   }
 
-  protected noteFor(): boolean {
+  protected infoFor(): boolean {
     const parent = this.frames.at(-1);
-    return !parent || (parent.note && String(parent.key) === this.#path[this.frames.length - 1]);
+    return !parent || (parent.info && String(parent.key) === this.#path[this.frames.length - 1]);
   }
 
   protected override meetKey(frame: Frame<boolean>, key: string): void {
     const depth = this.frames.length;
-    if (frame.note && key === this.#path[depth - 1] && this.#entered > depth) {
+    if (frame.info && key === this.#path[depth - 1] && this.#entered > depth) {
       // The last one should win, but the first one's items are gone.
       throw duplicateKey(this.window.start, key, "; a path must lead to one array");
     }
   }
 
   protected override meetEnd(frame: Frame<boolean>): void {
-    if (frame.note && this.#entered <= this.#path.length) throw this.#noArray("nothing there");
+    if (frame.info && this.#entered <= this.#path.length) throw this.#noArray("nothing there");
   }
 
   #noArray(found: string): Fault {

@@ -2,126 +2,43 @@
 
 import type { Grammar } from "../../decode/grammar.ts";
 import type { JsonInput } from "../../decode/unicode.ts";
-import { ignore } from "../../values/pending.ts";
-import { type JsonDecodeStreamOptions, openReader } from "./options.ts";
-import { type Reader, readNext } from "./reader.ts";
 import { Transform } from "../transform.ts";
+import { type JsonDecodeStreamOptions, openReader } from "./options.ts";
+import { PartialReader } from "./partial_reader.ts";
+import type { Selected } from "./patterns.ts";
+import { type Reader, readNext } from "./reader.ts";
+import { Relay } from "./relay.ts";
 import { NOTHING } from "./window.ts";
 
-/** A chunk is decoded at its write, up to this many values. The rest wait for the reader. */
-const BATCH = 16_384;
+/** What a `JsonDecodeStream` gives: `Selected` under the format `"select"`, and otherwise any value. */
+export type Decoded<Format> = [Format] extends [never] ? unknown : Selected;
 
 /**
- * Stands between a `TransformStream` and the stream that users read. The first gives the writable
- * side its standard behaviour, but would discard its queue on a fault. So it carries only a signal
- * for each chunk, and the values go to a queue that fails when it is empty.
+ * For a reader that gives at most one value a chunk. A chunk is taken only when a read is waiting,
+ * so an error finds no queue to discard, and the cost of a `Relay` is spared.
  */
-class Relay {
-  readonly #reader: Reader;
-  readonly #grammar: Grammar;
-  #input!: TransformStreamDefaultController;
-  #output!: ReadableStreamDefaultController;
-  #failure: { reason: unknown } | undefined;
-  /** Whether a signal is awaited. Older Cloudflare Workers transform without being asked. */
-  #asked = false;
-  /** Whether the last batch was full. */
-  #behind = false;
-  /** Lets a close go on that waits for the reader to catch up. */
-  #caughtUp: () => void = ignore;
-
-  /** Settles once every promise from `onError` has. It never rejects. */
-  #reports: Promise<unknown> | undefined;
-
-  constructor(options: JsonDecodeStreamOptions | undefined) {
-    [this.#reader, this.#grammar] = openReader(options, (result) => this.#watch(result));
+function oneValueAChunk(reader: Reader, grammar: Grammar): Transformer<JsonInput, unknown> {
+  const { inbox } = reader.window;
+  function give(output: TransformStreamDefaultController): void {
+    const value = readNext(reader, grammar);
+    if (value !== NOTHING) output.enqueue(value);
   }
-
-  /** An async `onError` holds the next chunk back, and fails the stream as one that throws does. */
-  #watch(result: unknown): void {
-    if (typeof (result as PromiseLike<unknown>)?.then !== "function") return;
-    const report = Promise.resolve(result).catch((error) => {
-      this.#input.error(error);
-      this.#fail(error);
-    });
-    this.#reports = this.#reports?.then(() => report) ?? report;
-  }
-
-  transformer(): Transformer<JsonInput, unknown> {
-    const { inbox } = this.#reader.window;
-    return {
-      start: (controller) => void (this.#input = controller),
-      transform: (chunk, controller) => {
-        inbox.feed(chunk);
-        if (this.#decode() > 0 && this.#asked) {
-          this.#asked = false;
-          controller.enqueue(undefined);
-        }
-        return this.#reports as Promise<void> | undefined;
-      },
-      flush: async () => {
-        if (this.#behind) await new Promise<void>((resolve) => this.#caughtUp = resolve);
-        if (this.#failure) throw this.#failure.reason;
-        inbox.end();
-        while (this.#decode() === BATCH);
-        if (this.#reports) await this.#reports;
-      },
-    };
-  }
-
-  source(signals: ReadableStreamDefaultReader): UnderlyingDefaultSource {
-    signals.closed.then(
-      () => this.#failure || this.#output.close(),
-      (reason) => this.#fail(reason),
-    );
-    return {
-      start: (controller) => void (this.#output = controller),
-      pull: () => {
-        if (this.#behind && this.#catchUp()) return;
-        if (this.#failure) return this.#output.error(this.#failure.reason);
-        this.#asked = true;
-        return signals.read().then(ignore, ignore);
-      },
-      cancel: (reason) => {
-        this.#fail(reason);
-        return signals.cancel(reason).catch(ignore);
-      },
-    };
-  }
-
-  /** Queues a batch of values, and says how many. */
-  #decode(): number {
-    let count = 0;
-    this.#behind = false;
-    for (let value; (value = readNext(this.#reader, this.#grammar)) !== NOTHING;) {
-      this.#output.enqueue(value);
-      if ((this.#behind = ++count === BATCH)) break;
-    }
-    return count;
-  }
-
-  /** Decodes more of a huge chunk, and says whether the waiting read has its answer. */
-  #catchUp(): boolean {
-    try {
-      return this.#decode() > 0;
-    } catch (error) {
-      this.#input.error(error);
-      this.#fail(error);
-      return true;
-    } finally {
-      if (!this.#behind) this.#caughtUp();
-    }
-  }
-
-  #fail(reason: unknown): void {
-    this.#failure ??= { reason };
-    this.#caughtUp();
-    if (!this.#behind && this.#output.desiredSize === 0) this.#output.error(this.#failure.reason);
-  }
+  return {
+    transform(chunk, output) {
+      inbox.feed(chunk);
+      give(output);
+    },
+    flush(output) {
+      inbox.end();
+      give(output);
+    },
+  };
 }
 
 /**
  * Turns bytes or strings into values, for `pipeThrough`. It reads concatenated values by default,
- * JSON Lines, the items of one array of any size, or the values that paths select in a document.
+ * JSON Lines, the items of one array of any size, the values that paths select in a document, or one
+ * document's value while it arrives.
  *
  * It settles as any `TransformStream` does, except that every value before a fault is delivered,
  * however slow the reader.
@@ -136,11 +53,21 @@ class Relay {
  * assertEquals(await Array.fromAsync(items), [{ id: 1 }, { id: 2 }]);
  * ```
  */
-export class JsonDecodeStream extends Transform<JsonInput, unknown> {
+export class JsonDecodeStream<Format extends "select" = never>
+  extends Transform<JsonInput, Decoded<Format>> {
+  /** Makes a stream of `{ path, value }`. */
+  constructor(options: JsonDecodeStreamOptions & { format: Format });
   /** Makes a stream. An unknown option or an invalid value throws. */
+  constructor(options?: JsonDecodeStreamOptions);
   constructor(options?: JsonDecodeStreamOptions) {
-    const relay = new Relay(options);
-    super(relay.transformer());
+    const [reader, grammar] = openReader(options, (result) => relay!.watch(result));
+    const relay: Relay | undefined = reader instanceof PartialReader
+      ? undefined
+      : new Relay(reader, grammar);
+    super(
+      (relay?.transformer() ?? oneValueAChunk(reader, grammar)) as Transformer<JsonInput, never>,
+    );
+    if (relay === undefined) return;
     const { readable: signals, writable } = this;
     const readable = new ReadableStream(relay.source(signals.getReader()), { highWaterMark: 0 });
     Object.defineProperties(this, {

@@ -22,18 +22,21 @@ import { TokenReader } from "./token_reader.ts";
 import { NOTHING } from "./window.ts";
 
 /** An open container. */
-export interface Frame<Note> {
-  closer: number;
+export interface Frame<Info> {
+  isArray: boolean;
   /** The key or index of the member in hand. */
   key: string | number;
   /** The keys so far, where duplicates are refused. */
   seen: Set<string> | undefined;
   /** What the subclass knows of it. */
-  note: Note;
+  info: Info;
 }
 
-export abstract class DocumentReader<Note> extends TokenReader implements Reader {
-  protected readonly frames: Frame<Note>[] = [];
+/** What has come of a try at a run of members: it has values to give, has none, or was not read. */
+export type Skimmed = "found" | "passed" | "declined";
+
+export abstract class DocumentReader<Info> extends TokenReader implements Reader {
+  protected readonly frames: Frame<Info>[] = [];
   /** What comes next. */
   #place: Place = "start";
   /** Whether a closing bracket may come in place of a value or a key. */
@@ -42,20 +45,31 @@ export abstract class DocumentReader<Note> extends TokenReader implements Reader
   #taken = false;
 
   /** Whether to give the value that begins with `unit`. If not, a container is entered. */
-  protected abstract takes(unit: number): boolean;
-  /** The note for that container. */
-  protected abstract noteFor(): Note;
+  protected abstract takes(unit: number, grammar: Grammar): boolean;
+  /** What to know of that container. */
+  protected abstract infoFor(): Info;
   /** Is told of each key before the frame has it. It may throw. */
-  protected meetKey(_frame: Frame<Note>, _key: string): void {}
+  protected meetKey(_frame: Frame<Info>, _key: string): void {}
   /** Is told of each container's end. It may throw. */
-  protected meetEnd(_frame: Frame<Note>): void {}
+  protected meetEnd(_frame: Frame<Info>): void {}
+  /** May consume several members at once, where one begins. It then has `read` return if it has "found" any. */
+  protected skim(_frame: Frame<Info>, _grammar: Grammar): Skimmed {
+    return "declined";
+  }
+  /** The fault for another value after the document. */
+  protected adviseOnMore(fault: Fault): Fault {
+    return advising(fault, CONCATENATED);
+  }
 
   read(grammar: Grammar): unknown {
     for (;;) {
       if (!this.inValue) {
         const unit = this.peek(grammar);
         if (unit === NOTHING || (unit === Char.END && this.#place === "end")) return NOTHING;
-        if (this.#punctuation(unit, grammar)) continue;
+        const skimmed = this.#isAtMember ? this.skim(this.frames.at(-1)!, grammar) : "declined";
+        if (skimmed !== "declined") this.#afterValue();
+        if (skimmed === "found") return undefined;
+        if (skimmed === "passed" || this.#punctuation(unit, grammar)) continue;
       }
       if (this.#place === "key" || this.#place === "firstKey") {
         if (this.#key(grammar)) continue;
@@ -68,12 +82,19 @@ export abstract class DocumentReader<Note> extends TokenReader implements Reader
     }
   }
 
+  get #isAtMember(): boolean {
+    const place = this.#place;
+    return place === "item" || place === "key" || place === "firstKey" ||
+      (place === "value" && this.#mayClose);
+  }
+
   /** Takes `unit` if it is a bracket, comma or colon of ours; if not, a key or a value begins. */
   #punctuation(unit: number, grammar: Grammar): boolean {
     const place = this.#place;
     const frame = this.frames.at(-1);
     const afterMember = place === "inArray" || place === "inObject";
-    if (unit === frame?.closer && (afterMember || this.#mayClose)) {
+    const closer = frame?.isArray ? Char.CLOSE_BRACKET : Char.CLOSE_BRACE;
+    if (frame && unit === closer && (afterMember || this.#mayClose)) {
       this.meetEnd(frame);
       this.frames.pop();
       this.#afterValue();
@@ -85,6 +106,9 @@ export abstract class DocumentReader<Note> extends TokenReader implements Reader
       );
     } else if (unit === Char.COLON && place === "colon") {
       this.#expect("value", false);
+    } else if (place === "start" && String.fromCharCode(unit) === "d") {
+      // No value begins so, but the parser has advice for the whole word `data:`.
+      return false;
     } else if (
       afterMember || place === "colon" || place === "end" || !this.#begins(unit, grammar)
     ) {
@@ -92,7 +116,7 @@ export abstract class DocumentReader<Note> extends TokenReader implements Reader
     } else if (place === "key" || place === "firstKey") {
       return false;
     } else {
-      this.#taken = this.takes(unit);
+      this.#taken = this.takes(unit, grammar);
       if (this.#taken || (unit !== Char.OPEN_BRACKET && unit !== Char.OPEN_BRACE)) return false;
       this.#enter(unit === Char.OPEN_BRACKET, grammar);
     }
@@ -104,7 +128,7 @@ export abstract class DocumentReader<Note> extends TokenReader implements Reader
     const { text, index } = this.window, place = this.#place;
     if (place === "start" && unit === Char.END) return noValue(index, this.commented);
     const fault = unexpected(text, index, place, settings);
-    return fault.detail.endsWith(SEVERAL_VALUES) ? advising(fault, CONCATENATED) : fault;
+    return fault.detail.endsWith(SEVERAL_VALUES) ? this.adviseOnMore(fault) : fault;
   }
 
   /** Whether `unit` could begin a key or a value; the parser has the last word on keys. */
@@ -121,10 +145,10 @@ export abstract class DocumentReader<Note> extends TokenReader implements Reader
       throw tooDeep(this.window.index, settings.maxDepth);
     }
     this.frames.push({
-      closer: isArray ? Char.CLOSE_BRACKET : Char.CLOSE_BRACE,
+      isArray,
       key: 0,
       seen: settings.allowDupkeys ? undefined : new Set(),
-      note: this.noteFor(),
+      info: this.infoFor(),
     });
     this.#expect(isArray ? "value" : "firstKey", true);
   }
@@ -143,8 +167,8 @@ export abstract class DocumentReader<Note> extends TokenReader implements Reader
   }
 
   #afterValue(): void {
-    const closer = this.frames.at(-1)?.closer;
-    this.#expect(!closer ? "end" : closer === Char.CLOSE_BRACKET ? "inArray" : "inObject", false);
+    const frame = this.frames.at(-1);
+    this.#expect(!frame ? "end" : frame.isArray ? "inArray" : "inObject", false);
   }
 
   #expect(place: Place, mayClose: boolean): void {

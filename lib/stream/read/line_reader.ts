@@ -2,10 +2,9 @@
 
 import { END } from "../../chars.ts";
 import { advising, Fault, SEVERAL_VALUES, tooLarge } from "../../decode/fault.ts";
-import { parseNatively } from "../../decode/fast/native.ts";
 import type { Grammar } from "../../decode/grammar.ts";
 import { Parser, withJson5Advice } from "../../decode/parser.ts";
-import { type Note, revived } from "../../decode/reviver.ts";
+import { readValue } from "../../decode/value.ts";
 import type { JsonDecodeError } from "../../errors.ts";
 import { detach, exceedsSize } from "../../text.ts";
 import { CONCATENATED, type Reader } from "./reader.ts";
@@ -70,24 +69,31 @@ export class LineReader implements Reader {
     // Files that have been joined keep their BOMs.
     const start = window.start + (window.start < index && text[window.start] === "\ufeff" ? 1 : 0);
     const end = index > start && text[index - 1] === "\r" && !window.bad ? index - 1 : index;
-    const line = text.slice(start, end);
-    if (exceedsSize(line, maxSize)) throw tooLarge(window.start, maxSize);
-    let value = line === "" ? BLANK : parseNatively(line, grammar, 0);
-    let note: Note | undefined;
-    if (value === undefined) {
-      const parser = new Parser(text.slice(0, end), start, grammar);
-      try {
-        value = parser.peek() === END ? BLANK : parser.read(0);
-        parser.finish();
-        note = parser.note;
-      } catch (thrown) {
-        throw withJson5Advice(inLine(thrown, line, ended), line, grammar);
-      }
-    }
-    if (!ended && window.bad) throw window.badBytesFault();
+    if (exceedsSize(text.slice(start, end), maxSize)) throw tooLarge(window.start, maxSize);
+    const value = this.#value(text.slice(0, end), start, ended, grammar);
     if (ended) window.index++;
     window.consume();
-    return value === BLANK ? value : revived(value, grammar.settings.reviver, note);
+    return value;
+  }
+
+  /** The value of the line from `start` to the end of `text`, or `BLANK`. */
+  #value(text: string, start: number, ended: boolean, grammar: Grammar): unknown {
+    const line = text.slice(start), { settings } = grammar, isDamaged = !ended && this.window.bad;
+    const checkEnd = (parser: Parser): void => {
+      parser.finish();
+      if (isDamaged) throw this.window.badBytesFault();
+    };
+    try {
+      const parser = line[0] === "{" ? undefined : new Parser(text, start, grammar);
+      if (parser?.peek() !== END) {
+        const token = isDamaged ? undefined : line;
+        return readValue({ token, text, start, depth: 0, checkEnd }, grammar, settings.reviver);
+      }
+      checkEnd(parser);
+      return BLANK;
+    } catch (thrown) {
+      throw withJson5Advice(inLine(thrown, line, ended), line, grammar);
+    }
   }
 
   #discardLine(): boolean {

@@ -22,13 +22,14 @@ import type { StreamFormat } from "../format.ts";
 import { ArrayReader } from "./array_reader.ts";
 import { ConcatenatedReader } from "./concatenated_reader.ts";
 import { type LineErrorHandler, LineReader } from "./line_reader.ts";
+import { PartialReader } from "./partial_reader.ts";
 import type { Reader } from "./reader.ts";
 import { SelectReader } from "./select_reader.ts";
 
 /** What `JsonDecodeStream` takes beside the coder's options. */
 export interface DecodeStreamProperties {
   /** The default is `"concatenated"`. */
-  format: StreamFormat | "select";
+  format: StreamFormat | "select" | "partial";
   /** With `"select"`, the JSON Pointers of the values to give. `*` stands for any key or index. */
   paths: readonly string[];
   /** With `"array"`, the JSON Pointer of the array inside the document. */
@@ -58,18 +59,30 @@ const paths: Check<string[][]> = (value, name) => {
 
 const DECODE_OPTIONS = /* @__PURE__ */ new OptionTable<
   Settings & {
-    format: StreamFormat | "select";
+    format: StreamFormat | "select" | "partial";
     paths: string[][];
     path: string[];
     onError: LineErrorHandler;
   }
 >(() => ({
   ...coderChecks(),
-  format: oneOf("concatenated", "lines", "array", "select"),
+  format: oneOf("concatenated", "lines", "array", "select", "partial"),
   paths,
   path,
   onError: callback,
 }));
+
+/** What a callback makes of a finished value could take back what has been shown of it. */
+function refusingCallbacks(grammar: Grammar): Grammar {
+  const { reviver, filterJsonObject } = grammar.settings;
+  if (!reviver && !grammar.filter) return grammar;
+  const name = reviver
+    ? "reviver"
+    : filterJsonObject
+    ? "filterJsonObject"
+    : "filterJsonSingleKeyObject";
+  throw new TypeError(`Option "${name}" cannot be combined with the format "partial"`);
+}
 
 /** The reader and the grammar that `options` ask for. `onReported` gets each result of `onError`. */
 export function openReader(
@@ -85,6 +98,7 @@ export function openReader(
     throw new TypeError('Option "onError" needs the format "lines"');
   }
   const grammar = grammarOf(settingsWith({ maxSize: STREAM_MAX_SIZE, ...changes }));
+  if (format === "partial") return [new PartialReader(), refusingCallbacks(grammar)];
   if (paths) return [new SelectReader(paths), grammar];
   if (format === "array") return [new ArrayReader(path ?? []), grammar];
   if (format !== "lines") return [new ConcatenatedReader(), grammar];

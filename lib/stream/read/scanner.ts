@@ -39,6 +39,7 @@ function isWordUnit(unit: number): boolean {
 
 /** The word that begins with `unit`. Those that are no JSON are read too, for a fault to name. */
 function wordFor(unit: number): string | undefined {
+  if (unit === 0x64) return "data:";
   return unit === 0x4e ? "NaN" : unit === 0x49 ? "Infinity" : Char.literalFor(unit);
 }
 
@@ -152,7 +153,6 @@ export class Scanner {
       } else if (state >= IN_NUMBER) i = this.#word(text, i);
       else i = this.#comment(text, i, settings);
     }
-    releaseLastMatch();
     window.index = i;
     return done;
   }
@@ -180,6 +180,7 @@ export class Scanner {
         break;
       }
     }
+    releaseLastMatch();
     return i;
   }
 

@@ -1,78 +1,93 @@
 /** The `"select"` format: the values that any of some paths match, in the document's order. */
 
 import type { Grammar } from "../../decode/grammar.ts";
-import { pointerStep } from "../../pointer.ts";
-import { DocumentReader } from "./document_reader.ts";
+import { DocumentReader, type Frame, type Skimmed } from "./document_reader.ts";
+import {
+  isSelected,
+  leadsOn,
+  type Match,
+  matchAt,
+  NO_MATCH,
+  type Pattern,
+  pickInside,
+  type Selected,
+} from "./patterns.ts";
+import { Skimmer } from "./skimmer.ts";
 import { NOTHING } from "./window.ts";
 
-/** A value that the format `"select"` gives. */
-export interface Selected {
-  /** Where it is in the document, as a JSON Pointer. */
-  path: string;
-  /** The decoded value. */
-  value: unknown;
+/** What is known of an open container. */
+interface Container {
+  match: Match;
+  /** The window's `progress` before which a run of its members has been declined. */
+  declinedUntil: number;
 }
 
-/** The keys of a path, where `*` stands for any. */
-type Pattern = readonly string[];
-
-/** A place in the document. */
-interface Match {
-  /** The patterns that lead through or to it. */
-  patterns: readonly Pattern[];
-  /** Its pointer, if there are any. */
-  path: string;
-}
-
-const NO_MATCH: Match = { patterns: [], path: "" };
-
-export class SelectReader extends DocumentReader<Match> {
+export class SelectReader extends DocumentReader<Container> {
   readonly #root: Match;
   /** The place of the value in hand. */
   #match = NO_MATCH;
   /** Reads the last value again, for the longer paths that lead into it. */
   #inner: SelectReader | undefined;
+  #skimmer: Skimmer | undefined;
+  /** The matches of the last run that are yet to be given, last first. */
+  #found: Selected[] = [];
 
-  constructor(patterns: readonly Pattern[], path = "") {
+  constructor(patterns: readonly Pattern[], path = "", depth = 0) {
     super();
-    this.#root = { patterns, path };
+    this.#root = { patterns, path, depth };
   }
 
   override read(grammar: Grammar): unknown {
-    const within = this.#inner ? this.#inner.read(grammar) : NOTHING;
-    if (within !== NOTHING) return within;
-    this.#inner = undefined;
-    const value = super.read(grammar);
-    if (value === NOTHING) return NOTHING;
-    const { patterns, path } = this.#match, depth = this.frames.length;
-    if (patterns.some(({ length }) => length > depth) && /^[[{]/.test(this.lastValueText)) {
-      const longer = patterns.filter(({ length }) => length > depth).map((keys) =>
-        keys.slice(depth)
-      );
-      const { inbox } = (this.#inner = new SelectReader(longer, path)).window;
+    for (;;) {
+      const within = this.#inner ? this.#inner.read(grammar) : NOTHING;
+      if (within !== NOTHING) return within;
+      this.#inner = undefined;
+      if (this.#found.length > 0) return this.#found.pop();
+      const value = super.read(grammar);
+      if (value === NOTHING) return NOTHING;
+      if (this.#found.length === 0) return this.#selected(value);
+    }
+  }
+
+  #selected(value: unknown): Selected {
+    const { patterns, path, depth } = this.#match;
+    if (leadsOn(this.#match) && /^[[{]/.test(this.lastValueText)) {
+      this.#inner = new SelectReader(patterns.filter(({ length }) => length > depth), path, depth);
+      const { inbox } = this.#inner.window;
       inbox.feed(this.lastValueText);
       inbox.end();
     }
-    return { path, value } satisfies Selected;
+    return { path, value };
   }
 
   protected takes(): boolean {
-    const depth = this.frames.length, parent = this.frames.at(-1);
-    if (parent === undefined) this.#match = this.#root;
-    else if (parent.note === NO_MATCH) this.#match = NO_MATCH;
-    else {
-      const { key, note } = parent;
-      const patterns = note.patterns.filter((keys) =>
-        keys[depth - 1] === "*" || keys[depth - 1] === String(key)
-      );
-      this.#match = patterns.length === 0
-        ? NO_MATCH
-        : { patterns, path: note.path + pointerStep(key) };
-    }
-    return this.#match.patterns.some(({ length }) => length === depth);
+    const parent = this.frames.at(-1);
+    this.#match = parent === undefined ? this.#root : matchAt(parent.info.match, parent.key);
+    return isSelected(this.#match);
   }
 
-  protected noteFor(): Match {
-    return this.#match;
+  protected infoFor(): Container {
+    return { match: this.#match, declinedUntil: 0 };
+  }
+
+  protected override skim(frame: Frame<Container>, grammar: Grammar): Skimmed {
+    const { window } = this, { info, seen } = frame;
+    if (window.progress < info.declinedUntil || !Skimmer.suits(grammar)) return "declined";
+    const skimmer = this.#skimmer ??= new Skimmer(grammar), found: Selected[] = [];
+    const { members, end } = skimmer.read(window, frame.isArray, this.frames.length);
+    const keys = seen && members && !frame.isArray ? Object.keys(members) : [];
+    const isRead = members !== undefined && !keys.some((key) => seen!.has(key)) &&
+      (info.match === NO_MATCH || pickInside(members, info.match, found, frame.key as number));
+    if (!isRead) {
+      if (members !== undefined) skimmer.noteWaste(end - window.index);
+      info.declinedUntil = window.progress + end - window.index;
+      return "declined";
+    }
+    for (const key of keys) seen!.add(key);
+    if (frame.isArray) (frame.key as number) += (members as unknown[]).length - 1;
+    window.index = end;
+    window.consume();
+    this.#found = found.reverse();
+    return found.length > 0 ? "found" : "passed";
   }
 }

@@ -3,10 +3,9 @@
 import { END } from "../../chars.ts";
 import { expected, type Place, tooLarge } from "../../decode/fault.ts";
 import { commentEnd } from "../../decode/lexer.ts";
-import { parseNatively } from "../../decode/fast/native.ts";
 import type { Grammar } from "../../decode/grammar.ts";
 import { Parser, withJson5Advice } from "../../decode/parser.ts";
-import { type Note, revived } from "../../decode/reviver.ts";
+import { readValue } from "../../decode/value.ts";
 import { detach, exceedsSize } from "../../text.ts";
 import { Scanner } from "./scanner.ts";
 import { NOTHING, Window } from "./window.ts";
@@ -63,27 +62,35 @@ export class TokenReader {
   value(grammar: Grammar, depth: number, wanted: boolean): unknown {
     const token = this.#scan(grammar, depth, false);
     if (token === NOTHING) return NOTHING;
-    const { window } = this, { json5, reviver } = grammar.settings;
+    const { window } = this, { reviver } = grammar.settings;
     this.lastValueText = token;
-    let value = parseNatively(token, grammar, depth), note: Note | undefined;
-    if (value === undefined) {
-      // The parser gets the character after the token too, to say what it found in a cut number.
-      const parser = new Parser(window.text, window.start, grammar);
-      try {
-        value = parser.read(depth);
-      } catch (thrown) {
-        throw withJson5Advice(thrown, token, grammar);
-      }
-      if (json5 && parser.index < window.index) {
-        throw expected(window.text, parser.index, "the end of the number");
-      }
-      window.index = parser.index;
-      note = parser.note;
+    // The parser gets the character after the token too, to say what it found in a cut number.
+    const { text, start } = window, checkEnd = (parser: Parser): void => this.followParser(parser);
+    let value: unknown;
+    try {
+      value = readValue(
+        { token, text, start, depth, checkEnd },
+        grammar,
+        wanted ? reviver : undefined,
+      );
+    } catch (thrown) {
+      throw withJson5Advice(thrown, token, grammar);
     }
-    if (wanted) value = revived(value, reviver, note);
     this.skip();
     return value;
   }
+
+  /** Goes on from where the parser has stopped. In JSON5, `1a` must not be read as two values. */
+  protected followParser(parser: Parser): void {
+    const { text, index } = this.window;
+    if (parser.settings.json5 && parser.index < index) {
+      throw expected(text, parser.index, "the end of the number");
+    }
+    this.window.index = parser.index;
+  }
+
+  /** Is called when the token in hand goes on past the window's `text`, before that is set aside. */
+  protected meetUnfinished(_grammar: Grammar): void {}
 
   /** The key that `peek` has found the start of. It stays in hand until `skip`. */
   key(grammar: Grammar, place: Place): string | typeof NOTHING {
@@ -103,7 +110,10 @@ export class TokenReader {
   /** Consumes the value at fault. A word goes whole, so that its tail is not read as a value. */
   skipFault(): void {
     const { window } = this, scanner = this.#scanner;
-    const inWord = scanner.inValue ? scanner.inWord : window.bad !== undefined;
+    // The word `data:` has ended with its colon.
+    const inWord = scanner.inValue
+      ? scanner.inWord && window.text[window.index - 1] !== ":"
+      : window.bad !== undefined;
     window.skipBadBytes();
     this.skip();
     if (inWord) scanner.dropWord(window);
@@ -115,10 +125,11 @@ export class TokenReader {
     this.window.replace(text);
   }
 
-  #scan({ settings }: Grammar, depth: number, asKey: boolean): string | typeof NOTHING {
-    const { window } = this, scanner = this.#scanner;
+  #scan(grammar: Grammar, depth: number, asKey: boolean): string | typeof NOTHING {
+    const { window } = this, { settings } = grammar, scanner = this.#scanner;
     if (!scanner.inValue) scanner.begin(window, settings, asKey);
     while (!scanner.scan(window, settings, settings.maxDepth - depth)) {
+      this.meetUnfinished(grammar);
       if (window.refill(settings.maxSize)) continue;
       if (window.atEnd) break;
       return NOTHING;

@@ -11,6 +11,18 @@ import { type BadBytes, Inbox } from "./inbox.ts";
 /** What a reader returns when it has no value yet, or none is left. */
 export const NOTHING: unique symbol = /* @__PURE__ */ Symbol("nothing");
 
+/** The UTF-8 length of a piece. For a short one, the engine's call costs far more than a look. */
+function sizeOf(text: string): number {
+  if (text.length > 32) return utf8Length(text);
+  let size = text.length;
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    if (unit >= 0xd800) return utf8Length(text);
+    if (unit >= 0x80) size += unit >= 0x800 ? 2 : 1;
+  }
+  return size;
+}
+
 /**
  * Readers look at one piece of the input at a time. Before `start` it is consumed; from there to
  * `index` is the token in hand. A token that outlasts its piece is held aside, and joined only
@@ -23,6 +35,10 @@ export class Window {
   index = 0;
   /** Bad bytes that come right after `text`, and stop the reading until they are skipped. */
   bad: BadBytes | undefined;
+  /** Whether to keep `totalSize`, which for strings takes a pass over each. */
+  countsSize = false;
+  /** The UTF-8 length of all the pieces so far. */
+  totalSize = 0;
   /** The UTF-8 length of `text`, where the input has told it. That spares measuring long values. */
   #size: number | undefined;
   #held: TextBuilder | undefined;
@@ -31,6 +47,11 @@ export class Window {
   /** The position of the held text, or else of `text`. */
   #origin = START;
   #units: Units = "string";
+
+  /** How far reading has got, roughly. It never goes back. */
+  get progress(): number {
+    return this.#origin.offset + this.index;
+  }
 
   /** Whether nothing can follow `text`. Ask only after `refill` has failed. */
   get atEnd(): boolean {
@@ -54,6 +75,19 @@ export class Window {
     return true;
   }
 
+  /**
+   * After `refill` has failed inside a token, moves on to the next piece. If `continues` says that
+   * the token goes on past it, that piece is set aside at once, and returned.
+   */
+  holdNextIf(continues: (piece: string) => boolean): string | undefined {
+    const text = this.#take();
+    if (text === undefined) return undefined;
+    this.text = text;
+    if (!continues(text)) return undefined;
+    this.#hold();
+    return text;
+  }
+
   #take(): string | undefined {
     const piece = this.bad ?? this.inbox.take();
     if (piece === undefined || !("text" in piece)) {
@@ -61,7 +95,9 @@ export class Window {
       return undefined;
     }
     this.#units = piece.units;
-    this.#size = this.text === "" ? piece.size : undefined;
+    const size = this.countsSize ? piece.size ?? sizeOf(piece.text) : piece.size;
+    this.totalSize += size ?? 0;
+    this.#size = this.text === "" ? size : undefined;
     return piece.text;
   }
 
@@ -74,7 +110,7 @@ export class Window {
   dropConsumed(): void {
     if (this.start === 0) return;
     const consumed = this.text.slice(0, this.start), rest = this.text.slice(this.start);
-    const size = this.#size;
+    const size = this.#units === "UTF-8" ? this.#size : undefined;
     const length = size !== undefined && rest.length < consumed.length
       ? size - utf8Length(rest)
       : lengthIn(this.#units, consumed);
@@ -94,7 +130,7 @@ export class Window {
     } catch (error) {
       throw isStringOverflow(error) ? tooLongForEngine() : error;
     }
-    this.#heldSize += this.#size ?? utf8Length(this.text);
+    this.#heldSize += this.#size ?? sizeOf(this.text);
     this.text = "";
     this.#size = 0;
     this.index = 0;

@@ -1,0 +1,30 @@
+/** Reading one value: by the engine if it can, else by the parser, and then through the reviver. */
+
+import type { Reviver } from "../options/coder.ts";
+import { parseNatively } from "./fast/native.ts";
+import type { Grammar } from "./grammar.ts";
+import { Parser } from "./parser.ts";
+import { revived } from "./reviver.ts";
+
+/** Where a value is. Whole inputs, prefixes, lines and tokens differ in how they know its end. */
+export interface Site {
+  /** The value's text alone, for the engine, if its end is known. */
+  token: string | undefined;
+  /** The text for the parser, in which the value begins at `start`. */
+  text: string;
+  start: number;
+  /** How many containers it stands in. */
+  depth: number;
+  /** Is shown the parser where it has stopped, if it was needed. It may throw a `Fault`. */
+  checkEnd(parser: Parser): void;
+}
+
+/** The value at `site`. What is wrong with it is thrown as a `Fault`. */
+export function readValue(site: Site, grammar: Grammar, reviver: Reviver | undefined): unknown {
+  const { token, depth } = site;
+  const native = token === undefined ? undefined : parseNatively(token, grammar, depth);
+  if (native !== undefined) return revived(native, reviver);
+  const parser = new Parser(site.text, site.start, grammar), value = parser.read(depth);
+  site.checkEnd(parser);
+  return revived(value, reviver, parser.note);
+}

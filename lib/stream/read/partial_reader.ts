@@ -1,0 +1,118 @@
+/** The `"partial"` format: one document's value so far, each time that its input runs out. */
+
+import { APOSTROPHE, OPEN_BRACE, OPEN_BRACKET, QUOTE } from "../../chars.ts";
+import { type Fault, tooLarge } from "../../decode/fault.ts";
+import type { Grammar } from "../../decode/grammar.ts";
+import type { Parser } from "../../decode/parser.ts";
+import { locate, START } from "../../decode/position.ts";
+import { DocumentReader } from "./document_reader.ts";
+import { Draft } from "./draft.ts";
+import { isPlain, OpenString } from "./open_string.ts";
+import { NOTHING } from "./window.ts";
+
+// Each value that is given costs a copy of the open containers, in the units of `Draft.copyCost`.
+// The input earns that cost, so the time is linear. More credit leaves fewer values out of a wide
+// document, and makes it slower. At the start there is enough for any short one.
+const FIRST_CREDIT = 1_048_576;
+const CREDIT_A_CHUNK = 512;
+const CREDIT_A_BYTE = 32;
+
+export class PartialReader extends DocumentReader<void> {
+  readonly #draft = new Draft();
+  /** The value in hand, if it is a string that goes on in a later chunk. */
+  #string: OpenString | undefined;
+  /** Whether the value in hand is a string that may be shown before it ends. */
+  #isShowable = false;
+  #chunks = 0;
+  #spent = 0;
+
+  constructor() {
+    super();
+    this.window.countsSize = true;
+  }
+
+  override read(grammar: Grammar): unknown {
+    const draft = this.#draft;
+    try {
+      if (!this.#extendString()) {
+        for (let value; (value = super.read(grammar)) !== NOTHING;) this.#finish(value);
+      }
+    } finally {
+      this.#checkSize(grammar.settings.maxSize);
+    }
+    this.#chunks++;
+    if (!draft.hasChanged) return NOTHING;
+    const credit = FIRST_CREDIT + CREDIT_A_CHUNK * this.#chunks +
+      CREDIT_A_BYTE * this.window.totalSize;
+    const cost = draft.copyCost;
+    if (this.#spent + cost > credit) return NOTHING;
+    this.#spent += cost;
+    return draft.give();
+  }
+
+  /**
+   * The fast path for most chunks of a model's answer: plain text in the middle of a string, which
+   * would leave the scanner as it is. It says whether all that has arrived was such text.
+   */
+  #extendString(): boolean {
+    const { window } = this, string = this.#string;
+    if (!string?.takesPlainText) return false;
+    for (let piece; (piece = window.holdNextIf(isPlain)) !== undefined;) {
+      if (piece === "") continue;
+      string.shown += piece;
+      this.#draft.replace(this.#key, string.shown);
+    }
+    return window.text === "" && !window.atEnd;
+  }
+
+  /** As in `fromJson`, the limit is on the whole text, and comes before any other fault in it. */
+  #checkSize(maxSize: number): void {
+    if (maxSize === 0 || this.window.totalSize <= maxSize) return;
+    throw locate(tooLarge(0, maxSize), "", START, "string");
+  }
+
+  get #key(): string | number {
+    return this.frames.at(-1)?.key ?? "";
+  }
+
+  #finish(value: unknown): void {
+    const shown = this.#string?.shown;
+    this.#string = undefined;
+    this.#isShowable = false;
+    if (shown === undefined) this.#draft.add(this.#key, value);
+    else if ((value as string).length > shown.length) this.#draft.replace(this.#key, value);
+  }
+
+  protected takes(unit: number, { settings }: Grammar): boolean {
+    const isAllowedHere = settings.allowNonref || this.frames.length > 0;
+    this.#isShowable = (unit === QUOTE || unit === APOSTROPHE) && isAllowedHere;
+    if (unit !== OPEN_BRACKET && unit !== OPEN_BRACE) return true;
+    this.#draft.open(this.#key, unit === OPEN_BRACKET);
+    return false;
+  }
+
+  protected infoFor(): void {}
+
+  protected override meetEnd(): void {
+    this.#draft.close();
+  }
+
+  protected override meetUnfinished({ settings }: Grammar): void {
+    const { text, start } = this.window;
+    if (!this.#isShowable || start === text.length) return;
+    const before = this.#string?.shown.length, string = this.#string ??= new OpenString(settings);
+    string.add(text.slice(start));
+    if (before === undefined) this.#draft.add(this.#key, string.shown);
+    else if (string.shown.length > before) this.#draft.replace(this.#key, string.shown);
+  }
+
+  /** What is left of a token is then a fault of the document's, as it is in `fromJson`. */
+  protected override followParser(parser: Parser): void {
+    this.window.index = parser.index;
+  }
+
+  /** What follows the document gets `fromJson`'s own advice. */
+  protected override adviseOnMore(fault: Fault): Fault {
+    return fault;
+  }
+}
