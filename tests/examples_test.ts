@@ -2,7 +2,6 @@ import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/
 import { PROFILE } from "../examples/forms.ts";
 import { handle } from "../examples/server.ts";
 import { parseState } from "../lib/state/mod.ts";
-import { JsonXS } from "../mod.ts";
 import { ROOT } from "./support/package.ts";
 import { scriptIn, stateAfter } from "./support/page.ts";
 import { run } from "./support/process.ts";
@@ -71,34 +70,15 @@ Deno.test("each recipe carries awkward data through its real package", async () 
   }
 });
 
-Deno.test("each API recipe gives ids one type, and answers a bad body", async () => {
-  const bodies = [
-    '{"id":1,"item":"a"}',
-    '{"id":9007199254740993,"item":"a"}',
-    '{"id":1.5,"item":1}',
-    "{",
+Deno.test("the other recipes work against their real packages, and fail as they should", async () => {
+  const args = [
+    "test",
+    "--allow-all",
+    "--config",
+    "examples/recipes/deno.json",
+    "tests/recipes/checks.ts",
   ];
-  const output = await run(Deno.execPath(), [
-    "run",
-    "--check",
-    "--allow-net=127.0.0.1",
-    "post.ts",
-    ...bodies,
-  ], { cwd: `${ROOT}examples/recipes` });
-  const answers = new JsonXS().incrParseAll(output) as [
-    number,
-    { next?: unknown; issues?: { path: string }[]; code?: string },
-  ][];
-  const expected = [[201, 2], [201, 9007199254740994n], [422, ["/id", "/item"]], [
-    400,
-    "truncated",
-  ]];
-  assertEquals(
-    answers.map((
-      [status, body],
-    ) => [status, body.next ?? body.issues?.map(({ path }) => path) ?? body.code]),
-    [...expected, ...expected],
-  );
+  assertStringIncludes(await run(Deno.execPath(), args, { cwd: ROOT }), "6 passed");
 });
 
 Deno.test("the example's export is whole", async () => {
@@ -113,20 +93,12 @@ Deno.test("the example's export is whole", async () => {
 });
 
 Deno.test("the docs show the recipes as they are tested", () => {
-  const docs = ["embedding", "http"].map((name) => Deno.readTextFileSync(`${ROOT}docs/${name}.md`))
-    .join("");
-  for (
-    const name of [
-      "template.ts",
-      "hono.ts",
-      "preact.tsx",
-      "eta.ts",
-      "serve_zod.ts",
-      "hono_valibot.ts",
-    ]
-  ) {
-    assertStringIncludes(docs, Deno.readTextFileSync(`${ROOT}examples/recipes/${name}`));
-  }
+  const docs = Deno.readTextFileSync(`${ROOT}docs/recipes.md`), folder = `${ROOT}examples/recipes/`;
+  const shown = [...docs.matchAll(/```\w+ ignore\n([^]*?)```/g)].map(([, code]) => code);
+  const files = [...Deno.readDirSync(folder)].filter(({ name }) =>
+    !/^(deno\.json|render\.ts)$/.test(name)
+  );
+  assertEquals(shown.sort(), files.map(({ name }) => Deno.readTextFileSync(folder + name)).sort());
 });
 
 Deno.test("the docs' terminal examples print what they show", {

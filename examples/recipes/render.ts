@@ -3,7 +3,7 @@
 import { h } from "preact";
 import { renderToString } from "preact-render-to-string";
 import * as eta from "./eta.ts";
-import { makeApp } from "./hono.ts";
+import { makeApp } from "./hono_page.ts";
 import { State } from "./preact.tsx";
 import * as template from "./template.ts";
 

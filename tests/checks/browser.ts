@@ -13,6 +13,7 @@ import { serving } from "../support/loopback.ts";
 import { inTempDir, pack } from "../support/package.ts";
 import { run } from "../support/process.ts";
 import { checkChangingPages } from "./browser_pages.ts";
+import { checkPageRecipe } from "./browser_recipe.ts";
 import { checkDashboard, checkStreamedState } from "./browser_state.ts";
 import { launchChromium, openWatched } from "./watched_page.ts";
 
@@ -82,6 +83,7 @@ const browser = await launchChromium();
 try {
   await serving(handle, (url) => checkExample(browser, url + "forms"));
   await serving(handle, (url) => checkDashboard(browser, url, Deno.args[0]));
+  await checkPageRecipe(browser);
   await inTempDir(async (folder) => {
     await run("tar", ["-xzf", await pack(folder)], { cwd: folder });
     await checkStreamedState(browser, `${folder}/package`);

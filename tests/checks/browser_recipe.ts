@@ -1,0 +1,45 @@
+// deno-lint-ignore-file no-import-prefix
+/** The recipe for a streamed page, with its client bundled as the README says. */
+
+import type { Browser } from "npm:playwright-core@1.66.1";
+import { respond } from "../../examples/recipes/page.ts";
+import { serving } from "../support/loopback.ts";
+import { ROOT } from "../support/package.ts";
+import { run } from "../support/process.ts";
+
+export async function checkPageRecipe(browser: Browser) {
+  const client = await run(Deno.execPath(), ["bundle", "--platform", "browser", "client.js"], {
+    cwd: `${ROOT}examples/recipes`,
+  });
+  const first = Promise.withResolvers();
+  const answers: ((request: Request) => Response)[] = [
+    (request) => respond(request, { title: "One", comments: first.promise }),
+    (request) => respond(request, { title: "Two", comments: Promise.resolve([2n ** 64n]) }),
+    (request) =>
+      respond(request, {
+        title: "Three",
+        comments: Promise.reject("A failure that the check expects"),
+      }),
+    () => new Response("<h1>Bad Gateway</h1>", { status: 502 }),
+  ];
+  await serving((request) => {
+    const { pathname } = new URL(request.url);
+    return pathname === "/"
+      ? answers.shift()!(request)
+      : new Response(client, { headers: { "content-type": "text/javascript" } });
+  }, async (url) => {
+    const page = await browser.newPage();
+    await page.goto(url, { waitUntil: "commit" });
+    await page.getByText("One: loading").waitFor();
+    first.resolve(["</script>", "b"]);
+    await page.getByText("One: </script>, b").waitFor();
+    for (
+      const text of ["Two: 18446744073709551616", "could not provide", "the text is not state"]
+    ) {
+      await page.getByText("Next").click();
+      await page.getByText(text).waitFor();
+    }
+    await page.close();
+  });
+  console.log("The recipe's page streams, fetches its next state, and shows each failure.");
+}
