@@ -1,37 +1,64 @@
 /**
- * `deno task pack [FILE]`: makes the npm tarball. To what `deno pack` gives, it adds the `json_xs`
- * command, and what npm and bundlers need to know. It needs `tar`.
+ * Compiles the package for npm, by `deno pack`. It needs `tar`.
+ *
+ * - `deno task pack [FILE]` makes a tarball, with the command and what bundlers need to know.
+ * - `--dist`, which npm runs when it installs from git, fills the `dist/` that package.json names.
  */
 
-import { resolve } from "node:path";
-import { inTempDir, ROOT } from "../tests/support/package.ts";
-import { run } from "../tests/support/process.ts";
+import { execFileSync } from "node:child_process";
+import { cpSync, rmSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import manifest from "../package.json" with { type: "json" };
 
-const COMMAND = "lib/cli/main.js";
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const withoutDist = (path: string): string => path.replace("dist/", "");
 
-const output = resolve(Deno.env.get("INIT_CWD") ?? ".", Deno.args[0] ?? "json-xs-core.tgz");
-await inTempDir(async (folder) => {
-  const args = ["pack", "--allow-dirty", "--no-source-maps", "--output", `${folder}/plain.tgz`];
-  await run(Deno.execPath(), args, { cwd: ROOT });
-  await run("tar", ["-xzf", "plain.tgz"], { cwd: folder });
-  const edit = (file: string, change: (text: string) => string): void =>
-    Deno.writeTextFileSync(
-      `${folder}/package/${file}`,
-      change(Deno.readTextFileSync(`${folder}/package/${file}`)),
-    );
-  edit(COMMAND, (text) => "#!/usr/bin/env node\n" + text);
-  edit("package.json", (text) =>
-    JSON.stringify(
-      {
-        ...JSON.parse(text),
-        description: "Exact, strict and fast JSON: bodies, page state, streams and a command line",
-        bin: { json_xs: COMMAND },
-        engines: { node: ">=20" },
-        sideEffects: ["./" + COMMAND],
-      },
-      null,
-      2,
-    ) + "\n");
-  await run("tar", ["-czf", output, "package"], { cwd: folder });
-});
-console.log(output);
+function edit(file: string, change: (text: string) => string): void {
+  Deno.writeTextFileSync(file, change(Deno.readTextFileSync(file)));
+}
+
+/** Unpacks the compiled package in `folder`, and returns its path. */
+function compile(folder: string): string {
+  const args = ["pack", "--allow-dirty", "--no-source-maps", "--output", join(folder, "plain.tgz")];
+  execFileSync(Deno.execPath(), args, { cwd: ROOT, stdio: "pipe" });
+  execFileSync("tar", ["-xzf", "plain.tgz"], { cwd: folder });
+  const compiled = join(folder, "package");
+  edit(join(compiled, withoutDist(manifest.bin.json_xs)), (text) => "#!/usr/bin/env node\n" + text);
+  return compiled;
+}
+
+function fillDist(compiled: string): void {
+  const dist = join(ROOT, "dist");
+  rmSync(dist, { recursive: true, force: true });
+  for (const { name } of Deno.readDirSync(compiled)) {
+    if (/^lib$|\.(js|ts)$/.test(name)) {
+      cpSync(join(compiled, name), join(dist, name), { recursive: true });
+    }
+  }
+}
+
+function makeTarball(compiled: string, output: string): void {
+  const { description, engines, bin, sideEffects } = manifest;
+  const added = {
+    description,
+    engines,
+    bin: { json_xs: withoutDist(bin.json_xs) },
+    sideEffects: sideEffects.map(withoutDist),
+  };
+  edit(
+    join(compiled, "package.json"),
+    (text) => JSON.stringify({ ...JSON.parse(text), ...added }, null, 2) + "\n",
+  );
+  execFileSync("tar", ["-czf", output, "package"], { cwd: join(compiled, "..") });
+  console.log(output);
+}
+
+const [argument = "json-xs-core.tgz"] = Deno.args, folder = Deno.makeTempDirSync();
+try {
+  const compiled = compile(folder);
+  if (argument === "--dist") fillDist(compiled);
+  else makeTarball(compiled, resolve(Deno.env.get("INIT_CWD") ?? ".", argument));
+} finally {
+  Deno.removeSync(folder, { recursive: true });
+}

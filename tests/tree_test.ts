@@ -65,3 +65,21 @@ Deno.test("no files, and no folders, import each other in a circle", () => {
   const inside = edges.filter(([, name]) => IMPORTS.has(name));
   assertEquals(inCircles(inside.map(([file, name]) => [folderOf(file), folderOf(name)])), []);
 });
+
+Deno.test("package.json has deno.json's name, version and exports, and CI's version of Deno", () => {
+  const [deno, npm] = ["deno", "package"].map((name) =>
+    JSON.parse(Deno.readTextFileSync(`${ROOT}${name}.json`))
+  );
+  const exports = Object.entries<string>(deno.exports).map(([name, file]) => {
+    const stem = file.replace("./", "./dist/").replace(/\.ts$/, "");
+    return [name, { types: `${stem}.d.ts`, default: `${stem}.js` }];
+  });
+  assertEquals([npm.name, npm.version, npm.license, npm.exports], [
+    deno.name,
+    deno.version,
+    deno.license,
+    Object.fromEntries(exports),
+  ]);
+  const [, pinned] = /^DENO_VERSION=(.*)$/m.exec(Deno.readTextFileSync(`${ROOT}.ci/run`))!;
+  assert(npm.scripts.prepare.includes(`deno@${pinned} `));
+});

@@ -1,6 +1,6 @@
 /**
  * `deno task test:install`: does the main job outside the checkout, from the packed tarball in Node,
- * Bun and workerd, and in Deno from a clone of the last commit under `links`. It needs npm and git.
+ * Bun and workerd; and from the last commit, in Node by its git URL and in Deno under `links`. It needs npm and git.
  */
 
 import { deepStrictEqual, ok } from "node:assert";
@@ -38,12 +38,14 @@ const README_EXAMPLE = /```ts\n([^]*?)```/.exec(Deno.readTextFileSync(`${ROOT}RE
 const README_OUTPUT = README_EXAMPLE.match(/(?<=^\/\/ → ).*\n/gm)!.join("");
 
 const TYPED_PROGRAM = `
-import { JsonDecodeStream, JsonXS, streamJson } from "@json-xs/core";
+import { JsonDecodeStream, JsonXS, type Selected, streamJson } from "@json-xs/core";
 import { inlineJson } from "@json-xs/core/dump";
 import { jsonResponse, readJson } from "@json-xs/core/http";
 import { stateScriptTag } from "@json-xs/core/state";
 
 const values: ReadableStream<unknown> = streamJson([1]).pipeThrough(new JsonDecodeStream());
+const select = new JsonDecodeStream({ format: "select", paths: [""] });
+const picked: ReadableStream<Selected> = select.readable, plain: JsonDecodeStream = select;
 const bytes: Uint8Array = new JsonXS({ replacer: (_key, value: number) => value }).utf8().encode(values);
 const value: unknown = await readJson(jsonResponse(bytes, { status: 201 }), { max_size: 9 });
 // @ts-expect-error: an unknown option
@@ -51,14 +53,14 @@ stateScriptTag(inlineJson(value, { strict: true }), { id: "a", nonce: "b" });
 `;
 
 /** What npm, TypeScript and a reader of the installed package rely on. */
-async function checkPackage(cwd: string) {
+async function checkPackage(cwd: string, command: string) {
   const folder = `${cwd}/node_modules/@json-xs/core`;
   deepStrictEqual(
     await run("npx", ["--no", "--", "json_xs", "-t", "json"], { cwd, input: "[ 1 ]" }),
     "[1]",
   );
   const { engines, sideEffects } = JSON.parse(Deno.readTextFileSync(`${folder}/package.json`));
-  deepStrictEqual([engines, sideEffects], [{ node: ">=20" }, ["./lib/cli/main.js"]]);
+  deepStrictEqual([engines, sideEffects], [{ node: ">=20" }, [command]]);
   Deno.writeTextFileSync(`${cwd}/typed.mts`, TYPED_PROGRAM);
   const flags = ["--strict", "--noEmit", "--module", "nodenext", "--target", "esnext"];
   await run(`${cwd}/node_modules/.bin/tsc`, [...flags, "typed.mts"], { cwd });
@@ -156,7 +158,18 @@ await inTempDir(async (cwd) => {
   await check("Bun", cwd, [`${cwd}/node_modules/.bin/bun`], cli);
   await checkFrozen(cwd);
   await checkWorker(cwd);
-  await checkPackage(cwd);
+  await checkPackage(cwd, "./lib/cli/main.js");
+});
+
+await inTempDir(async (cwd) => {
+  Deno.writeTextFileSync(`${cwd}/package.json`, "{}");
+  await run("npm", ["install", `git+${pathToFileURL(ROOT.slice(0, -1))}`, "typescript@5.7.3"], {
+    cwd,
+  });
+  Deno.writeTextFileSync(`${cwd}/main.mjs`, PROGRAM);
+  deepStrictEqual(await run("node", ["main.mjs"], { cwd }), OUTPUT);
+  await checkPackage(cwd, "./dist/lib/cli/main.js");
+  console.log("It installs from a git URL.");
 });
 
 await inTempDir(async (folder) => {
@@ -165,6 +178,12 @@ await inTempDir(async (folder) => {
   Deno.mkdirSync(cwd);
   Deno.writeTextFileSync(`${cwd}/deno.json`, JSON.stringify({ links: ["../json-xs"] }));
   await check("Deno", cwd, [Deno.execPath()], "../json-xs/lib/cli/main.ts");
+  Deno.writeTextFileSync(`${cwd}/client.ts`, 'export { readState } from "@json-xs/core/state";');
+  const bundle = /`deno (bundle .*?)`/s.exec(Deno.readTextFileSync(`${ROOT}README.md`))![1]!;
+  await run(Deno.execPath(), bundle.split(/\s+/), { cwd });
+  const { length } = Deno.readTextFileSync(`${cwd}/client.js`);
+  ok(length > 3000 && length < 8000, `the reader's bundle has ${length} characters`);
+  deepStrictEqual(await run("find", [folder, "-name", "node_modules"]), "");
   const install = /^deno (install .*)$/m.exec(Deno.readTextFileSync(`${ROOT}docs/cli.md`))![1]!;
   const script =
     `DENO_INSTALL_ROOT="$1" "$0" ${install} 2>&1 && echo "[ 1 ]" | "$1/bin/json_xs" -t json 2>&1`;
