@@ -16,6 +16,7 @@ import { handleRejection } from "../values/pending.ts";
 import { type Role, roleOf, type RoleRules } from "../values/roles.ts";
 import { Reading, Tagged } from "./data.ts";
 import { type Dialect, UNCHANGED } from "./dialect.ts";
+import { copyLeanly } from "./fast/lean_walk.ts";
 import { canonicalNumber, numberData } from "./numbers.ts";
 import type { Place } from "./place.ts";
 import { type Layout, type Style, styleFor } from "./style.ts";
@@ -161,6 +162,7 @@ export function coderDialect(settings: Settings, caller: Caller): Dialect {
     roles,
     replacer: settings.replacer,
     datesAsText: fast && roles.callsInstances,
+    fastCopy: fast && !settings.replacer ? copyLeanly : undefined,
     wellFormed: settings.rfc8785,
     convert,
     represent,

@@ -17,6 +17,8 @@ export interface Dialect {
   replacer?: Replacer | undefined;
   /** Whether `convert` would only call a standard date's `toJSON`, for which there is a fast path. */
   datesAsText: boolean;
+  /** Takes the plain walk's place where the engine cannot write the style. It gives the same data. */
+  fastCopy?: ((value: unknown, place: Place, dialect: Dialect) => unknown) | undefined;
   /** Whether a lone surrogate, in a string or a key, is an error. */
   wellFormed: boolean;
   /**

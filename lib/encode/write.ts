@@ -28,8 +28,8 @@ function encode(
   suffix: string,
   asBytes: boolean,
 ): string | Bytes {
-  const { style } = dialect, walk = suitsEngine(dialect) ? shareValue : copyValue;
-  const data = walk(value, place, dialect);
+  const { style, fastCopy = copyValue } = dialect;
+  const data = (suitsEngine(dialect) ? shareValue : fastCopy)(value, place, dialect);
   try {
     const text = leafText(data, style, place.level);
     if (text === undefined) return print(data, style, place.level, suffix, asBytes);
