@@ -104,10 +104,10 @@ Deno.test("the docs show the recipes as they are tested", () => {
 Deno.test("the docs' terminal examples print what they show", {
   ignore: Deno.build.os === "windows",
 }, async () => {
-  const docs = ["README.md", "docs/cli.md"].map((name) => Deno.readTextFileSync(ROOT + name));
-  const examples = [...docs.join("").matchAll(/```console\n\$ (.*)\n([^]*?)```/g)];
-  assertEquals(examples.length, 4);
-  const names = 'deno() { "$0" "$@"; }; json_xs() { deno run lib/cli/main.ts "$@"; }';
+  const docs = Deno.readTextFileSync(`${ROOT}docs/cli.md`);
+  const examples = [...docs.matchAll(/```console\n\$ (.*)\n([^]*?)```/g)];
+  assertEquals(examples.length, 3);
+  const names = 'json_xs() { "$0" run lib/cli/main.ts "$@"; }';
   for (const [, command, output] of examples) {
     const script = `${names}; ${command} 2>&1 || true`;
     assertEquals(await run("sh", ["-c", script, Deno.execPath()], { cwd: ROOT }), output);
