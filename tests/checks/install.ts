@@ -1,10 +1,12 @@
 /**
  * `deno task test:install`: does the main job outside the checkout, from the packed tarball in Node,
- * Bun and workerd; and from the last commit, in Node by its git URL and in Deno under `links`. It needs npm and git.
+ * Bun and workerd; and from the last commit, in Node by its git URL and in Deno under `links`.
+ * It needs npm, micromamba and git.
  */
 
 import { deepStrictEqual, ok } from "node:assert";
 import { pathToFileURL } from "node:url";
+import { installNode } from "../support/node.ts";
 import { inTempDir, pack, ROOT } from "../support/package.ts";
 import { run } from "../support/process.ts";
 import { checkDescriptors } from "./descriptors.ts";
@@ -96,11 +98,11 @@ for (const each of [[...values, new Map().keys()], parseState(stringifyState(val
 `;
 
 /** There, a prototype's `constructor` is an accessor. */
-async function checkFrozen(cwd: string) {
+async function checkFrozen(cwd: string, node: string) {
   Deno.writeTextFileSync(`${cwd}/frozen.mjs`, FROZEN_PROGRAM);
   const items = '{"a":1},[2],{"name":"RangeError","message":"x"},[3]';
   for (const args of [["--frozen-intrinsics", "frozen.mjs"], ["frozen.mjs", "ses"]]) {
-    const output = await run(`${cwd}/node_modules/.bin/node`, args, { cwd });
+    const output = await run(node, args, { cwd });
     deepStrictEqual(output, `[${items},null]\n[${items}]\n`);
   }
   console.log("The standard classes are known under frozen intrinsics and under SES.");
@@ -147,16 +149,16 @@ await inTempDir(async (cwd) => {
   await run("npm", [
     "install",
     await pack(cwd),
-    "node@20.20.2",
     "bun@1.5.0",
     "workerd@1.20261211.1",
     "typescript@5.7.3",
     "ses@2.3.0",
   ], { cwd });
   const cli = "node_modules/@json-xs/core/lib/cli/main.js";
-  await check("Node", cwd, [`${cwd}/node_modules/.bin/node`], cli);
+  const node = await installNode("20.20.2", cwd);
+  await check("Node", cwd, [node], cli);
   await check("Bun", cwd, [`${cwd}/node_modules/.bin/bun`], cli);
-  await checkFrozen(cwd);
+  await checkFrozen(cwd, node);
   await checkWorker(cwd);
   await checkPackage(cwd, "./lib/cli/main.js");
 });

@@ -1,15 +1,15 @@
 /**
  * `deno task test:servers [PATTERN]`: runs the packed library in real servers from npm, on loopback.
- * Every status must arrive, every source close, and the process live.
+ * Every status must arrive, every source close, and the process live. It needs npm and micromamba.
  */
 
 import { deepStrictEqual } from "node:assert";
 import { checkServer } from "../servers/cases.ts";
+import { installNode } from "../support/node.ts";
 import { inTempDir, pack, ROOT } from "../support/package.ts";
 import { run } from "../support/process.ts";
 
 const PACKAGES = [
-  "node@22.23.3",
   "bun@1.5.0",
   "workerd@1.20261211.1",
   "esbuild@0.28.2",
@@ -64,12 +64,13 @@ await inTempDir(async (cwd) => {
   await run(bin("esbuild"), ["--bundle", "--format=esm", "--outfile=worker.js"], { cwd, input });
   Deno.writeTextFileSync(`${cwd}/config.capnp`, WORKER);
 
+  const node = await installNode("22.22.3", cwd);
   const adapters = ["Hono", "SvelteKit", "React Router", "React Router on Express"];
   const commands: Record<string, string[]> = {
     "Deno.serve": [Deno.execPath(), "run", "--allow-all", "serve.js", "Deno.serve"],
     "Bun": [bin("bun"), "serve.js", "Bun"],
     "workerd": [bin("workerd"), "serve", "config.capnp", "--control-fd=1"],
-    ...Object.fromEntries(adapters.map((name) => [name, [bin("node"), "serve.js", name]])),
+    ...Object.fromEntries(adapters.map((name) => [name, [node, "serve.js", name]])),
   };
   for (const [name, command] of Object.entries(commands)) {
     if (new RegExp(Deno.args[0] ?? "").test(name)) await check(name, cwd, command);

@@ -1,0 +1,11 @@
+/** A pinned release of Node, whichever one the machine has. */
+
+import { run } from "./process.ts";
+
+/** Installs conda-forge's build under `folder`, and returns the program's path. */
+export async function installNode(version: string, folder: string): Promise<string> {
+  const prefix = `${folder}/node-${version}`;
+  const source = ["--override-channels", "--channel", "conda-forge", `nodejs=${version}`];
+  await run("micromamba", ["create", "--yes", "--quiet", "--prefix", prefix, ...source]);
+  return `${prefix}/bin/node`;
+}
