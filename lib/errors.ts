@@ -94,16 +94,20 @@ export class JsonEncodeError extends TypeError {
  * An overflow at a shallower nesting than this is not the data's doing: it comes from a callback
  * or from the caller, and passes through unchanged.
  */
-const BLAMELESS_DEPTH = 100;
+export const BLAMELESS_DEPTH = 100;
 
-/** Whether `error` is the engine running out of stack because the data is `depth` levels deep. */
-export function isStackOverflow(error: unknown, depth: number): boolean {
-  return depth > BLAMELESS_DEPTH && error instanceof Error &&
-    /^(Maximum call stack size|too much recursion)/.test(error.message);
+/** Whether its message starts or ends with a phrase. A pattern might find no stack to compile in. */
+function says(error: unknown, ...phrases: string[]): boolean {
+  const message = error instanceof Error ? `${error.message}` : "";
+  return phrases.some((phrase) => message.startsWith(phrase) || message.endsWith(phrase));
+}
+
+/** The last phrase ends V8's `SyntaxError` for a pattern that is first used where the stack ends. */
+export function isStackOverflow(error: unknown): boolean {
+  return says(error, "Maximum call stack", "too much recursion", "Stack overflow");
 }
 
 /** Whether `error` is V8, JavaScriptCore or SpiderMonkey refusing to make a string that long. */
 export function isStringOverflow(error: unknown): boolean {
-  return error instanceof Error &&
-    /^(Invalid string length|Out of memory|allocation size overflow)/.test(error.message);
+  return says(error, "Invalid string length", "Out of memory", "allocation size overflow");
 }

@@ -55,6 +55,35 @@ Deno.test("200,000 levels are a depth error, whatever maxDepth allows", () => {
   }
 });
 
+Deno.test("a pattern that is first used where the stack ends gives a depth error too", async () => {
+  const calls = [
+    "toJson(nest(levels, leaf), { maxDepth })",
+    'toJson(nest(levels, leaf), { maxDepth, backend: "pure", skipKeysQr: /^(secret)+/ })',
+    "toJson(nest(levels, leaf), { maxDepth, spaceAfter: true })",
+    "jsonDump(nest(levels, leaf), { maxDepth })",
+    "stringifyState(nest(levels, leaf), { maxDepth })",
+    'fromJson("[".repeat(levels) + leaf + "]".repeat(levels), { maxDepth, json5: true })',
+  ];
+  for (const call of calls) {
+    // Each needs a new process, in which no pattern is compiled and frames keep their size.
+    const program = `import { fromJson, toJson } from "${import.meta.resolve("../mod.ts")}";
+      import { jsonDump } from "${import.meta.resolve("../dump.ts")}";
+      import { stringifyState } from "${import.meta.resolve("../lib/state/mod.ts")}";
+      const maxDepth = 1e6, codes = new Set();
+      const nest = (levels, leaf) =>
+        Array.from({ length: levels }).reduce((inner) => [inner], leaf && { leaf });
+      const fits = (levels, leaf) => {
+        try { return ${call}, true; } catch (error) { codes.add(error.code ?? error.message); }
+      };
+      let levels = 2000;
+      while (fits(levels, 0)) levels += 200;
+      while (!fits(levels, "{é:'</script>'}")) levels -= 20;
+      console.log(...codes);`;
+    const args = ["eval", "--v8-flags=--no-opt,--no-maglev", program];
+    assertEquals(await run(Deno.execPath(), args), "depth\n", call);
+  }
+});
+
 Deno.test("a conversion that never ends is our own error", () => {
   class Itself {
     toJSON = () => [this];

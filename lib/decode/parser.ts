@@ -1,7 +1,7 @@
 /** The pure backend's parser, which defines what every text decodes to. */
 
 import * as Char from "../chars.ts";
-import { isStackOverflow } from "../errors.ts";
+import { BLAMELESS_DEPTH, isStackOverflow } from "../errors.ts";
 import { Refusal, thaw } from "../values/thawers.ts";
 import { detach } from "../text.ts";
 import {
@@ -41,7 +41,7 @@ export class Parser extends Lexer {
     try {
       value = this.#value(depth === 0 ? "start" : "value");
     } catch (error) {
-      if (!isStackOverflow(error, this.#depth)) throw error;
+      if (this.#depth <= BLAMELESS_DEPTH || !isStackOverflow(error)) throw error;
       throw new Fault("depth", this.index, "expected nesting that the stack can hold");
     }
     if (this.#grammar.keepsSources) this.note = this.#noteOf(value);

@@ -1,6 +1,7 @@
 /** Where a value stands in what is being written: its path, its depth, and what is open above it. */
 
 import {
+  BLAMELESS_DEPTH,
   isStackOverflow,
   isStringOverflow,
   JsonEncodeError,
@@ -139,7 +140,7 @@ export class Place {
       }
     }
     if (here >= MAX_CONVERSIONS) {
-      throw this.error("depth", "a value is converted again and again without end");
+      throw this.error("depth", "a conversion never ends");
     }
     this.#conversions = { value, earlier: this.#conversions };
   }
@@ -159,21 +160,21 @@ export class Place {
 
   /** What to throw for `thrown`: a depth error if the nesting down to here has filled the stack. */
   explain(thrown: unknown): unknown {
-    if (!isStackOverflow(thrown, Infinity)) return thrown;
+    if (!isStackOverflow(thrown)) return thrown;
     let levels = 0;
     for (let place = this.#outer; place !== undefined; place = place.#outer) levels++;
-    return isStackOverflow(thrown, levels) ? this.#tooDeepForStack() : thrown;
+    return levels > BLAMELESS_DEPTH ? this.#tooDeepForStack() : thrown;
   }
 
   /** The same for what comes out of printing. That runs no callback, so the data is to blame. */
   explainPrinting(thrown: unknown): unknown {
-    if (isStackOverflow(thrown, Infinity)) return this.#tooDeepForStack();
+    if (isStackOverflow(thrown)) return this.#tooDeepForStack();
     if (!isStringOverflow(thrown)) return thrown;
     return Place.top(0).error("size", "the text is too long for a string", "stream it in parts");
   }
 
   #tooDeepForStack(): JsonEncodeError {
-    return this.error("depth", "the nesting is deeper than the stack allows");
+    return this.error("depth", "too many levels for the stack");
   }
 
   #isWithin(container: object): boolean {
