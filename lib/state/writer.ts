@@ -7,6 +7,7 @@
 import {
   canAssign,
   copyOf,
+  isIndex,
   isOrdinaryOrder,
   type Plain,
   withMember,
@@ -120,7 +121,7 @@ export class StateWriter {
     const refills = this.#refills!, isKnown = this.#identities.has(value);
     if (isKnown && !refills.takeIfRefilled(value)) return this.#reference(value, place);
     const kind = kindOf(value), role = roleOf(value, kind, this.#rules.roles);
-    const data = this.#mapFirst(value, value, place, role);
+    const data = this.#mapFirst(value, value, place, kind, role);
     if (role === "kind") refills.remember(value, isKnown);
     return data;
   }
@@ -146,10 +147,10 @@ export class StateWriter {
     value: object,
     identity: object,
     place: Place,
-    role: Role = roleOf(value, kindOf(value), this.#rules.roles),
+    kind: Kind = kindOf(value),
+    role: Role = roleOf(value, kind, this.#rules.roles),
   ): unknown {
     if (typeof role === "object") return this.#tagged(role, value, identity, place);
-    const kind = kindOf(value);
     if (this.#lacksFreeze(value)) throw refusal("unfreezable", value, place);
     if (role === "toJSON") return this.#converted(value, kind, identity, place);
     if (role === "source") throw refusal("iterable", value, place);
@@ -305,7 +306,7 @@ export class StateWriter {
     const mark: unknown[] = ["~", "sparse", array.length];
     for (let i = 0; i < hole; i++) mark.push(i, mapped[i]);
     const rest = Object.keys(array).filter((key) =>
-      key === String(+key >>> 0) && +key > hole && +key < array.length
+      isIndex(key) && +key > hole && +key < array.length
     );
     return this.#withEntries(mark, rest.map((key) => [+key, array[+key]]), place);
   }

@@ -37,7 +37,8 @@ export function inOrder(copy: Plain, keys: string[]): Plain {
   return same ? copy : new Proxy(copy, { ownKeys: () => keys });
 }
 
-function isIndex(key: string): boolean {
+/** Whether a key is a whole number in the form in which an array lists it. */
+export function isIndex(key: string): boolean {
   return beginsWithDigit(key) && String(+key >>> 0) === key;
 }
 

@@ -1,4 +1,4 @@
-/** What the three stream formats have in common. */
+/** What the stream formats have in common. */
 
 import type { Grammar } from "../../decode/grammar.ts";
 import type { Window } from "./window.ts";
