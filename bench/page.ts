@@ -2,22 +2,16 @@
 
 import { readParts, withLoadingPage } from "../tests/checks/browser_pages.ts";
 import { launchChromium } from "../tests/checks/watched_page.ts";
-import { inTempDir, pack } from "../tests/support/package.ts";
-import { run } from "../tests/support/process.ts";
+import { withUnpacked } from "../tests/support/package.ts";
 import { table } from "./report.ts";
 
 await using browser = await launchChromium();
-await inTempDir(async (folder) => {
-  await run("tar", ["-xzf", await pack(folder)], { cwd: folder });
+await withUnpacked(async (packed) => {
   const rows = [["Promises", "Milliseconds, best of 5"]];
   for (const count of [1000, 10_000]) {
     let best = Infinity;
     for (let turn = 0; turn < 5; turn++) {
-      const [time] = await withLoadingPage(
-        browser,
-        `${folder}/package`,
-        (page) => readParts(page, count),
-      );
+      const [time] = await withLoadingPage(browser, packed, (page) => readParts(page, count));
       best = Math.min(best, time);
     }
     rows.push([String(count), best.toFixed(0)]);

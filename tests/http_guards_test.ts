@@ -4,17 +4,15 @@ import { assert, assertEquals, assertRejects, assertStrictEquals, assertThrows }
 import { createReadStream } from "node:fs";
 import { createInterface } from "node:readline";
 import { Readable } from "node:stream";
-import { JsonBodyError, jsonResponse, readJson, type ReadJsonOptions } from "../lib/http/mod.ts";
+import { jsonResponse, readJson } from "../lib/http/mod.ts";
 import { JsonDecodeStream, JsonEncodeError, JsonXS, streamJson } from "../mod.ts";
 import { valibot as v, z } from "./support/npm.ts";
 import { ROOT } from "./support/package.ts";
 import { pause } from "./support/pause.ts";
+import { post, refusal } from "./support/requests.ts";
 import { textOf } from "./support/writers.ts";
 
-const post = (body: BodyInit | null, type = "application/json") =>
-  new Request("http://example.test/", { method: "POST", body, headers: { "content-type": type } });
-const refusal = (source: Request, options?: ReadJsonOptions) =>
-  assertRejects(() => readJson(source, options), JsonBodyError);
+const typed = (type: string) => ({ "content-type": type });
 const failing = (milliseconds = 0) =>
   pause(milliseconds).then(() => Promise.reject(new RangeError("db")));
 
@@ -43,12 +41,14 @@ Deno.test("verify gets the raw body first, and any result but true is a 403", as
   );
   assertEquals(seen, ["[ 1]", "application/json"]);
   for (const result of [false, 1, "true", undefined]) {
-    for (const request of [post("1"), post("{"), post(""), post(null), post("1", "text/plain")]) {
+    for (
+      const request of [post("1"), post("{"), post(""), post(null), post("1", typed("text/plain"))]
+    ) {
       const error = await refusal(request, { verify: () => result as boolean, allowEmpty: true });
       assertEquals([error.status, (await error.getResponse().json()).title], [403, "Forbidden"]);
     }
   }
-  assertEquals((await refusal(post("1", "text/plain"), { verify })).status, 415);
+  assertEquals((await refusal(post("1", typed("text/plain")), { verify })).status, 415);
   assertEquals(
     (await refusal(post("[1]"), { verify: () => assert(false) as never, maxSize: 2 })).status,
     413,
@@ -58,8 +58,12 @@ Deno.test("verify gets the raw body first, and any result but true is a 403", as
 });
 
 Deno.test("allowEmpty gives undefined for an empty body of any type, and the schema sees it", async () => {
-  const empties =
-    () => [post(null), post(""), post("", "text/plain"), post(ReadableStream.from([]), "")];
+  const empties = () => [
+    post(null),
+    post(""),
+    post("", typed("text/plain")),
+    post(ReadableStream.from([]), typed("")),
+  ];
   for (const request of empties()) {
     assertEquals(await readJson(request, { allowEmpty: true }), undefined);
   }
@@ -70,7 +74,7 @@ Deno.test("allowEmpty gives undefined for an empty body of any type, and the sch
     await readJson(new Response(null, { status: 204 }), { allowEmpty: true }),
     undefined,
   );
-  const others = [post(" "), post("1", "text/plain")];
+  const others = [post(" "), post("1", typed("text/plain"))];
   assertEquals(
     await Promise.all(
       others.map(async (each) => (await refusal(each, { allowEmpty: true })).status),
@@ -87,7 +91,7 @@ Deno.test("the type is extracted as Fetch does, but none that a form can send ge
       "application/json, */*, x",
     ]
   ) {
-    assertEquals(await readJson(post("1", type)), 1, type);
+    assertEquals(await readJson(post("1", typed(type))), 1, type);
   }
   for (
     const type of [
@@ -96,7 +100,7 @@ Deno.test("the type is extracted as Fetch does, but none that a form can send ge
       "application/json, a/b",
     ]
   ) {
-    assertEquals((await refusal(post("1", type))).status, 415, type);
+    assertEquals((await refusal(post("1", typed(type)))).status, 415, type);
   }
 });
 
@@ -118,7 +122,7 @@ Deno.test("a framework's own limit is a 413, and a stalled sender still gets its
   const cause = Object.assign(new Error("limit"), { status: 413 });
   const error = await refusal(post(new ReadableStream({ start: (body) => body.error(cause) })));
   assertEquals([error.status, error.cause], [413, cause]);
-  assertEquals((await refusal(post(new ReadableStream(), "text/plain"))).status, 415);
+  assertEquals((await refusal(post(new ReadableStream(), typed("text/plain")))).status, 415);
 });
 
 Deno.test("a problem is at most 64 KiB, however long the keys and the messages", async () => {

@@ -4,18 +4,9 @@ import { JsonDecodeError, JsonEncodeError, JsonXS } from "../mod.ts";
 import { REFUSED } from "./support/cases.ts";
 import { bytesOf } from "./support/inputs.ts";
 import { pause } from "./support/pause.ts";
+import { post, refusal } from "./support/requests.ts";
 
-const { JsonBodyError, jsonResponse, readJson } = httpModule;
-
-const post = (body: BodyInit | null, headers?: Record<string, string>) =>
-  new Request("http://example.test/", {
-    method: "POST",
-    body,
-    headers: { "content-type": "application/json", ...headers },
-  });
-
-const refusal = (source: Request | Response, options?: httpModule.ReadJsonOptions) =>
-  assertRejects(() => readJson(source, options), JsonBodyError);
+const { jsonResponse, readJson } = httpModule;
 
 function endless() {
   const state = { bytes: 0, cancelled: false };
@@ -72,7 +63,7 @@ Deno.test("a large body is refused by its length, or as soon as it passes the li
   for (const length of ["2000000", "5", undefined]) {
     const { body, state } = endless();
     assertEquals(
-      (await refusal(post(body, length && { "content-length": length } || {}))).status,
+      (await refusal(post(body, length ? { "content-length": length } : {}))).status,
       413,
     );
     // The answer must get out before a cancellation, which may destroy the socket.

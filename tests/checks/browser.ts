@@ -10,8 +10,7 @@ import { PROFILE } from "../../examples/forms.ts";
 import { handle } from "../../examples/server.ts";
 import { fromJson } from "../../mod.ts";
 import { serving } from "../support/loopback.ts";
-import { inTempDir, pack } from "../support/package.ts";
-import { run } from "../support/process.ts";
+import { moduleServer, withUnpacked } from "../support/package.ts";
 import { checkChangingPages } from "./browser_pages.ts";
 import { checkPageRecipe } from "./browser_recipe.ts";
 import { checkDashboard, checkStreamedState } from "./browser_state.ts";
@@ -84,24 +83,15 @@ try {
   await serving(handle, (url) => checkExample(browser, url + "forms"));
   await serving(handle, (url) => checkDashboard(browser, url, Deno.args[0]));
   await checkPageRecipe(browser);
-  await inTempDir(async (folder) => {
-    await run("tar", ["-xzf", await pack(folder)], { cwd: folder });
-    await checkStreamedState(browser, `${folder}/package`);
-    await checkChangingPages(browser, `${folder}/package`);
-    await serving((request) => {
-      const { pathname } = new URL(request.url);
-      if (!pathname.endsWith(".js")) {
-        // A page has shared buffers only under these policies.
-        const headers = {
-          "content-type": "text/html",
-          "cross-origin-opener-policy": "same-origin",
-          "cross-origin-embedder-policy": "require-corp",
-        };
-        return new Response("", { headers });
-      }
-      const source = Deno.readFileSync(`${folder}/package${pathname}`);
-      return new Response(source, { headers: { "content-type": "text/javascript" } });
-    }, (url) => checkPackage(browser, url));
+  await withUnpacked(async (packed) => {
+    await checkStreamedState(browser, packed);
+    await checkChangingPages(browser, packed);
+    // A page has shared buffers only under these policies.
+    const isolated = moduleServer(packed, {
+      "cross-origin-opener-policy": "same-origin",
+      "cross-origin-embedder-policy": "require-corp",
+    });
+    await serving(isolated, (url) => checkPackage(browser, url));
   });
 } finally {
   await browser.close();

@@ -5,6 +5,7 @@ import { deepStrictEqual } from "node:assert";
 import type { Browser, Page } from "npm:playwright-core@1.66.1";
 import { stateScriptStream } from "../../lib/state/mod.ts";
 import { serving } from "../support/loopback.ts";
+import { moduleServer } from "../support/package.ts";
 
 /**
  * Opens a page that stays loading. `document.write` feeds its parser as the network would, but at a
@@ -15,14 +16,7 @@ export function withLoadingPage<T>(
   packed: string,
   work: (page: Page) => Promise<T>,
 ) {
-  return serving((request) => {
-    const { pathname } = new URL(request.url);
-    if (!pathname.endsWith(".js")) {
-      return new Response("", { headers: { "content-type": "text/html" } });
-    }
-    const headers = { "content-type": "text/javascript" };
-    return new Response(Deno.readFileSync(packed + pathname), { headers });
-  }, async (url) => {
+  return serving(moduleServer(packed), async (url) => {
     const page = await browser.newPage();
     await page.goto(url);
     await page.evaluate(`import("/lib/state/mod.js").then((module) => {

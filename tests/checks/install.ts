@@ -6,9 +6,9 @@
 
 import { deepStrictEqual, ok } from "node:assert";
 import { pathToFileURL } from "node:url";
-import { installNode } from "../support/node.ts";
 import { inTempDir, pack, ROOT } from "../support/package.ts";
 import { run } from "../support/process.ts";
+import { installNode, NPM_RUNTIMES } from "../support/runtimes.ts";
 import { checkDescriptors } from "./descriptors.ts";
 
 const PROGRAM = `
@@ -149,8 +149,7 @@ await inTempDir(async (cwd) => {
   await run("npm", [
     "install",
     await pack(cwd),
-    "bun@1.5.0",
-    "workerd@1.20261211.1",
+    ...NPM_RUNTIMES,
     "typescript@5.7.3",
     "ses@2.3.0",
   ], { cwd });

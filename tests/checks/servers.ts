@@ -3,15 +3,13 @@
  * Every status must arrive, every source close, and the process live. It needs npm and micromamba.
  */
 
-import { deepStrictEqual } from "node:assert";
 import { checkServer } from "../servers/cases.ts";
-import { installNode } from "../support/node.ts";
 import { inTempDir, pack, ROOT } from "../support/package.ts";
 import { run } from "../support/process.ts";
+import { installNode, NPM_RUNTIMES } from "../support/runtimes.ts";
 
 const PACKAGES = [
-  "bun@1.5.0",
-  "workerd@1.20261211.1",
+  ...NPM_RUNTIMES,
   "esbuild@0.28.2",
   "hono@5.0.3",
   "@hono/node-server@2.1.13",
@@ -22,9 +20,6 @@ const PACKAGES = [
   "react@19.2.0",
   "express@5.1.0",
 ];
-
-/** What docs/http.md says that a runtime cannot do. */
-const IMPOSSIBLE: Record<string, string[]> = {};
 
 const WORKER = `using Workerd = import "/workerd/workerd.capnp";
   const config :Workerd.Config = (
@@ -40,9 +35,8 @@ async function check(name: string, cwd: string, [program, ...args]: string[]) {
   try {
     const { value } = await server.stdout.getReader().read();
     const { port } = JSON.parse(new TextDecoder().decode(value));
-    const impossible = await checkServer(`http://127.0.0.1:${port}/`, name);
-    deepStrictEqual(impossible, IMPOSSIBLE[name] ?? []);
-    console.log(`${name}: every case passes${impossible.map((each) => `, but ${each}`)}.`);
+    await checkServer(`http://127.0.0.1:${port}/`, name);
+    console.log(`${name}: every case passes.`);
   } catch (error) {
     failure = error;
   }

@@ -71,12 +71,11 @@ async function checkLeaving(url: string) {
   ok(await closes(url, "export"), "an export stays open after its client has left");
 }
 
-/** Gives what the runtime makes impossible, which a stream that is none of ours must show too. */
-async function checkCutOff(url: string): Promise<string[]> {
+/** The control is a stream that is none of ours. If that is not cut either, the runtime is the cause. */
+async function checkCutOff(url: string) {
   const [, , isCut] = await get(url + "fails/during"),
     [, , isControlCut] = await get(url + "control");
-  deepStrictEqual(isCut, isControlCut);
-  return isCut ? [] : ["a failed body ends as a whole one does"];
+  deepStrictEqual({ isCut, isControlCut }, { isCut: true, isControlCut: true });
 }
 
 async function checkFailures(url: string, hasFiles: boolean) {
@@ -104,14 +103,13 @@ async function checkFailingState(url: string) {
   match(page, /1,false]\n<\/script>.*2,false]\n<\/script>/);
 }
 
-/** Runs every case, and gives those that the runtime makes impossible. */
-export async function checkServer(url: string, name: string): Promise<string[]> {
+/** Runs every case. */
+export async function checkServer(url: string, name: string): Promise<void> {
   await checkStatuses(url, name);
   await checkLeaving(url);
-  const impossible = await checkCutOff(url);
+  await checkCutOff(url);
   await checkFailures(url, name !== "workerd");
   await checkFailingState(url);
   await pause(150);
   deepStrictEqual(await post(url + "echo", "[1]"), [200, "[1]"]);
-  return impossible;
 }

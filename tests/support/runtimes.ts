@@ -1,6 +1,8 @@
-/** A pinned release of Node, whichever one the machine has. */
+/** Pinned releases of the other runtimes, whichever ones the machine has. */
 
 import { run } from "./process.ts";
+
+export const NPM_RUNTIMES = ["bun@1.5.0", "workerd@1.20261211.1"];
 
 /** Installs conda-forge's build under `folder`, and returns the program's path. */
 export async function installNode(version: string, folder: string): Promise<string> {
