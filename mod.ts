@@ -28,6 +28,7 @@ export {
 export { JsonXS } from "./lib/coder/json_xs.ts";
 export type {
   CoderProperties,
+  CurrentProperties,
   GivenProperties,
   JsonXSOptions,
   Replacer,
@@ -50,7 +51,14 @@ export type {
   JsonEncodeStreamOptions,
 } from "./lib/stream/write/options.ts";
 export type { StreamFormat } from "./lib/stream/format.ts";
-export { FREEZE, type TagClass, type TagFunctions, type Tags, THAW } from "./lib/values/hooks.ts";
+export {
+  FREEZE,
+  type RegisteredTag,
+  type TagClass,
+  type TagFunctions,
+  type Tags,
+  THAW,
+} from "./lib/values/hooks.ts";
 export type { Selected } from "./lib/stream/read/patterns.ts";
 export {
   streamJson,

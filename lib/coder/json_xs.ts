@@ -7,6 +7,7 @@ import { Encoder } from "../encode/encoder.ts";
 import {
   CODER_OPTIONS,
   type CoderProperties,
+  type CurrentProperties,
   DEFAULTS,
   type JsonXSOptions,
   type Settings,
@@ -129,7 +130,9 @@ export class JsonXS<Utf8 extends Flag = false> {
   }
 
   /** Every option's value. */
-  property(): CoderProperties;
+  property(): CurrentProperties;
+  /** The entries of the `tags` option. */
+  property(name: "tags"): CurrentProperties["tags"];
   /** One option's value. */
   property<Name extends keyof CoderProperties>(name: Name): CoderProperties[Name];
   /** One option's value, by its Perl name. */

@@ -14,7 +14,7 @@ import {
   wrongType,
 } from "./table.ts";
 import { keyList, pattern, type SkipKeys } from "./keys.ts";
-import type { TagFunctions, Tags } from "../values/hooks.ts";
+import type { RegisteredTag, TagFunctions, Tags } from "../values/hooks.ts";
 import { kindOf } from "../values/kinds.ts";
 import { TAG_FORM } from "../values/tags.ts";
 
@@ -120,7 +120,15 @@ export interface CoderProperties<OnOff = boolean> {
   backend: Backend;
 }
 
-/** The same as they may be given: as in the built-ins, three of them take `null` for none. */
+/** The same as `property()` returns them. */
+export interface CurrentProperties extends CoderProperties {
+  /** The entries of the `tags` option. */
+  get tags(): Readonly<Record<string, RegisteredTag>>;
+  /** @ignore */
+  set tags(tags: Tags);
+}
+
+/** The options as they may be given: as in the built-ins, three of them take `null` for none. */
 export type GivenProperties = {
   [Name in keyof CoderProperties]:
     | CoderProperties<Flag>[Name]

@@ -76,3 +76,23 @@ export interface TagFunctions {
 
 /** The `tags` option: what may be written and read as a tagged value, by name. */
 export type Tags = Readonly<Record<string, TagClass | TagFunctions>>;
+
+/**
+ * Declares `prototype` as a constant, for {@linkcode RegisteredTag}. It does not exist at run time.
+ *
+ * @internal
+ */
+declare namespace WithPrototype {
+  const prototype: object;
+}
+
+/**
+ * An entry of `tags` as a coder returns it. A program that registers only classes can use it as a
+ * `TagClass`. An entry of functions has no `prototype` at run time, so a program that registers
+ * both kinds must tell them apart, as with `"prototype" in entry`.
+ */
+export type RegisteredTag =
+  | TagClass
+  // With `& TagClass`, the entry would be `never` where `"prototype" in entry` is false. A constant
+  // also makes it assignable to `TagClass`, but TypeScript lets the property stay optional.
+  | (TagFunctions & Partial<TagClass> & typeof WithPrototype);
