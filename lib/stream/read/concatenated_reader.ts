@@ -23,7 +23,7 @@ export class ConcatenatedReader extends TokenReader implements Reader {
     if (!this.inValue) {
       let unit: number | typeof NOTHING;
       // Files that have been joined keep their BOMs.
-      while ((unit = this.peek(grammar)) === BOM) this.step();
+      while ((unit = this.peek(grammar, true)) === BOM) window.consumeBom();
       if (unit === NOTHING || unit === END) return NOTHING;
     }
     return this.value(grammar, 0, true);

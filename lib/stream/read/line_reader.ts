@@ -1,6 +1,6 @@
 /** The `"lines"` format (JSON Lines): one value on each line that is not blank. */
 
-import { END } from "../../chars.ts";
+import { BOM, END } from "../../chars.ts";
 import { advising, Fault, SEVERAL_VALUES, tooLarge } from "../../decode/fault.ts";
 import type { Grammar } from "../../decode/grammar.ts";
 import { Parser, withJson5Advice } from "../../decode/parser.ts";
@@ -65,12 +65,16 @@ export class LineReader implements Reader {
     if (!ended && !window.atEnd) return NOTHING;
     window.join();
     if (!ended && window.start === window.index && !window.bad) return NOTHING;
-    const { text, index } = window;
+    const { text, start, index } = window;
     // Files that have been joined keep their BOMs.
-    const start = window.start + (window.start < index && text[window.start] === "\ufeff" ? 1 : 0);
-    const end = index > start && text[index - 1] === "\r" && !window.bad ? index - 1 : index;
-    if (exceedsSize(text.slice(start, end), maxSize)) throw tooLarge(window.start, maxSize);
-    const value = this.#value(text.slice(0, end), start, ended, grammar);
+    const hasBom = start < index && text.charCodeAt(start) === BOM;
+    const returnLength = index > start && text[index - 1] === "\r" && !window.bad ? 1 : 0;
+    if (exceedsSize(text.slice(hasBom ? start + 1 : start, index - returnLength), maxSize)) {
+      throw tooLarge(start, maxSize);
+    }
+    if (hasBom) window.consumeBom();
+    const end = window.index - returnLength;
+    const value = this.#value(window.text.slice(0, end), window.start, ended, grammar);
     if (ended) window.index++;
     window.consume();
     return value;
@@ -100,7 +104,8 @@ export class LineReader implements Reader {
     const { window } = this;
     for (let more = true; more;) {
       const ended = this.#toLineFeed();
-      this.#collect(window.head(REPORTED_LENGTH + 1), ended);
+      // One more unit shows that the line goes on, and another is spare for a BOM.
+      this.#collect(window.head(REPORTED_LENGTH + 2), ended);
       window.consume();
       // Moving the origin up to here keeps the next error from counting the same lines again.
       window.dropConsumed();
@@ -118,7 +123,9 @@ export class LineReader implements Reader {
   #collect(text: string, ended: boolean): void {
     const report = this.#report;
     if (report === undefined) return;
-    report.line += text;
+    // A line that is too large is refused before its BOM has been consumed.
+    const mayHaveBom = report.line === "" && report.error.code === "size";
+    report.line += mayHaveBom ? text.replace(/^\ufeff/, "") : text;
     if (!ended && report.line.length <= REPORTED_LENGTH) return;
     this.#report = undefined;
     const onError = this.#onError!;

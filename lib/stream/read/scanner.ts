@@ -92,14 +92,17 @@ export class Scanner {
   }
 
   /** Consumes whitespace and comments. It stops at a token, or after a `/` that is no comment. */
-  skipGap(window: Window, settings: Settings): boolean {
+  skipGap(window: Window, settings: Settings, stopsAtBom: boolean): boolean {
     const { text } = window;
     while (window.index < text.length) {
       if (this.#state === BETWEEN_TOKENS) {
         const unit = text.charCodeAt(window.index);
         if (beginsComment(unit, settings)) {
           this.#state = unit === Char.HASH ? IN_LINE_COMMENT : AFTER_SLASH;
-        } else if (!Char.isWhitespace(unit) && !(settings.json5 && isJson5Space(unit))) return true;
+        } else if (!Char.isWhitespace(unit)) {
+          const isSpace = settings.json5 && isJson5Space(unit);
+          if (!isSpace || (stopsAtBom && unit === Char.BOM)) return true;
+        }
         window.index++;
         this.commented ||= this.#state !== BETWEEN_TOKENS;
       } else if (this.#state === IN_BAD_WORD) {

@@ -32,11 +32,14 @@ export class TokenReader {
     return this.#scanner.commented;
   }
 
-  /** Skips whitespace and comments, and returns the code unit after them, or `END`. */
-  peek({ settings }: Grammar): number | typeof NOTHING {
+  /**
+   * Skips whitespace and comments, and returns the code unit after them, or `END`. In JSON5 a BOM is
+   * whitespace too, unless the caller `wantsBom`.
+   */
+  peek({ settings }: Grammar, wantsBom = false): number | typeof NOTHING {
     const { window } = this, scanner = this.#scanner;
     let found: boolean;
-    while (!(found = scanner.skipGap(window, settings)) && window.refill(0));
+    while (!(found = scanner.skipGap(window, settings, wantsBom)) && window.refill(0));
     if (!found && !window.atEnd) return NOTHING;
     if (scanner.afterSlash) {
       window.join();

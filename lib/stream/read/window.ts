@@ -71,7 +71,7 @@ export class Window {
     const text = this.#take();
     if (text === undefined) return false;
     this.text = text;
-    this.#skipBom();
+    this.#skipFirstBom();
     return true;
   }
 
@@ -101,9 +101,19 @@ export class Window {
     return piece.text;
   }
 
-  #skipBom(): void {
+  #skipFirstBom(): void {
     const first = this.#origin.offset === 0 && this.#held === undefined;
     if (first && this.text.charCodeAt(0) === BOM) this.start = this.index = 1;
+  }
+
+  /** Consumes the BOM at `start`, where a joined file begins. It takes up bytes, but no column. */
+  consumeBom(): void {
+    this.dropConsumed();
+    const { column } = this.#origin;
+    this.start = 1;
+    this.index = Math.max(this.index, 1);
+    this.dropConsumed();
+    this.#origin = { ...this.#origin, column };
   }
 
   /** Lets go of the consumed part of `text`. */
@@ -189,7 +199,7 @@ export class Window {
     for (let text; (text = this.#take()) !== undefined;) {
       const first = this.text === "";
       this.text += text;
-      if (first) this.#skipBom();
+      if (first) this.#skipFirstBom();
     }
     return (this.#held?.toString() ?? "") + this.text.slice(this.start);
   }
@@ -202,7 +212,7 @@ export class Window {
     this.dropConsumed();
     this.text = text;
     this.#size = undefined;
-    this.#skipBom();
+    this.#skipFirstBom();
   }
 
   /** The fault for the bad bytes, if there are any. */
