@@ -19,5 +19,7 @@ async function whyOffline(): Promise<string | undefined> {
 const reason = await whyOffline();
 if (reason) console.log(`${reason}: using the stand-ins for @std in tests/offline.`);
 const importMap = reason ? ["--import-map", "tests/offline/import_map.json"] : [];
-const { code } = await deno(["test", "--allow-all", "--doc", ...importMap, ...Deno.args], {});
+// Deno removes the `__proto__` setter, which Node and browsers have and which our guards are for.
+const flags = ["--allow-all", "--doc", "--unstable-unsafe-proto", ...importMap];
+const { code } = await deno(["test", ...flags, ...Deno.args], { env: { JSON_XS_TEST_TASK: "1" } });
 Deno.exit(code);
