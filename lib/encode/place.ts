@@ -11,6 +11,12 @@ import { pointerStep } from "../pointer.ts";
 
 /** Conversions add no depth, so a chain of them that never ends needs a limit of its own. */
 const MAX_CONVERSIONS = 512;
+/**
+ * An object may be converted again inside its own result. A child's `parent` is converted before the
+ * replacer can drop it, and a `toJSON` may give only an id there. So meeting an object again proves
+ * no cycle. It counts as one when the object is already open this many times.
+ */
+const MAX_TIMES_OPEN = 3;
 /** A message shows this much of a path; the error's `path` has all of it. */
 const MAX_PATH_SHOWN = 100;
 
@@ -86,7 +92,7 @@ export class Place {
   checkDepth(): void {
     const { maxDepth } = this.#top;
     if (this.depth < maxDepth) return;
-    throw this.error("depth", `more than ${maxDepth} levels`, "the maxDepth option allows more");
+    throw this.#tooDeep(`more than ${maxDepth} levels`, "the maxDepth option allows more");
   }
 
   /** Moves on to another member. */
@@ -132,10 +138,10 @@ export class Place {
 
   /** Notes that something else is about to stand for `value`. Throws if that would never end. */
   noteConversion(value: unknown): void {
-    let here = 0;
+    let here = 0, timesOpen = 0;
     for (let place = this as Place | undefined; place !== undefined; place = place.#outer) {
       for (let each = place.#conversions; each !== undefined; each = each.earlier) {
-        if (each.value === value) throw this.#cycle();
+        if (each.value === value && ++timesOpen === MAX_TIMES_OPEN) throw this.#cycle();
         if (place.depth === this.depth) here++;
       }
     }
@@ -174,7 +180,12 @@ export class Place {
   }
 
   #tooDeepForStack(): JsonEncodeError {
-    return this.error("depth", "too many levels for the stack");
+    return this.#tooDeep("too many levels for the stack");
+  }
+
+  /** A long cycle of conversions may reach a limit on depth before it has come round often enough. */
+  #tooDeep(problem: string, advice?: string): JsonEncodeError {
+    return this.#firstRepeat() ? this.#cycle() : this.error("depth", problem, advice);
   }
 
   #isWithin(container: object): boolean {
@@ -184,7 +195,23 @@ export class Place {
     return false;
   }
 
+  /** The outermost place at which an object was converted inside its own result, if there is one. */
+  #firstRepeat(): Place | undefined {
+    const places: Place[] = [], converted = new Set<unknown>();
+    for (let place = this as Place | undefined; place !== undefined; place = place.#outer) {
+      places.push(place);
+    }
+    for (const place of places.reverse()) {
+      for (let each = place.#conversions; each !== undefined; each = each.earlier) {
+        if (converted.has(each.value)) return place;
+        converted.add(each.value);
+      }
+    }
+    return undefined;
+  }
+
+  /** The error for a cycle. Its path is where the cycle first came round. */
   #cycle(): JsonEncodeError {
-    return this.error("cycle", "a value contains itself");
+    return (this.#firstRepeat() ?? this).error("cycle", "a value contains itself");
   }
 }
