@@ -107,6 +107,6 @@ for (const name of Object.keys(GROWTH)) {
 }
 console.log(table(growth));
 
-console.log(
-  await run(Deno.execPath(), ["run", "--allow-all", import.meta.resolve("./schemas.ts")]),
-);
+for (const part of ["./growth.ts", "./schemas.ts"]) {
+  console.log(await run(Deno.execPath(), ["run", "--allow-all", import.meta.resolve(part)]));
+}

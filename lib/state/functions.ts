@@ -11,7 +11,7 @@ import {
   type StateScriptTagOptions,
   type StreamStateOptions,
 } from "./options.ts";
-import { abandon, stateStream } from "./stream.ts";
+import { stateStream, watchUnsent } from "./stream.ts";
 import { StateWriter } from "./writer.ts";
 
 const textRules = /* @__PURE__ */ rulesReader();
@@ -93,7 +93,7 @@ export function stateScriptStream(
       isFirst ? element("id", id, text) : element(PART_ATTRIBUTE, id, text + "\n");
     return stateStream(data, rules, options, frame);
   } catch (error) {
-    abandon(data);
+    watchUnsent(data);
     throw error;
   }
 }
@@ -120,7 +120,7 @@ export function streamState(
   try {
     return stateStream(data, lineRules(options), options, (text) => toUtf8(text + "\n"));
   } catch (error) {
-    abandon(data);
+    watchUnsent(data);
     throw error;
   }
 }

@@ -1,71 +1,123 @@
 /**
- * Telling an object that is shared from one that a callback has filled again.
+ * Tells an object that is shared from one that a callback has filled again.
  *
  * Two `toJSON` methods may return the same nested array. If it holds the same both times, it is
  * shared, and the second is a reference. If it is a scratch array, each must arrive as it was.
+ *
+ * Only a comparison can tell the two apart, and comparing a large lookup table for each of many rows
+ * would take quadratic time. So comparisons are paid for by useful work: writing an object earns
+ * some comparisons of it, and writing a reference earns the comparison of some members. An object
+ * that cannot be paid for is taken to be unchanged. docs/state.md states that limit.
  */
 
-import { kindOf } from "../values/kinds.ts";
-import { leafMark } from "./leaves.ts";
+import type { Skip } from "../values/conversions.ts";
+import { type Snapshot, snapshotOf } from "./snapshots.ts";
 
-/** What an object held when it was written. */
-interface Snapshot {
-  contents: unknown[];
-  /** The last `round` in which it, and all inside it, were known to be the same. */
-  round: number;
-  /** Whether it has been written more than once. */
-  refilled: boolean;
-}
+/** How many comparisons an object earns when it is first written. */
+const FIRST_COMPARISONS = 8;
+/** How many it earns when it is written again, and so is known to be refilled. */
+const LATER_COMPARISONS = 64;
+/** How many members may be compared at each reference, beyond those comparisons. */
+const MEMBERS_AT_ONCE = 128;
+/** How many members each reference saves up, so that a large object is compared now and then. */
+const MEMBERS_SAVED = 16;
 
-/** What an object holds, one level deep. No getter runs, since it may be that of a skipped key. */
-function contentsOf(object: object): unknown[] {
-  const kind = kindOf(object);
-  if (kind === "Map") return [...object as Map<unknown, unknown>].flat();
-  if (kind === "Set") return [...object as Set<unknown>];
-  if (kind === "array") return [(object as unknown[]).length, ...Object.values(object)];
-  if (kind !== "plain") return leafMark(object, kind) ?? [];
-  const contents: unknown[] = [];
-  for (const key of Object.keys(object)) {
-    contents.push(key, Object.getOwnPropertyDescriptor(object, key)?.value);
-  }
-  return contents;
-}
+/** An object as it was written at one place in the text. */
+export class Version {
+  /** There is none while the object is still being written. */
+  snapshot: Snapshot | undefined;
+  /** The versions of the objects that it holds. */
+  readonly inner: Version[] = [];
+  /** Whether the object, or one inside it, is known to have changed since. */
+  isOutdated = false;
+  /** The last round in which no change was found in it. */
+  round = 0;
+  /** The members that references to it have saved up, and how many a whole comparison needs. */
+  saved = 0;
+  needed = 0;
+  /** The last comparison that reached it, and the version from which that comparison came. */
+  comparison = 0;
+  reachedFrom: Version | undefined;
 
-function same(a: unknown[], b: unknown[]): boolean {
-  return a.length === b.length && a.every((item, i) => Object.is(item, b[i]));
+  constructor(readonly object: object, public comparisonsLeft: number) {}
 }
 
 /** Watches the objects that have been written inside the results of callbacks. */
 export class Refills {
-  readonly #snapshots = new Map<unknown, Snapshot>();
+  readonly #skip: Skip;
+  readonly #latest = new Map<object, Version>();
   /** How many callbacks have returned objects. Between two of them, nothing is compared twice. */
   #round = 0;
+  #comparisons = 0;
+
+  constructor(skip: Skip) {
+    this.#skip = skip;
+  }
 
   nextRound(): void {
     this.#round++;
   }
 
-  /** Notes an object that has been written to its end. */
-  remember(object: object, refilled: boolean): void {
-    this.#snapshots.set(object, { contents: contentsOf(object), round: this.#round, refilled });
+  /** Notes that an object is about to be written, for the first time or again. */
+  begin(object: object, isRefilled: boolean): Version {
+    const version = new Version(object, isRefilled ? LATER_COMPARISONS : FIRST_COMPARISONS);
+    this.#latest.set(object, version);
+    return version;
   }
 
-  /** Whether an object, or one inside it, has changed. If so, it is forgotten until it is remembered. */
-  takeIfRefilled(object: object): boolean {
-    const compared = new Set<Snapshot>();
-    for (const stack: unknown[] = [object]; stack.length > 0;) {
-      const each = stack.pop(), snapshot = this.#snapshots.get(each);
-      if (snapshot === undefined || compared.has(snapshot)) continue;
-      // What holds an object that has been written twice may hold the first version.
-      if (snapshot.refilled && each !== object) return this.#snapshots.delete(object);
-      if (snapshot.round === this.#round) continue;
-      if (!same(snapshot.contents, contentsOf(each as object))) {
-        return this.#snapshots.delete(object);
-      }
-      compared.add(snapshot);
-      for (const inner of snapshot.contents) if (typeof inner === "object") stack.push(inner);
+  /** Notes what the object holds, now that it has been written to its end. */
+  end(version: Version): void {
+    version.snapshot = snapshotOf(version.object, this.#skip);
+    version.round = this.#round;
+    for (const value of version.snapshot.values) {
+      const inner = typeof value === "object" ? this.#latest.get(value!) : undefined;
+      if (inner !== undefined) version.inner.push(inner);
     }
-    for (const snapshot of compared) snapshot.round = this.#round;
-    return false;
   }
+
+  /** Whether an object, or one inside it, is found to have changed since it was last written. */
+  isRefilled(object: object): boolean {
+    const version = this.#latest.get(object);
+    if (version === undefined) return false;
+    if (!version.isOutdated && version.round !== this.#round) {
+      // Each object on the way to the change has to be written again too.
+      for (let each = this.#findChange(version); each !== undefined; each = each.reachedFrom) {
+        each.isOutdated = true;
+      }
+    }
+    return version.isOutdated;
+  }
+
+  /** The first version in `root` that has changed. The nearest objects are compared first. */
+  #findChange(root: Version): Version | undefined {
+    let allowance = MEMBERS_AT_ONCE + withdraw(root), members = 0;
+    const queue = [root], comparison = root.comparison = ++this.#comparisons;
+    root.reachedFrom = undefined;
+    for (const version of queue) {
+      const { snapshot } = version;
+      if (snapshot === undefined) continue;
+      members += snapshot.size;
+      if (version.comparisonsLeft > 0) version.comparisonsLeft--;
+      else if (snapshot.size <= allowance) allowance -= snapshot.size;
+      else continue;
+      if (!snapshot.matches()) return version;
+      for (const inner of version.inner) {
+        if (inner.isOutdated) return version;
+        if (inner.comparison === comparison || inner.round === this.#round) continue;
+        inner.comparison = comparison;
+        inner.reachedFrom = version;
+        queue.push(inner);
+      }
+    }
+    root.needed = Math.max(root.needed, members);
+    for (const version of queue) version.round = this.#round;
+    return undefined;
+  }
+}
+
+/** Adds one reference's savings to a version, and takes them all out once they are enough. */
+function withdraw(version: Version): number {
+  const saved = version.saved + MEMBERS_SAVED, isEnough = saved >= version.needed;
+  version.saved = isEnough ? 0 : saved;
+  return isEnough ? saved : 0;
 }

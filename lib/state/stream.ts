@@ -3,7 +3,7 @@
 import { signalIn } from "../options/signal.ts";
 import { callback, optionOf } from "../options/table.ts";
 import { kindOf } from "../values/kinds.ts";
-import { forEachInside, TIME_TO_SEND, watchPromises, watchUnwritten } from "../values/pending.ts";
+import { forEachInside, TIME_TO_SEND, watchUnwritten } from "../values/pending.ts";
 import { rulesReader, type StateRules } from "./options.ts";
 import { type Expected, type Listener, StateWriter } from "./writer.ts";
 
@@ -25,24 +25,26 @@ interface Pending extends Expected {
   isRejected: boolean;
 }
 
-/** What a promise holds of its stream. It may never settle, so this is cut when the stream ends. */
+/** What a promise holds of its stream. */
 interface Link {
+  /** The promise may never settle, so this is removed when the stream ends. */
   settle?: (pending: Pending, fulfilled: boolean, result: unknown) => void;
+  /** The objects of results that were not sent. Many results may share one large object. */
+  readonly unsent: WeakSet<object>;
 }
 
-/** Sees to it that no promise in a value that will not be written rejects unhandled. */
-export function abandon(value: unknown): void {
-  try {
-    watchPromises(value, { visit: () => true });
-  } catch {
-    // A proxy has thrown. The error that made us give the value up is the one to report.
-  }
+/**
+ * Keeps the promises in state that will not be sent from rejecting unhandled. It looks inside
+ * instances too, since their tags or their `toJSON` would have led to those promises.
+ */
+export function watchUnsent(value: unknown, seen?: WeakSet<object>): void {
+  watchUnwritten(value, seen, () => true);
 }
 
 /** This stands outside the class so that its callbacks close over nothing but their arguments. */
 function follow(promise: PromiseLike<unknown>, pending: Pending, link: Link): void {
   const settled = (fulfilled: boolean) => (result: unknown): void =>
-    link.settle ? link.settle(pending, fulfilled, result) : abandon(result);
+    link.settle ? link.settle(pending, fulfilled, result) : watchUnsent(result, link.unsent);
   Promise.resolve(promise).then(settled(true), settled(false));
 }
 
@@ -52,7 +54,10 @@ class StateSource<Chunk> implements UnderlyingDefaultSource<Chunk>, Listener {
   readonly #frame: Framing<Chunk>;
   readonly #onError: OnError | undefined;
   readonly #signal: AbortSignal | undefined;
-  readonly #link: Link = { settle: (...outcome) => this.#settle(...outcome) };
+  readonly #link: Link = {
+    settle: (...outcome) => this.#settle(...outcome),
+    unsent: new WeakSet(),
+  };
   readonly #pending = new Set<Pending>();
   readonly #skipped = new WeakSet<object>();
   #output!: ReadableStreamDefaultController<Chunk>;
@@ -115,7 +120,7 @@ class StateSource<Chunk> implements UnderlyingDefaultSource<Chunk>, Listener {
   };
 
   #settle(pending: Pending, fulfilled: boolean, result: unknown): void {
-    if (!this.#pending.has(pending) || pending.isRejected) abandon(result);
+    if (!this.#pending.has(pending) || pending.isRejected) watchUnsent(result, this.#link.unsent);
     else if (fulfilled) this.#sendPart(pending, true, result);
     else this.#reject(pending, result);
   }
@@ -133,14 +138,14 @@ class StateSource<Chunk> implements UnderlyingDefaultSource<Chunk>, Listener {
 
   #sendPart(pending: Pending, fulfilled: boolean, value: unknown): void {
     // The stream may have ended while `onError` was at work.
-    if (!this.#pending.has(pending)) return abandon(value);
+    if (!this.#pending.has(pending)) return watchUnsent(value, this.#link.unsent);
     this.#isWritingReason = !fulfilled || pending.isFromOnError;
     try {
       const text = this.#writer.write(value, pending, fulfilled);
       this.#pending.delete(pending);
       this.#send(text, false);
     } catch (thrown) {
-      abandon(value);
+      watchUnsent(value, this.#link.unsent);
       this.#fail(thrown);
     }
   }

@@ -119,10 +119,11 @@ export class StateWriter {
 
   #mapInResult(value: object, place: Place): unknown {
     const refills = this.#refills!, isKnown = this.#identities.has(value);
-    if (isKnown && !refills.takeIfRefilled(value)) return this.#reference(value, place);
+    if (isKnown && !refills.isRefilled(value)) return this.#reference(value, place);
     const kind = kindOf(value), role = roleOf(value, kind, this.#rules.roles);
+    const version = role === "kind" ? refills.begin(value, isKnown) : undefined;
     const data = this.#mapFirst(value, value, place, kind, role);
-    if (role === "kind") refills.remember(value, isKnown);
+    if (version !== undefined) refills.end(version);
     return data;
   }
 
@@ -199,7 +200,7 @@ export class StateWriter {
   /** Maps what a callback has returned. */
   #asResult(map: () => unknown): unknown {
     const before = this.#inResult;
-    this.#refills ??= new Refills();
+    this.#refills ??= new Refills(this.#rules.style.shapes.rules.skip);
     this.#refills.nextRound();
     this.#inResult = true;
     const data = map();

@@ -53,12 +53,16 @@ export function forEachInside(
   }
 }
 
-/** Handles the rejection of each promise in `value`, and in what those resolve to. */
+/**
+ * Handles the rejection of each promise in `value`, and in what those resolve to. The objects in
+ * `seen` are passed over, so a caller with many values searches what they share only once.
+ */
 export function watchPromises(
   value: unknown,
   search: Search,
-  seen: WeakSet<object> = new WeakSet(),
+  seen: WeakSet<object>,
 ): void {
+  if (typeof value !== "object" || value === null || seen.has(value)) return;
   for (const stack = [value]; stack.length > 0;) {
     const object = stack.pop();
     if (typeof object !== "object" || object === null || seen.has(object)) continue;
@@ -69,7 +73,8 @@ export function watchPromises(
     }
     if (kind === "Promise" || !search.visit(object, kind)) continue;
     forEachInside(object, kind, (inner, key) => {
-      if (typeof inner !== "object" || (kind === "array" && search.isInert?.(inner))) return;
+      if (typeof inner !== "object" || inner === null) return;
+      if (kind === "array" && search.isInert?.(inner)) return;
       if (typeof key === "string" && search.skip?.(key)) search.onSkipped?.(inner);
       else stack.push(inner);
     });
@@ -82,12 +87,16 @@ export function isCollection(kind: Kind): boolean {
 }
 
 /**
- * The same for a value that will not be written. With one `seen` for many values, what they have in
- * common is searched once.
+ * The same for a value that will not be written. It looks inside the objects whose kind it `enters`,
+ * and it never throws.
  */
-export function watchUnwritten(value: unknown, seen?: WeakSet<object>): void {
+export function watchUnwritten(
+  value: unknown,
+  seen: WeakSet<object> = new WeakSet(),
+  enters: (kind: Kind) => boolean = isCollection,
+): void {
   try {
-    watchPromises(value, { visit: (_object, kind) => isCollection(kind) }, seen);
+    watchPromises(value, { visit: (_object, kind) => enters(kind) }, seen);
   } catch {
     // A proxy that throws is no fault in a value that nobody has asked for.
   }

@@ -14,9 +14,9 @@ import { leafText, write } from "../../encode/write.ts";
 import { isLeadSurrogate } from "../../text.ts";
 import { typeName } from "../../values/kinds.ts";
 import { HASHED_KEYS } from "../../values/layouts.ts";
-import type { Custody } from "./custody.ts";
 import { showToReplacer } from "./holder.ts";
 import { linesOf } from "./lines.ts";
+import type { PendingValues } from "./pending_values.ts";
 import { type Cursor, cursorOf } from "./sources.ts";
 import { PIECE_LENGTH } from "./weight.ts";
 
@@ -51,14 +51,14 @@ function* byIndex(array: unknown[]): Generator<unknown> {
 export class Piecewise {
   /** What has been written and not yet taken. */
   text = "";
-  readonly #custody: Custody;
+  readonly #pending: PendingValues;
   readonly #encoder: Encoder;
   readonly #dialect: Dialect;
   /** The place of the last value to be opened. */
   #place: Place;
 
-  constructor(encoder: Encoder, custody: Custody) {
-    this.#custody = custody;
+  constructor(encoder: Encoder, pending: PendingValues) {
+    this.#pending = pending;
     this.#encoder = encoder;
     this.#dialect = encoder.dialect;
     this.#place = Place.top(encoder.dialect.maxDepth);
@@ -82,15 +82,10 @@ export class Piecewise {
     while (lines instanceof Awaiting) {
       lines = linesOf(yield { awaited: lines.promise }, top, this.#dialect);
     }
-    if (lines !== value) this.#custody.adopt(lines instanceof Reading ? lines.source : lines);
+    if (lines !== value) this.#pending.track(lines instanceof Reading ? lines.source : lines);
     // A line has its index in a path, but is a whole text.
     const placeOf = (index: number): Place => Place.top(this.#dialect.maxDepth, "/" + index);
     yield* this.#items(lines as object, top, placeOf, LINES);
-  }
-
-  /** Whether to write a value in one piece. A replacer may put anything in its place. */
-  #isPiece(value: unknown): boolean {
-    return this.#dialect.replacer === undefined && this.#custody.scale.isLight(value);
   }
 
   /** Adds `prefix`, and the text with which the value at `place` begins. */
@@ -107,7 +102,7 @@ export class Piecewise {
     while (form instanceof Awaiting) {
       place.noteConversion(form.promise);
       const result = yield { awaited: form.promise };
-      this.#custody.adopt(result);
+      this.#pending.track(result);
       if (form.promise === original) showToReplacer(result, place, dialect);
       original = result;
       form = formOf(result, place, dialect, form.replaced);
@@ -124,10 +119,10 @@ export class Piecewise {
       yield* this.#tagged(form, place, prefix);
     } else if (form instanceof Reading) {
       yield* this.#array(form, place, prefix);
-    } else if (isOneOfMany && form !== value && this.#isPiece(form)) {
+    } else if (isOneOfMany && form !== value && this.#pending.isPiece(form)) {
       this.#begin(place, prefix, write(form, dialect, place));
     } else {
-      if (form !== original) this.#custody.adopt(form);
+      if (form !== original) this.#pending.track(form);
       if (Array.isArray(form)) yield* this.#array(form, place, prefix);
       else yield* this.#object(form as Record<string, unknown>, place, prefix);
     }
@@ -167,7 +162,7 @@ export class Piecewise {
   }
 
   *#tagged({ name, values }: Tagged, place: Place, prefix: string): Task {
-    this.#custody.adopt(values);
+    this.#pending.track(values);
     const inside = place.inside(values, false);
     this.#begin(place, prefix, `(${this.#dialect.style.profile.quoteKey(name)})[`);
     yield* this.#items(values, place, (i) => inside.at(i), IN_TAG);
@@ -175,7 +170,7 @@ export class Piecewise {
 
   #cursor(items: object, place: Place): Cursor {
     if (!(items instanceof Reading)) return cursorOf(byIndex(items as unknown[]));
-    const cursor = this.#custody.sources.begin(items.source);
+    const cursor = this.#pending.sources.begin(items.source);
     if (cursor !== undefined) return cursor;
     const problem = `the items of one ${typeName(items.source)} are wanted a second time`;
     throw place.error("blessed", problem, "gather them in an array first");
@@ -196,22 +191,21 @@ export class Piecewise {
       if (step.done) break;
       const item = step.value, itemPlace = placeOf(index);
       const prefix = index === 0 ? around.beforeFirst : around.beforeNext;
-      const { count } = this.#custody;
-      if (this.#isPiece(item)) {
+      if (isSource) this.#pending.beginItem();
+      if (this.#pending.isPiece(item)) {
         this.#begin(itemPlace, prefix, write(item, this.#dialect, itemPlace));
       } else {
         if (isSource) {
-          this.#custody.adopt(item);
+          this.#pending.trackItem(item);
           showToReplacer(item, itemPlace, this.#dialect);
         }
         yield* this.#value(item, itemPlace, prefix, true);
-        // The sources that a replacer has dropped must not pile up over a long export.
-        if (isSource) this.#custody.releaseAfter(count);
       }
+      if (isSource) this.#pending.endItem();
       this.text += around.afterEach;
       if (this.text.length >= CHUNK_LENGTH) yield;
     }
-    if (isSource) this.#custody.sources.finish(items.source);
+    if (isSource) this.#pending.sources.finish(items.source);
     this.text += index === 0 ? around.closeEmpty : around.close;
   }
 
@@ -226,20 +220,19 @@ export class Piecewise {
     for (const key of keys) {
       const item = object[key];
       const before: string = (isEmpty ? around.beforeFirst : around.beforeNext) + label(key);
-      if (item !== undefined && (isDictionary || typeof item !== "object") && this.#isPiece(item)) {
+      if (
+        item !== undefined && (isDictionary || typeof item !== "object") &&
+        this.#pending.isPiece(item)
+      ) {
         this.text += before + write(item, dialect, inside.at(key));
         isEmpty = false;
       } else {
-        if (typeof item === "object" && isFromGetter(object, key)) this.#custody.adopt(item);
+        // The search runs no getter, so it has not seen a member that a getter gives.
+        this.#pending.track(item);
         if (yield* this.#value(item, inside.at(key), before, isDictionary)) isEmpty = false;
       }
       if (this.text.length >= CHUNK_LENGTH) yield;
     }
     this.text += isEmpty ? around.closeEmpty : around.close;
   }
-}
-
-/** `adopt` runs no getter, so it has not seen what one gives. */
-function isFromGetter(object: object, key: string): boolean {
-  return Object.getOwnPropertyDescriptor(object, key)?.get !== undefined;
 }

@@ -4,7 +4,7 @@ import { Encoder } from "../../encode/encoder.ts";
 import { DEFAULTS } from "../../options/coder.ts";
 import { toUtf8 } from "../../text.ts";
 import { ignore, TIME_TO_SEND } from "../../values/pending.ts";
-import { Custody } from "./custody.ts";
+import { PendingValues } from "./pending_values.ts";
 import { Piecewise, type Task } from "./piecewise.ts";
 
 type Bytes = Uint8Array<ArrayBuffer>;
@@ -21,7 +21,7 @@ export interface StreamRules {
 }
 
 class Pump implements UnderlyingDefaultSource<Bytes> {
-  readonly #custody: Custody;
+  readonly #pending: PendingValues;
   readonly #writer: Piecewise;
   readonly #task: Task;
   readonly #signal: AbortSignal | undefined;
@@ -39,10 +39,10 @@ class Pump implements UnderlyingDefaultSource<Bytes> {
 
   constructor(value: unknown, { encoder, lines, isBody }: StreamRules, signal?: AbortSignal) {
     this.#isBody = isBody === true;
-    this.#custody = new Custody(encoder);
-    const writer = this.#writer = new Piecewise(encoder, this.#custody);
+    this.#pending = new PendingValues(encoder);
+    const writer = this.#writer = new Piecewise(encoder, this.#pending);
     try {
-      this.#custody.adopt(value);
+      this.#pending.track(value);
       this.#task = lines ? writer.lines(value) : writer.document(value);
     } catch (error) {
       // An `is` of the user's, or a proxy, has thrown. That fails the stream, as it would later.
@@ -69,7 +69,7 @@ class Pump implements UnderlyingDefaultSource<Bytes> {
     this.#signal?.removeEventListener("abort", this.#abort);
     clearTimeout(this.#timer);
     this.#wake();
-    const closed = this.#custody.sources.closeAll(reason);
+    const closed = this.#pending.sources.closeAll(reason);
     // A generator that is waiting closes only when its wait is over, which may be never.
     if (!this.#waiting) await closed;
   }
@@ -86,13 +86,13 @@ class Pump implements UnderlyingDefaultSource<Bytes> {
       await this.#demand();
       await this.#drive(this.#task);
       // Those that are left are the ones that a replacer has dropped.
-      this.#custody.sources.closeAll();
+      this.#pending.sources.closeAll();
       await this.#flush();
       if (!this.#stopped) this.#output.close();
     } catch (thrown) {
       const error = writer.explain(thrown);
       this.#waiting = false;
-      this.#custody.sources.closeAll(error);
+      this.#pending.sources.closeAll(error);
       await this.#flush();
       if (this.#isBody) await this.#letStatusOut();
       if (!this.#stopped) this.#output.error(error);
@@ -103,7 +103,12 @@ class Pump implements UnderlyingDefaultSource<Bytes> {
   async #letStatusOut(): Promise<void> {
     if (!this.#hasSent && !this.#stopped) this.#send();
     await this.#demand();
-    if (!this.#stopped) await new Promise((resolve) => setTimeout(resolve, TIME_TO_SEND));
+    if (this.#stopped) return;
+    // A cancellation clears the timer, and ends the wait itself.
+    await new Promise<void>((resolve) => {
+      this.#wake = () => this.#stopped && resolve();
+      this.#timer = setTimeout(resolve, TIME_TO_SEND);
+    });
   }
 
   async #drive(task: Task): Promise<void> {
@@ -118,7 +123,7 @@ class Pump implements UnderlyingDefaultSource<Bytes> {
         this.#sendSoon();
         result = await step.value.awaited;
         this.#waiting = false;
-        if (this.#stopped) this.#custody.adopt(result);
+        if (this.#stopped) this.#pending.track(result);
       }
     }
   }

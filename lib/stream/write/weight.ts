@@ -12,20 +12,22 @@ const DATE_WEIGHT = 26;
 
 export class Scale {
   readonly #dialect: Dialect;
-  readonly #onPending: (value: object) => void;
+  /** The promise or the source at which the last weighing stopped, if it stopped at one. */
+  #pending: object | undefined;
 
-  /**
-   * Weighing runs getters. One may make a new promise or source each time, which nobody else will
-   * ever see, so `onPending` is shown each that is met.
-   */
-  constructor(dialect: Dialect, onPending: (value: object) => void) {
+  constructor(dialect: Dialect) {
     this.#dialect = dialect;
-    this.#onPending = onPending;
   }
 
-  /** Whether a value is small, and holds no promise or source and nothing that may give one. */
-  isLight(value: unknown): boolean {
-    return this.#weigh(value, PIECE_LENGTH) >= 0;
+  /**
+   * What keeps a value from being written in one piece: the first promise or source in it, or
+   * `"heavy"` if it is large or needs a callback. A light value has no obstacle.
+   */
+  obstacleIn(value: unknown): object | "heavy" | undefined {
+    if (this.#weigh(value, PIECE_LENGTH) >= 0) return undefined;
+    const obstacle = this.#pending ?? "heavy";
+    this.#pending = undefined;
+    return obstacle;
   }
 
   /** How much of `budget` is left after `value`. It is negative if the value is not light. */
@@ -36,7 +38,7 @@ export class Scale {
     if (!isOrdinaryContainer(value, roles)) {
       if (isOrdinaryDate(value, roles)) return budget - DATE_WEIGHT;
       const kind = kindOf(value), role = roleOf(value, kind, roles);
-      if (role === "promise" || role === "source") this.#onPending(value);
+      if (role === "promise" || role === "source") this.#pending = value;
       if (role !== "kind") return -1;
       if (kind !== "plain") return kind === "Date" ? budget - DATE_WEIGHT : -1;
     }

@@ -1,0 +1,79 @@
+/** Objects that many `toJSON` results or tags share, and objects that they fill again. */
+
+import { assert, assertEquals } from "@std/assert";
+import { parseState, stringifyState } from "../../lib/state/mod.ts";
+import { Boxed, tags } from "../support/graphs.ts";
+import { counting, SHAPES } from "../support/shapes.ts";
+
+const times = <T>(count: number, make: (index: number) => T) =>
+  Array.from({ length: count }, (_, index) => make(index));
+
+/** What arrives of models whose `toJSON` gives `{ part: partOf(id) }`. */
+function parts<T>(count: number, partOf: (id: number) => T): T[] {
+  const text = stringifyState(times(count, (id) => ({ toJSON: () => ({ part: partOf(id) }) })));
+  return (parseState(text) as { part: T }[]).map(({ part }) => part);
+}
+
+const categories = () => times(1000, (id) => ({ id, name: `c${id}` }));
+
+Deno.test("a shared object that changes once is written twice", () => {
+  const shared = { inner: { version: 1 }, categories: categories() };
+  const arrived = parts(1000, (id) => (shared.inner.version = id < 500 ? 1 : 2, shared));
+  assertEquals(arrived.map(({ inner }) => inner.version), times(1000, (id) => id < 500 ? 1 : 2));
+  assertEquals([new Set(arrived).size, new Set(arrived.map((p) => p.categories)).size], [2, 1]);
+});
+
+Deno.test("a change deep in a large shared object is found late, and is written once", () => {
+  const shared = { categories: categories() };
+  const arrived = parts(
+    1000,
+    (id) => (id === 300 && (shared.categories[999]!.name = "new"), shared),
+  );
+  const names = arrived.map(({ categories }) => categories[999]!.name);
+  assertEquals([names[299], names[600], names[999], new Set(arrived).size], [
+    "c999",
+    "new",
+    "new",
+    2,
+  ]);
+});
+
+Deno.test("a shared object with a cycle in it is written twice too", () => {
+  const root = { version: 1, children: [] as { parent: unknown }[] };
+  root.children.push({ parent: root }, { parent: root });
+  const arrived = parts(100, (id) => (root.version = id < 50 ? 1 : 2, root));
+  assertEquals([new Set(arrived).size, arrived[49]!.version, arrived[50]!.version], [2, 1, 2]);
+  for (const each of arrived) assert(each.children[1]!.parent === each);
+});
+
+Deno.test("a scratch array of any size arrives right beside a large table", () => {
+  for (const [size, repeats] of [[3, 100], [120, 100], [5000, 1], [5000, 8]] as const) {
+    const list = Array(size).fill(0), part = { table: categories(), list };
+    const arrived = parts(300, (id) => (list[size - 1] = Math.floor(id / repeats), part));
+    assertEquals(arrived.map(({ list }) => list.at(-1)), times(300, (id) => id / repeats | 0));
+    assertEquals(new Set(arrived.map(({ table }) => table)).size, 1);
+  }
+});
+
+Deno.test("a refilled map, set, view or sparse array arrives right, and a getter is no change", () => {
+  const map = new Map(), set = new Set(), bytes = new Uint8Array(1), sparse = new Array(9);
+  function fill(id: number) {
+    set.clear();
+    sparse.fill(0).length = 0;
+    sparse.length = 9;
+    sparse[id] = "x";
+    return { map: map.set("a", id), set: set.add(id), bytes: bytes.fill(id), sparse };
+  }
+  assertEquals(parts(3, fill), times(3, (id) => structuredClone(fill(id))));
+  const fresh = Object.defineProperty({}, "list", { enumerable: true, get: () => [1] });
+  assertEquals(new Set(parts(3, () => fresh)).size, 1);
+});
+
+Deno.test("tags that share a table take work in proportion to their number", () => {
+  function work(count: number) {
+    const counter = counting(), rows = SHAPES.rows!.make(count, counter.watch) as object[];
+    stringifyState(rows.map((row) => new Boxed(row)), { tags });
+    return counter.work;
+  }
+  assert(work(800) < 5 * work(200));
+});
