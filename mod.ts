@@ -58,8 +58,8 @@ export {
   type TagFunctions,
   type Tags,
   THAW,
-} from "./lib/values/hooks.ts";
-export type { Selected } from "./lib/stream/read/patterns.ts";
+} from "./lib/values/tag_types.ts";
+export type { Selected } from "./lib/stream/read/select_paths.ts";
 export {
   streamJson,
   type StreamJsonOptions,

@@ -48,17 +48,17 @@ export class JsonDecodeError extends SyntaxError {
   /** The fault's column, from 1, in code points. */
   readonly column: number;
 
-  /** Makes an error with the given message, kind and place. */
+  /** Makes an error with the given message, kind and position. */
   constructor(
     message: string,
     code: JsonDecodeErrorCode,
-    place: { offset: number; line: number; column: number },
+    position: { offset: number; line: number; column: number },
   ) {
     super(message);
     this.code = code;
-    this.offset = place.offset;
-    this.line = place.line;
-    this.column = place.column;
+    this.offset = position.offset;
+    this.line = position.line;
+    this.column = position.column;
   }
 }
 

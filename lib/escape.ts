@@ -2,8 +2,8 @@
 
 import { isLeadSurrogate, isTrailSurrogate, releaseLastMatch, TextBuilder } from "./text.ts";
 
-/** Makes a text's tags harmless: by a sum of strings with this `mark`, or with none by escapes. */
-export type TagSplitter = (text: string, mark?: string) => string;
+/** Makes a text's tags harmless: by a sum of strings with this `delimiter`, or with none by escapes. */
+export type TagSplitter = (text: string, delimiter?: string) => string;
 
 /** What a profile escapes beyond what RFC 8259 section 7 requires and lone surrogates. */
 export interface ProfileOptions {
@@ -72,26 +72,26 @@ function replaceInBlocks(
 }
 
 /** Where each character that `escapeEach` is looking for comes next. */
-const places: number[] = [];
+const indices: number[] = [];
 
 /** `text` with each of `chars` escaped, in one copy however many there are. */
 function escapeEach(text: string, chars: string): string {
   // A search for one character runs many times as fast as a pattern for all of them.
   let count = 0;
   for (let i = 0; i < chars.length; i++) {
-    const place = text.indexOf(chars[i]!);
-    if (place >= 0) places[count++] = place;
+    const index = text.indexOf(chars[i]!);
+    if (index >= 0) indices[count++] = index;
   }
   if (count === 0) return text;
   const result = new TextBuilder();
   let copied = 0;
   while (count > 0) {
     let first = 0;
-    for (let i = 1; i < count; i++) if (places[i]! < places[first]!) first = i;
-    const place = places[first]!, next = text.indexOf(text[place]!, place + 1);
-    result.add(text.slice(copied, place) + escapeUnit(text.charCodeAt(place)));
-    copied = place + 1;
-    places[first] = next < 0 ? places[--count]! : next;
+    for (let i = 1; i < count; i++) if (indices[i]! < indices[first]!) first = i;
+    const index = indices[first]!, next = text.indexOf(text[index]!, index + 1);
+    result.add(text.slice(copied, index) + escapeUnit(text.charCodeAt(index)));
+    copied = index + 1;
+    indices[first] = next < 0 ? indices[--count]! : next;
   }
   return result.toString() + text.slice(copied);
 }
@@ -99,8 +99,8 @@ function escapeEach(text: string, chars: string): string {
 /** One way of writing strings. */
 export class Profile {
   /** The delimiter. */
-  readonly mark: string;
-  readonly markUnit: number;
+  readonly delimiter: string;
+  readonly delimiterUnit: number;
   /** Has 1 for each ASCII character that can never need an escape or a split. */
   readonly plain: Uint8Array = new Uint8Array(0x80).fill(1, 0x20);
   readonly #also: string;
@@ -113,13 +113,13 @@ export class Profile {
   readonly #outsideCharset: RegExp | undefined;
 
   constructor({ charset, also = "", singleQuote, splitTags, native }: ProfileOptions) {
-    this.mark = singleQuote ? "'" : '"';
-    this.markUnit = this.mark.charCodeAt(0);
+    this.delimiter = singleQuote ? "'" : '"';
+    this.delimiterUnit = this.delimiter.charCodeAt(0);
     this.#also = also;
     this.#splitTags = splitTags;
     this.#native = native === true && !singleQuote;
     this.highest = charset === "ascii" ? 0x7f : charset === "latin1" ? 0xff : 0xffff;
-    const listed = `\\${this.mark}${also}${splitTags ? "<>" : ""}`;
+    const listed = `\\${this.delimiter}${also}${splitTags ? "<>" : ""}`;
     for (const char of listed) if (char < "\x80") this.plain[char.charCodeAt(0)] = 0;
     const high = charset ? `${unicodeEscape(this.highest + 1)}-\\uffff` : "\\ud800-\\udfff";
     this.#suspect = new RegExp(`[\\0-\\x1f\\${listed}${high}]`);
@@ -128,14 +128,14 @@ export class Profile {
 
   /** `text` as a string literal, or as a sum of literals where tags are split. */
   quote(text: string): string {
-    if (!this.#suspect.test(text)) return this.mark + text + this.mark;
+    if (!this.#suspect.test(text)) return this.delimiter + text + this.delimiter;
     const literal = this.#literal(text);
-    return this.#splitTags?.(literal, this.mark) ?? literal;
+    return this.#splitTags?.(literal, this.delimiter) ?? literal;
   }
 
   /** `text` as one literal, as a key must be: a tag is escaped in place of being split. */
   quoteKey(text: string): string {
-    if (!this.#suspect.test(text)) return this.mark + text + this.mark;
+    if (!this.#suspect.test(text)) return this.delimiter + text + this.delimiter;
     const literal = this.#literal(text);
     return this.#splitTags?.(literal) ?? literal;
   }
@@ -146,7 +146,7 @@ export class Profile {
    */
   finish(json: string): string {
     const escaped = this.#escapeExtras(json);
-    return this.#splitTags?.(escaped, this.mark) ?? escaped;
+    return this.#splitTags?.(escaped, this.delimiter) ?? escaped;
   }
 
   #literal(text: string): string {
@@ -168,7 +168,7 @@ export class Profile {
       result.add(text.slice(copied, i) + escapeUnit(unit));
       copied = i + 1;
     }
-    return this.mark + result.toString() + text.slice(copied) + this.mark;
+    return this.delimiter + result.toString() + text.slice(copied) + this.delimiter;
   }
 
   #escapeExtras(json: string): string {
@@ -207,10 +207,10 @@ function pastTag(text: string, end: number): number {
 }
 
 /** A profile is handed this, so that a bundle that splits no tags can drop it. */
-export const splitTags: TagSplitter = (text, mark) => {
+export const splitTags: TagSplitter = (text, delimiter) => {
   if (!text.includes("<") && !text.includes(">")) return text;
-  return mark
-    ? replaceInBlocks(text, TAG_START, `$&${mark}+${mark}`, pastTag)
+  return delimiter
+    ? replaceInBlocks(text, TAG_START, `$&${delimiter}+${delimiter}`, pastTag)
     : replaceInBlocks(text, TAG_BRACKET, escapeChar, pastTag);
 };
 

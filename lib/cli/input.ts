@@ -8,7 +8,7 @@ import type { StreamFormat } from "../stream/format.ts";
 import type { LineErrorHandler } from "../stream/read/line_reader.ts";
 import { openReader } from "../stream/read/options.ts";
 import { readNext } from "../stream/read/reader.ts";
-import type { Selected } from "../stream/read/patterns.ts";
+import type { Selected } from "../stream/read/select_paths.ts";
 import { NOTHING } from "../stream/read/window.ts";
 import { ByteCollector } from "../text.ts";
 import type { Command } from "./arguments.ts";

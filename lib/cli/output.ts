@@ -11,13 +11,13 @@ import type { Command } from "./arguments.ts";
 import type { Host } from "./host.ts";
 
 /** Turns values into text: one `whole` value, or any number of `item`s and then the `end`. */
-export interface Printer {
+export interface Formatter {
   whole(value: unknown): string;
   item(value: unknown): string;
   end(): string;
 }
 
-function scriptPrinter({ options }: Command): Printer {
+function scriptFormatter({ options }: Command): Formatter {
   const { pretty, space, canonical, ascii, skipKeys, skipKeysQr, maxDepth, backend } = options;
   const indent = typeof space === "number" ? " ".repeat(space) : space;
   const dumper = new JsonDump({
@@ -38,11 +38,11 @@ function scriptPrinter({ options }: Command): Printer {
   };
 }
 
-/** The printer for the command's `-t`. */
-export function printerFor(command: Command): Printer {
+/** The formatter for the command's `-t`. */
+export function formatterFor(command: Command): Formatter {
   const { to, options } = command;
   if (to === "none") return { whole: () => "", item: () => "", end: () => "" };
-  if (to === "script") return scriptPrinter(command);
+  if (to === "script") return scriptFormatter(command);
   const perlish = to === "json-pretty" && options.space === undefined && !options.rfc8785;
   const encoder = new Encoder(
     settingsWith(perlish ? { pretty: true, canonical: true, ...options } : options),

@@ -5,7 +5,7 @@ import { JsonDecodeError, JsonEncodeError } from "../errors.ts";
 import { type Command, HELP, parseArguments, UsageError } from "./arguments.ts";
 import type { Host } from "./host.ts";
 import { readEach, readWhole } from "./input.ts";
-import { Output, OutputError, printerFor } from "./output.ts";
+import { formatterFor, Output, OutputError } from "./output.ts";
 import { Progress } from "./progress.ts";
 import { describe, inFlags } from "./report.ts";
 
@@ -44,15 +44,15 @@ function convert(
   output: Output,
   report: (error: unknown) => void,
 ): void {
-  const printer = printerFor(command), { from } = command;
+  const formatter = formatterFor(command), { from } = command;
   const chunks = chunksOf(file, command, host, () => output.flush());
   try {
     if ((from === "json" && !command.select) || from === "string" || from === "none") {
-      output.add(printer.whole(from === "none" ? null : readWhole(chunks, command)));
+      output.add(formatter.whole(from === "none" ? null : readWhole(chunks, command)));
     } else {
-      const take = (value: unknown): void => output.add(printer.item(value));
+      const take = (value: unknown): void => output.add(formatter.item(value));
       readEach(chunks, command, take, command.skipBadLines ? report : undefined);
-      output.add(printer.end());
+      output.add(formatter.end());
     }
   } finally {
     // The values before a fault are written too.

@@ -13,23 +13,23 @@ import {
   invalidBytes,
   type JsonInput,
   lengthIn,
-  readRun,
-  type Run,
+  readValidText,
   toStringOrBytes,
   type Units,
   unitSize,
+  type ValidText,
 } from "./unicode.ts";
-import { readValue } from "./value.ts";
+import { readValue } from "./read_value.ts";
 
 /** An input as text. */
-interface Source {
+interface InputText {
   text: string;
   units: Units;
   /** What is wrong with the bytes that follow the text, if any do. */
   rest: Fault | undefined;
 }
 
-function readSource(given: JsonInput, maxSize: number, first?: RegExp): Source {
+function readInput(given: JsonInput, maxSize: number, first?: RegExp): InputText {
   const input = toStringOrBytes(given);
   const refuse = (fault: Fault): Error => locate(fault, "", START, "string");
   if (typeof input === "string") {
@@ -38,13 +38,13 @@ function readSource(given: JsonInput, maxSize: number, first?: RegExp): Source {
   }
   const units = detectEncoding(input, first);
   if (maxSize > 0 && input.length > maxSize * unitSize(units)) throw refuse(tooLarge(0, maxSize));
-  let run: Run;
+  let valid: ValidText;
   try {
-    run = readRun(input, units);
+    valid = readValidText(input, units);
   } catch {
     throw refuse(tooLongForEngine());
   }
-  const { text, length, invalid } = run;
+  const { text, length, invalid } = valid;
   if (units !== "UTF-8" && exceedsSize(text, maxSize)) throw refuse(tooLarge(0, maxSize));
   if (length === input.length) return { text, units, rest: undefined };
   const rest = invalid
@@ -54,7 +54,7 @@ function readSource(given: JsonInput, maxSize: number, first?: RegExp): Source {
 }
 
 /** What to throw for `thrown`. The first fault wins; a text that bad bytes end is not cut off. */
-function toError(thrown: unknown, { text, units, rest }: Source): unknown {
+function toError(thrown: unknown, { text, units, rest }: InputText): unknown {
   if (!(thrown instanceof Fault)) return thrown;
   return locate(rest && thrown.code === "truncated" ? rest : thrown, text, START, units);
 }
@@ -65,8 +65,8 @@ function bomLength(text: string): number {
 
 /** The one value in `input`. */
 export function decode(input: JsonInput, grammar: Grammar): unknown {
-  const source = readSource(input, grammar.settings.maxSize);
-  const { text, rest } = source;
+  const inputText = readInput(input, grammar.settings.maxSize);
+  const { text, rest } = inputText;
   const start = bomLength(text), token = rest ? undefined : start ? text.slice(start) : text;
   const checkEnd = (parser: Parser): void => {
     parser.finish();
@@ -75,12 +75,12 @@ export function decode(input: JsonInput, grammar: Grammar): unknown {
   try {
     return readValue({ token, text, start, depth: 0, checkEnd }, grammar, grammar.settings.reviver);
   } catch (thrown) {
-    throw toError(withJson5Advice(thrown, text, grammar), source);
+    throw toError(withJson5Advice(thrown, text, grammar), inputText);
   }
 }
 
-function firstIn(source: Source, grammar: Grammar): [unknown, number] {
-  const { text, units } = source, { backend, reviver } = grammar.settings, bom = bomLength(text);
+function firstIn(inputText: InputText, grammar: Grammar): [unknown, number] {
+  const { text, units } = inputText, { backend, reviver } = grammar.settings, bom = bomLength(text);
   let start = bom;
   while (isWhitespace(text.charCodeAt(start))) start++;
   const opens = backend === "auto" && (text[start] === "[" || text[start] === "{");
@@ -106,7 +106,7 @@ function firstNearStart(bytes: Uint8Array, grammar: Grammar): [unknown, number] 
   }
   for (let length = FIRST_LOOK; length * 4 < bytes.length; length *= 4) {
     try {
-      const first = firstIn(readSource(bytes.subarray(0, length), 0), grammar);
+      const first = firstIn(readInput(bytes.subarray(0, length), 0), grammar);
       // A number at the very end of the part may go on.
       if (first[1] < length) return first;
     } catch (thrown) {
@@ -121,17 +121,17 @@ export function decodeFirst(given: JsonInput, grammar: Grammar): [unknown, numbe
   const input = toStringOrBytes(given);
   const near = typeof input === "string" ? undefined : firstNearStart(input, grammar);
   if (near) return near;
-  const source = readSource(input, grammar.settings.maxSize);
+  const inputText = readInput(input, grammar.settings.maxSize);
   try {
-    return firstIn(source, grammar);
+    return firstIn(inputText, grammar);
   } catch (thrown) {
-    throw toError(withJson5Advice(thrown, source.text, grammar, false), source);
+    throw toError(withJson5Advice(thrown, inputText.text, grammar, false), inputText);
   }
 }
 
 /** The text of `input`, which need not be JSON, without its BOM. */
 export function decodeText(input: JsonInput, maxSize: number): string {
-  const source = readSource(input, maxSize, /./s);
-  if (source.rest) throw toError(source.rest, source);
-  return source.text.slice(bomLength(source.text));
+  const inputText = readInput(input, maxSize, /./s);
+  if (inputText.rest) throw toError(inputText.rest, inputText);
+  return inputText.text.slice(bomLength(inputText.text));
 }

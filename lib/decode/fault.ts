@@ -57,7 +57,7 @@ const WANTED = {
   end: "the end of the text",
 } as const;
 
-export type Place = keyof typeof WANTED;
+export type Expecting = keyof typeof WANTED;
 
 /** What Python and JavaScript print for a number that is not finite. */
 const NOT_FINITE = /^(?:NaN|Infinity)/;
@@ -66,18 +66,18 @@ export function notFinite(word: string): string {
   return `JSON has no ${word}`;
 }
 
-function adviceFor(ahead: string, place: Place, settings: Settings): string | undefined {
+function adviceFor(ahead: string, expecting: Expecting, settings: Settings): string | undefined {
   const char = ahead.charAt(0);
-  const atKey = place === "key" || place === "firstKey";
-  const atValue = place === "start" || place === "value" || place === "item";
+  const atKey = expecting === "key" || expecting === "firstKey";
+  const atValue = expecting === "start" || expecting === "value" || expecting === "item";
   const word = NOT_FINITE.exec(ahead);
   if (word && atValue) return notFinite(word[0]);
   if (char === "#" || char === "/") return "the relaxed option accepts comments";
-  if (place === "start" && char === "`") return "remove the Markdown fence around the JSON";
-  if (place === "start" && ahead.startsWith("data:")) {
+  if (expecting === "start" && char === "`") return "remove the Markdown fence around the JSON";
+  if (expecting === "start" && ahead.startsWith("data:")) {
     return "the text looks like server-sent events, so take each event's data out first";
   }
-  if (place === "start" && char === "<") return "the text looks like HTML or XML";
+  if (expecting === "start" && char === "<") return "the text looks like HTML or XML";
   if (char === "'" && (atKey || atValue)) {
     return "the allowSinglequote option accepts single quotes";
   }
@@ -85,10 +85,10 @@ function adviceFor(ahead: string, place: Place, settings: Settings): string | un
   // JSON5 has unquoted keys of its own, to which that option adds only those that begin in a digit.
   const bareKey = settings.json5 ? /\d/ : /[\w$]/;
   if (atKey && bareKey.test(char)) return "the allowBarekey option accepts unquoted keys";
-  if ((char === "]" && place === "item") || (char === "}" && place === "key")) {
+  if ((char === "]" && expecting === "item") || (char === "}" && expecting === "key")) {
     return "the relaxed option accepts a trailing comma";
   }
-  if (place === "end" && (/["[{\dtfn-]/.test(char) || (char === "(" && settings.allowTags))) {
+  if (expecting === "end" && (/["[{\dtfn-]/.test(char) || (char === "(" && settings.allowTags))) {
     return SEVERAL_VALUES;
   }
   return undefined;
@@ -112,13 +112,18 @@ export function advising({ code, index, problem, detail }: Fault, advice: string
 }
 
 /** A token that does not belong at `place`, with the option that would accept it, if any. */
-export function unexpected(text: string, index: number, place: Place, settings: Settings): Fault {
-  if (place === "start" && index >= text.length) return noValue(text.length, /[#/]/.test(text));
+export function unexpected(
+  text: string,
+  index: number,
+  expecting: Expecting,
+  settings: Settings,
+): Fault {
+  if (expecting === "start" && index >= text.length) return noValue(text.length, /[#/]/.test(text));
   return expected(
     text,
     index,
-    WANTED[place],
-    adviceFor(text.slice(index, index + 8), place, settings),
+    WANTED[expecting],
+    adviceFor(text.slice(index, index + 8), expecting, settings),
   );
 }
 

@@ -5,7 +5,7 @@ import { isSpeltExactly } from "../values/decimals.ts";
 import type { Settings } from "../options/coder.ts";
 import * as Char from "../chars.ts";
 import { detach, TextBuilder } from "../text.ts";
-import { expected, Fault, notFinite, type Place, unexpected } from "./fault.ts";
+import { expected, type Expecting, Fault, notFinite, unexpected } from "./fault.ts";
 import { isJson5Space, json5Key, json5Number } from "./json5.ts";
 
 /** Every integer of this many digits is exact as a `number`. */
@@ -60,8 +60,8 @@ export class Lexer {
   }
 
   /** The fault for the token at `index`. */
-  unexpected(place: Place): Fault {
-    return unexpected(this.text, this.index, place, this.settings);
+  unexpected(expecting: Expecting): Fault {
+    return unexpected(this.text, this.index, expecting, this.settings);
   }
 
   /** Whether `unit` opens a string. */
@@ -69,7 +69,7 @@ export class Lexer {
     return unit === Char.QUOTE || (unit === Char.APOSTROPHE && this.settings.allowSinglequote);
   }
 
-  key(place: Place): string {
+  key(expecting: Expecting): string {
     const unit = this.peek();
     if (this.isQuote(unit)) return this.string(unit);
     const name = this.settings.json5 ? json5Key(this.text, this.index) : undefined;
@@ -77,7 +77,7 @@ export class Lexer {
       this.index += name[1];
       return name[0];
     }
-    if (!this.settings.allowBarekey || !Char.isBareKeyUnit(unit)) throw this.unexpected(place);
+    if (!this.settings.allowBarekey || !Char.isBareKeyUnit(unit)) throw this.unexpected(expecting);
     const start = this.index;
     while (Char.isBareKeyUnit(this.#at(this.index))) this.index++;
     return this.text.slice(start, this.index);

@@ -2,15 +2,15 @@
 
 import * as Char from "../chars.ts";
 import { BLAMELESS_DEPTH, isStackOverflow } from "../errors.ts";
-import { Refusal, thaw } from "../values/thawers.ts";
+import { BadTag, thaw } from "../values/thawers.ts";
 import { detach } from "../text.ts";
 import {
   ALLOW_DUPKEYS,
   duplicateKey,
   excerpt,
   expected,
+  type Expecting,
   Fault,
-  type Place,
   tooDeep,
 } from "./fault.ts";
 import type { Grammar } from "./grammar.ts";
@@ -67,7 +67,7 @@ export class Parser extends Lexer {
     };
   }
 
-  #value(place: Place): unknown {
+  #value(expecting: Expecting): unknown {
     const unit = this.peek();
     this.#start = this.index;
     this.#members = undefined;
@@ -81,7 +81,7 @@ export class Parser extends Lexer {
     if (word !== undefined) return this.literal(word);
     if (unit === Char.OPEN_PAREN && this.settings.allowTags) return this.#tagged();
     const number = this.settings.json5 ? this.json5Number() : undefined;
-    if (number === undefined) throw this.unexpected(place);
+    if (number === undefined) throw this.unexpected(expecting);
     return number;
   }
 
@@ -104,11 +104,11 @@ export class Parser extends Lexer {
   #object(): unknown {
     const object: Record<string, unknown> = {};
     const notes = this.#grammar.keepsSources ? new Map() : undefined;
-    let place: Place = "firstKey";
-    for (let more = this.#open(Char.CLOSE_BRACE); more; place = "key") {
+    let expecting: Expecting = "firstKey";
+    for (let more = this.#open(Char.CLOSE_BRACE); more; expecting = "key") {
       this.peek();
       const start = this.index;
-      const key = this.key(place);
+      const key = this.key(expecting);
       if (!this.settings.allowDupkeys && Object.hasOwn(object, key)) {
         throw duplicateKey(start, key, ALLOW_DUPKEYS);
       }
@@ -138,7 +138,7 @@ export class Parser extends Lexer {
       throw new Fault("tag", start, "expected a registered tag", detail);
     }
     const instance = thaw(tag, this.#array());
-    if (instance instanceof Refusal) throw new Fault("tag", start, `expected ${instance.reason}`);
+    if (instance instanceof BadTag) throw new Fault("tag", start, `expected ${instance.reason}`);
     return instance;
   }
 
@@ -151,13 +151,13 @@ export class Parser extends Lexer {
   }
 
   /** Steps past a member, and says whether there is another. */
-  #next(closer: number, place: Place): boolean {
+  #next(closer: number, expecting: Expecting): boolean {
     if (this.peek() === Char.COMMA) {
       this.index++;
       return !((this.settings.relaxed || this.settings.json5) && this.#close(closer));
     }
     if (this.#close(closer)) return false;
-    throw this.unexpected(place);
+    throw this.unexpected(expecting);
   }
 
   /** Steps out of the container if it ends here. */

@@ -50,10 +50,10 @@ export function locate(
   units: Units,
 ): JsonDecodeError {
   const head = text.slice(0, fault.index);
-  const place = advance(origin, head, lengthIn(units, head));
-  const where = `at line ${place.line}, column ${place.column}`;
+  const position = advance(origin, head, lengthIn(units, head));
+  const where = `at line ${position.line}, column ${position.column}`;
   const message = detach(`Cannot decode JSON: ${fault.problem} ${where}${fault.detail}`);
-  const error = new JsonDecodeError(message, fault.code, place);
+  const error = new JsonDecodeError(message, fault.code, position);
   surroundings.set(error, {
     before: detach(head.slice(-SURROUNDING_LENGTH).split("\n").pop()!),
     after: detach(text.slice(fault.index, fault.index + SURROUNDING_LENGTH).split(/[\r\n]/)[0]!),

@@ -79,7 +79,7 @@ export function detectEncoding(bytes: Uint8Array, first?: RegExp): Encoding {
 }
 
 /** The text at the start of some bytes. */
-export interface Run {
+export interface ValidText {
   text: string;
   /** How many bytes the text took. */
   length: number;
@@ -116,7 +116,7 @@ function utf8CharLength(bytes: Uint8Array, index: number): number {
   return length;
 }
 
-function readUtf8(bytes: Uint8Array, likelyValid: boolean): Run {
+function readUtf8(bytes: Uint8Array, likelyValid: boolean): ValidText {
   if (likelyValid) {
     let length = bytes.length;
     for (let i = length - 1; i >= 0 && i >= bytes.length - 3 && bytes[i]! >= 0x80; i--) {
@@ -133,7 +133,7 @@ function readUtf8(bytes: Uint8Array, likelyValid: boolean): Run {
 /** Code points are passed as arguments, so only so many at a time. */
 const BATCH = 4096;
 
-function readWide(bytes: Uint8Array, encoding: Encoding): Run {
+function readWide(bytes: Uint8Array, encoding: Encoding): ValidText {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const size = unitSize(encoding), little = encoding.endsWith("LE");
   const text = new TextBuilder();
@@ -164,7 +164,11 @@ function readWide(bytes: Uint8Array, encoding: Encoding): Run {
  * Decodes as far as the bytes are valid. With `likelyValid` off, the time depends only on how far
  * that is, so a caller can step through many faults.
  */
-export function readRun(bytes: Uint8Array, encoding: Encoding, likelyValid = true): Run {
+export function readValidText(
+  bytes: Uint8Array,
+  encoding: Encoding,
+  likelyValid = true,
+): ValidText {
   return encoding === "UTF-8" ? readUtf8(bytes, likelyValid) : readWide(bytes, encoding);
 }
 

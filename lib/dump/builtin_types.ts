@@ -24,7 +24,7 @@ export function builtinTypes(dumper: JsonDump, value: unknown): string | undefin
   const construct = (name: string, ...values: unknown[]): string =>
     `new ${name}(${values.map((value) => dumper.dump(value)).join(",")})`;
   const kind = kindOf(value), { roles, style } = dumperBehind(dumper).dialect;
-  if (kind === "primitive" || roleOf(value as object, kind, roles) !== "kind") return undefined;
+  if (kind === "primitive" || roleOf(value as object, kind, roles) !== "itself") return undefined;
   switch (kind) {
     case "Date":
       return `new Date(${Number((value as Date).getTime())})`;

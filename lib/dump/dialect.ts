@@ -76,7 +76,7 @@ export function dumpDialect(settings: DumpSettings, target: Target, offer?: Offe
 
   function represent(value: unknown, kind: Kind, role: Role, place: Place): unknown {
     if (typeof value === "bigint" && target.script) return new Text(value + "n");
-    const data = role === "kind" ? numberData(value, kind) : undefined;
+    const data = role === "itself" ? numberData(value, kind) : undefined;
     if (data !== undefined) return data;
     if (typeof value === "number") {
       if (target.script) return new Text(`${value}`);

@@ -32,7 +32,7 @@ export function reset(asBytes: boolean): void {
 }
 
 /** All that was written before `at`. */
-export function contents(at: number): Uint8Array<ArrayBuffer> | string {
+export function result(at: number): Uint8Array<ArrayBuffer> | string {
   if (typeof done !== "string" && doneLength === 0) return block.slice(0, at);
   flush(at);
   return typeof done === "string" ? done : concatBytes(done);
@@ -77,7 +77,7 @@ export function pack(text: string): Packed {
 }
 
 export function putPacked(at: number, { text, length, words }: Packed): number {
-  if (words === undefined) return putSource(at, text);
+  if (words === undefined) return putVerbatim(at, text);
   at = reserve(at, length);
   for (let i = 0; i < words.length; i++) view.setFloat64(at + 8 * i, words[i]!, true);
   return at + length;
@@ -105,7 +105,7 @@ function putAside(at: number, text: string): number {
 }
 
 /** Puts text from a user, in which a lone surrogate is not escaped. */
-export function putSource(at: number, text: string): number {
+export function putVerbatim(at: number, text: string): number {
   return text.isWellFormed() ? putText(at, text) : putAside(at, text);
 }
 
@@ -154,7 +154,7 @@ export function putString(at: number, text: string, profile: Profile, asKey: boo
       block[end++] = 0x80 | unit & 0x3f;
     }
     if (i === length) {
-      block[at] = block[end] = profile.markUnit;
+      block[at] = block[end] = profile.delimiterUnit;
       return end + 1;
     }
   }

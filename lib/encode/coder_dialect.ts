@@ -75,7 +75,7 @@ export function coderDialect(settings: Settings, caller: Caller): Dialect {
   /** The user's tag for a value, or the built-in one of its standard class. */
   function tagOf(value: object, role: Role): Tag | undefined {
     if (typeof role === "object") return role;
-    const tag = role === "kind" ? freezers.ofClass(value) : undefined;
+    const tag = role === "itself" ? freezers.ofClass(value) : undefined;
     return tag?.builtin && tag;
   }
 
@@ -83,7 +83,7 @@ export function coderDialect(settings: Settings, caller: Caller): Dialect {
     if (typeof value !== "object") return UNCHANGED;
     const result = role === "toJSON" || role === "TO_JSON"
       ? resultOf(value!, role, place.key, skip)
-      : role === "kind"
+      : role === "itself"
       ? byKind(value!, kind, place)
       : value;
     return result === value ? UNCHANGED : result;
@@ -93,7 +93,7 @@ export function coderDialect(settings: Settings, caller: Caller): Dialect {
   function byKind(instance: object, kind: Kind, place: Place): unknown {
     const bytes = settings.base64Bytes && bytesOf(instance, kind);
     if (bytes) return toBase64(bytes);
-    if (allowTags && tagOf(instance, "kind")) return instance;
+    if (allowTags && tagOf(instance, "itself")) return instance;
     const method = convertBlessed ? methodOf(instance) : universally && toJsonOf(instance);
     if (method) return resultOf(instance, "toJSON", place.key, skip);
     return universally && hasContents(instance, kind) ? contentsOf(instance, kind, skip) : instance;
@@ -104,7 +104,7 @@ export function coderDialect(settings: Settings, caller: Caller): Dialect {
       throw place.error("encoding", "RFC 8785 allows no lone surrogate");
     }
     if (typeof value === "bigint" && settings.quoteBigints) return String(value);
-    const number = role === "kind" ? numberData(value, kind) : undefined;
+    const number = role === "itself" ? numberData(value, kind) : undefined;
     if (number !== undefined) {
       return settings.rfc8785 ? canonicalNumber(value, number, place) : number;
     }
@@ -138,15 +138,15 @@ export function coderDialect(settings: Settings, caller: Caller): Dialect {
       advice.push(
         role === "promise" ? "await it, or use streamJson" : "streamJson writes its items",
       );
-    } else if (role === "hidden" || (role === "kind" && methodOf(instance))) {
+    } else if (role === "hidden" || (role === "itself" && methodOf(instance))) {
       advice.push("the convertBlessed option converts it");
-    } else if (role === "kind" && hasContents(instance, kind)) {
+    } else if (role === "itself" && hasContents(instance, kind)) {
       advice.push("the convertBlessedUniversally option writes its contents");
     } else {
       const cause = kind === "Map" ? "only a Map with string keys can become an object, but " : "";
       advice.push(cause + "a replacer can put another value in its place");
     }
-    if (role === "kind" && bytesOf(instance, kind)) {
+    if (role === "itself" && bytesOf(instance, kind)) {
       advice.unshift("the base64Bytes option writes a string");
     }
     advice.push("the allowBlessed option writes null");

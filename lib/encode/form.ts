@@ -24,13 +24,13 @@ export class Awaiting {
 export function formOf(given: unknown, place: Place, dialect: Dialect, replaced = false): unknown {
   const { replacer, roles } = dialect;
   for (let value = given;;) {
-    let kind: Kind = "primitive", role: Role = "kind";
+    let kind: Kind = "primitive", role: Role = "itself";
     let isJson = isScalar(value, dialect.wellFormed) || isOrdinaryContainer(value, roles);
     if (!isJson) {
       kind = kindOf(value);
       if (typeof value === "object") role = roleOf(value!, kind, roles);
       if (role === "promise") return new Awaiting(value, replaced);
-      isJson = role === "kind" && isContainer(kind);
+      isJson = role === "itself" && isContainer(kind);
       const converted = isJson ? UNCHANGED : convert(value, kind, role, place, dialect);
       if (converted instanceof Text) return converted;
       if (converted !== UNCHANGED) {
@@ -62,7 +62,7 @@ export function isDateForText(value: unknown, dialect: Dialect): value is Date {
 function convert(value: unknown, kind: Kind, role: Role, place: Place, dialect: Dialect): unknown {
   if (kind === "primitive" && typeof value !== "symbol") return UNCHANGED;
   if (isDateForText(value, dialect)) return dateText(value);
-  if (kind === "BigFloat" && role === "kind") return UNCHANGED;
+  if (kind === "BigFloat" && role === "itself") return UNCHANGED;
   if (kind === "raw") {
     // A raw string is read, so that it gets this dialect's escapes. A raw number keeps its text.
     const { rawJSON } = value as { rawJSON: string };
@@ -77,7 +77,7 @@ export function shapeOf(object: object, keys: string[], place: Place, dialect: D
   const shape = dialect.style.shapes.of(keys);
   if (shape.special && dialect.wellFormed) {
     const key = shape.keys.find((key) => !key.isWellFormed())!;
-    dialect.represent(key, "primitive", "kind", place.inside(object).at(key));
+    dialect.represent(key, "primitive", "itself", place.inside(object).at(key));
   }
   return shape;
 }

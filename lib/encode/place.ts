@@ -146,7 +146,7 @@ export class Place {
       }
     }
     if (here >= MAX_CONVERSIONS) {
-      throw this.error("depth", "a conversion never ends");
+      throw this.error("depth", "a value is converted again and again without end");
     }
     this.#conversions = { value, earlier: this.#conversions };
   }
@@ -180,7 +180,7 @@ export class Place {
   }
 
   #tooDeepForStack(): JsonEncodeError {
-    return this.#tooDeep("too many levels for the stack");
+    return this.#tooDeep("the nesting is deeper than the stack allows");
   }
 
   /** A long cycle of conversions may reach a limit on depth before it has come round often enough. */

@@ -32,7 +32,7 @@ function makeGaps(index: number, level: number, style: Style): Gaps {
 
 function putData(at: number, data: unknown, level: number, style: Style): number {
   if (typeof data === "string") {
-    if (style.wrap !== undefined) return Out.putSource(at, style.wrap(data, level));
+    if (style.wrap !== undefined) return Out.putVerbatim(at, style.wrap(data, level));
     return Out.putString(at, data, style.profile, false);
   }
   if (typeof data === "number") {
@@ -45,7 +45,7 @@ function putData(at: number, data: unknown, level: number, style: Style): number
   if (Array.isArray(data)) return putArray(at, data, level, style);
   if (data instanceof Members) return putMembers(at, data, level, style);
   if (data instanceof Tagged) return putTagged(at, data, level, style);
-  return Out.putSource(at, (data as Text).text);
+  return Out.putVerbatim(at, (data as Text).text);
 }
 
 function putArray(at: number, array: unknown[], level: number, style: Style): number {
@@ -71,7 +71,7 @@ function putMembers(at: number, members: Members, level: number, style: Style): 
     at = Out.putPacked(at, gap);
     gap = gaps.next;
     if (labels) at = Out.putPacked(at, labels[i]!);
-    else if (shape.special) at = Out.putSource(at, label(keys[i]!));
+    else if (shape.special) at = Out.putVerbatim(at, label(keys[i]!));
     else at = Out.putPacked(Out.putString(at, keys[i]!, style.profile, true), style.colon);
     at = putData(at, value, level + 1, style);
   }
@@ -97,7 +97,7 @@ export function print(
 ): string | Uint8Array<ArrayBuffer> {
   Out.reset(asBytes);
   try {
-    return Out.contents(Out.putAscii(putData(0, data, level, style), suffix));
+    return Out.result(Out.putAscii(putData(0, data, level, style), suffix));
   } finally {
     Out.reset(false);
     releaseLastMatch();

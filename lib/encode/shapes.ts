@@ -1,7 +1,7 @@
 /** What is worked out once for all the objects that have the same keys. */
 
 import type { Skip } from "../values/conversions.ts";
-import { HASHED_KEYS } from "../values/layouts.ts";
+import { HASHED_KEYS } from "../values/engine_objects.ts";
 import type { Packed } from "./byte_buffer.ts";
 import { sortByCodePoint } from "./key_order.ts";
 
@@ -19,7 +19,7 @@ export interface KeyRules {
 /** The plan for objects with one list of keys. */
 export interface Shape {
   /** The keys as the objects have them. */
-  readonly source: readonly string[];
+  readonly ownKeys: readonly string[];
   /** The keys to write, in the order to write them. */
   readonly keys: readonly string[];
   /** Whether `JSON.stringify` would write such an object's own keys as they should be. */
@@ -66,52 +66,52 @@ export class Shapes {
     this.rules = rules;
   }
 
-  /** The shape of an object whose keys are `source`. */
-  of(source: string[]): Shape {
-    const first = source.length === 0 ? this.#root : this.#root.next?.get(source[0]!);
+  /** The shape of an object whose keys are `ownKeys`. */
+  of(ownKeys: string[]): Shape {
+    const first = ownKeys.length === 0 ? this.#root : this.#root.next?.get(ownKeys[0]!);
     let shape = first?.last;
-    if (shape === undefined || !sameKeys(shape.source, source)) {
+    if (shape === undefined || !sameKeys(shape.ownKeys, ownKeys)) {
       let branch = first;
-      for (let i = 1; i < source.length && branch !== undefined; i++) {
-        branch = branch.next?.get(source[i]!);
+      for (let i = 1; i < ownKeys.length && branch !== undefined; i++) {
+        branch = branch.next?.get(ownKeys[i]!);
       }
       shape = branch?.shape;
-      if (shape === undefined) return this.#plan(source);
+      if (shape === undefined) return this.#plan(ownKeys);
       first!.last = shape;
     }
     shape.recurs = true;
     return shape;
   }
 
-  #plan(source: string[]): Shape {
+  #plan(ownKeys: string[]): Shape {
     const { sort, skip, isSpecial } = this.rules;
-    const keys = skip ? source.filter((key) => !skip(key)) : sort ? source.slice() : source;
+    const keys = skip ? ownKeys.filter((key) => !skip(key)) : sort ? ownKeys.slice() : ownKeys;
     if (sort === true) sortByCodePoint(keys);
     else if (sort) keys.sort(sort === "units" ? undefined : sort);
     const special = isSpecial !== undefined && keys.some(isSpecial);
     const shape: Shape = {
-      source,
+      ownKeys,
       keys,
-      inOrder: !special && sameKeys(source, keys),
+      inOrder: !special && sameKeys(ownKeys, keys),
       special,
       recurs: false,
       labels: undefined,
       model: undefined,
     };
     // A user's comparison may answer differently next time.
-    const reusable = typeof sort !== "function" && source.length < HASHED_KEYS &&
-      source.every((key) => key.length <= MAX_KEY_LENGTH);
+    const reusable = typeof sort !== "function" && ownKeys.length < HASHED_KEYS &&
+      ownKeys.every((key) => key.length <= MAX_KEY_LENGTH);
     if (reusable) this.#remember(shape);
     return shape;
   }
 
   #remember(shape: Shape): void {
-    if ((this.#cachedKeys += shape.source.length) > MAX_CACHED_KEYS) {
+    if ((this.#cachedKeys += shape.ownKeys.length) > MAX_CACHED_KEYS) {
       this.#root = newBranch();
-      this.#cachedKeys = shape.source.length;
+      this.#cachedKeys = shape.ownKeys.length;
     }
     let branch = this.#root;
-    for (const key of shape.source) {
+    for (const key of shape.ownKeys) {
       const next = branch.next ??= new Map();
       branch = next.get(key) ?? next.set(key, newBranch()).get(key);
     }

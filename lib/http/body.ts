@@ -16,7 +16,7 @@ const PATIENCE = 250;
 /** A read costs about as much as this many bytes do, so tiny chunks use the allowance up too. */
 const LEAST_CHUNK = 256;
 
-export function tooLarge(maxSize: number): JsonBodyError {
+export function bodyTooLarge(maxSize: number): JsonBodyError {
   const advice = "the maxSize option allows more";
   return new JsonBodyError(`The body is larger than ${maxSize} bytes; ${advice}`, 413);
 }

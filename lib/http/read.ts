@@ -9,7 +9,7 @@ import { callback, type Flag, flag, optionOf, OptionTable } from "../options/tab
 import { STREAM_MAX_SIZE } from "../stream/read/options.ts";
 import { typeName } from "../values/kinds.ts";
 import { ignore } from "../values/pending.ts";
-import { discard, gather, NO_BYTES, tooLarge } from "./body.ts";
+import { bodyTooLarge, discard, gather, NO_BYTES } from "./body.ts";
 import { invalidBody, JsonBodyError } from "./error.ts";
 import { isCompressed, mediaError } from "./headers.ts";
 import { checkSchema, type StandardSchema } from "./schema.ts";
@@ -124,7 +124,7 @@ export async function readJson<Output = unknown>(
     // A body of the wrong type is read only to verify it, or to see whether it is empty.
     const refusal = verify === undefined ? unsupported : undefined;
     const limit = refusal ? 0 : grammar.settings.maxSize || Infinity;
-    const tooMany = (): JsonBodyError => refusal ?? tooLarge(limit);
+    const tooMany = (): JsonBodyError => refusal ?? bodyTooLarge(limit);
     const reader = body.getReader();
     try {
       if (refusal && !allowEmpty) throw refusal;

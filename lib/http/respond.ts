@@ -14,7 +14,7 @@ import {
   string,
 } from "../options/table.ts";
 import { encoderIn } from "../stream/write/options.ts";
-import { abandon, streamWith } from "../stream/write/pump.ts";
+import { closeUnstreamed, streamWith } from "../stream/write/pump.ts";
 import { ignore, watchUnwritten } from "../values/pending.ts";
 import type { UnusedInWriting } from "./unused_options.ts";
 
@@ -98,7 +98,7 @@ export function jsonResponse(value: unknown, options?: JsonResponseOptions): Res
     return new Response(body ?? encoder.encode(value), { status, statusText, headers });
   } catch (error) {
     if (body) body.cancel(error).catch(ignore);
-    else if (options?.stream) abandon(value, error);
+    else if (options?.stream) closeUnstreamed(value, error);
     // The sources stay open, since the caller may try again with `stream`.
     else watchUnwritten(value);
     throw error;

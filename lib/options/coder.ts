@@ -14,7 +14,7 @@ import {
   wrongType,
 } from "./table.ts";
 import { keyList, pattern, type SkipKeys } from "./keys.ts";
-import type { RegisteredTag, TagFunctions, Tags } from "../values/hooks.ts";
+import type { RegisteredTag, TagFunctions, Tags } from "../values/tag_types.ts";
 import { kindOf } from "../values/kinds.ts";
 import { TAG_FORM } from "../values/tags.ts";
 

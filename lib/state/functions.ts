@@ -11,7 +11,7 @@ import {
   type StateScriptTagOptions,
   type StreamStateOptions,
 } from "./options.ts";
-import { stateStream, watchUnsent } from "./stream.ts";
+import { stateStream, watchUnsent } from "./write_stream.ts";
 import { StateWriter } from "./writer.ts";
 
 const textRules = /* @__PURE__ */ rulesReader();

@@ -16,7 +16,7 @@
 
 export type { SkipKeys } from "../options/keys.ts";
 export type { EitherSpelling, Flag, SnakeCase } from "../options/table.ts";
-export type { TagClass, TagFunctions, Tags } from "../values/hooks.ts";
+export type { TagClass, TagFunctions, Tags } from "../values/tag_types.ts";
 export { stateScriptStream, stateScriptTag, streamState, stringifyState } from "./functions.ts";
 export type {
   StateOptions,
@@ -27,6 +27,6 @@ export type {
   StateStreamProperties,
   StreamStateOptions,
 } from "./options.ts";
-export { parseStateStream } from "./body.ts";
-export { readState } from "./page.ts";
+export { parseStateStream } from "./read_body.ts";
+export { readState } from "./read_page.ts";
 export { parseState, type ReadStateOptions } from "./reader.ts";

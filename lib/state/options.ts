@@ -7,7 +7,7 @@ import { tagEntries } from "../options/coder.ts";
 import { keyList, pattern, type SkipKeys } from "../options/keys.ts";
 import { count, type EitherSpelling, type Flag, flag, OptionTable } from "../options/table.ts";
 import { Freezers } from "../values/freezers.ts";
-import type { Tags } from "../values/hooks.ts";
+import type { Tags } from "../values/tag_types.ts";
 import type { RoleRules } from "../values/roles.ts";
 
 /** The state writers' options under their camelCase names. */

@@ -2,7 +2,7 @@
 
 import { fromBase64 } from "../values/base64.ts";
 import { BigFloat } from "../values/big_float.ts";
-import { type Tags, THAW } from "../values/hooks.ts";
+import { type Tags, THAW } from "../values/tag_types.ts";
 import { ERROR_CLASS, TEMPORAL_CLASS, VERSION, VIEW_CLASS } from "./format.ts";
 
 /** The options of `parseState`, `readState` and `parseStateStream`. */

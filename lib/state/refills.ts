@@ -23,11 +23,11 @@ const MEMBERS_AT_ONCE = 128;
 const MEMBERS_SAVED = 16;
 
 /** An object as it was written at one place in the text. */
-export class Version {
+export class Revision {
   /** There is none while the object is still being written. */
   snapshot: Snapshot | undefined;
-  /** The versions of the objects that it holds. */
-  readonly inner: Version[] = [];
+  /** The revisions of the objects that it holds. */
+  readonly inner: Revision[] = [];
   /** Whether the object, or one inside it, is known to have changed since. */
   isOutdated = false;
   /** The last round in which no change was found in it. */
@@ -35,9 +35,9 @@ export class Version {
   /** The members that references to it have saved up, and how many a whole comparison needs. */
   saved = 0;
   needed = 0;
-  /** The last comparison that reached it, and the version from which that comparison came. */
+  /** The last comparison that reached it, and the revision from which that comparison came. */
   comparison = 0;
-  reachedFrom: Version | undefined;
+  reachedFrom: Revision | undefined;
 
   constructor(readonly object: object, public comparisonsLeft: number) {}
 }
@@ -45,7 +45,7 @@ export class Version {
 /** Watches the objects that have been written inside the results of callbacks. */
 export class Refills {
   readonly #skip: Skip;
-  readonly #latest = new Map<object, Version>();
+  readonly #latest = new Map<object, Revision>();
   /** How many callbacks have returned objects. Between two of them, nothing is compared twice. */
   #round = 0;
   #comparisons = 0;
@@ -59,65 +59,65 @@ export class Refills {
   }
 
   /** Notes that an object is about to be written, for the first time or again. */
-  begin(object: object, isRefilled: boolean): Version {
-    const version = new Version(object, isRefilled ? LATER_COMPARISONS : FIRST_COMPARISONS);
-    this.#latest.set(object, version);
-    return version;
+  begin(object: object, isRefilled: boolean): Revision {
+    const revision = new Revision(object, isRefilled ? LATER_COMPARISONS : FIRST_COMPARISONS);
+    this.#latest.set(object, revision);
+    return revision;
   }
 
   /** Notes what the object holds, now that it has been written to its end. */
-  end(version: Version): void {
-    version.snapshot = snapshotOf(version.object, this.#skip);
-    version.round = this.#round;
-    for (const value of version.snapshot.values) {
+  end(revision: Revision): void {
+    revision.snapshot = snapshotOf(revision.object, this.#skip);
+    revision.round = this.#round;
+    for (const value of revision.snapshot.values) {
       const inner = typeof value === "object" ? this.#latest.get(value!) : undefined;
-      if (inner !== undefined) version.inner.push(inner);
+      if (inner !== undefined) revision.inner.push(inner);
     }
   }
 
   /** Whether an object, or one inside it, is found to have changed since it was last written. */
   isRefilled(object: object): boolean {
-    const version = this.#latest.get(object);
-    if (version === undefined) return false;
-    if (!version.isOutdated && version.round !== this.#round) {
+    const revision = this.#latest.get(object);
+    if (revision === undefined) return false;
+    if (!revision.isOutdated && revision.round !== this.#round) {
       // Each object on the way to the change has to be written again too.
-      for (let each = this.#findChange(version); each !== undefined; each = each.reachedFrom) {
+      for (let each = this.#findChange(revision); each !== undefined; each = each.reachedFrom) {
         each.isOutdated = true;
       }
     }
-    return version.isOutdated;
+    return revision.isOutdated;
   }
 
-  /** The first version in `root` that has changed. The nearest objects are compared first. */
-  #findChange(root: Version): Version | undefined {
+  /** The first revision in `root` that has changed. The nearest objects are compared first. */
+  #findChange(root: Revision): Revision | undefined {
     let allowance = MEMBERS_AT_ONCE + withdraw(root), members = 0;
     const queue = [root], comparison = root.comparison = ++this.#comparisons;
     root.reachedFrom = undefined;
-    for (const version of queue) {
-      const { snapshot } = version;
+    for (const revision of queue) {
+      const { snapshot } = revision;
       if (snapshot === undefined) continue;
       members += snapshot.size;
-      if (version.comparisonsLeft > 0) version.comparisonsLeft--;
+      if (revision.comparisonsLeft > 0) revision.comparisonsLeft--;
       else if (snapshot.size <= allowance) allowance -= snapshot.size;
       else continue;
-      if (!snapshot.matches()) return version;
-      for (const inner of version.inner) {
-        if (inner.isOutdated) return version;
+      if (!snapshot.matches()) return revision;
+      for (const inner of revision.inner) {
+        if (inner.isOutdated) return revision;
         if (inner.comparison === comparison || inner.round === this.#round) continue;
         inner.comparison = comparison;
-        inner.reachedFrom = version;
+        inner.reachedFrom = revision;
         queue.push(inner);
       }
     }
     root.needed = Math.max(root.needed, members);
-    for (const version of queue) version.round = this.#round;
+    for (const revision of queue) revision.round = this.#round;
     return undefined;
   }
 }
 
-/** Adds one reference's savings to a version, and takes them all out once they are enough. */
-function withdraw(version: Version): number {
-  const saved = version.saved + MEMBERS_SAVED, isEnough = saved >= version.needed;
-  version.saved = isEnough ? 0 : saved;
+/** Adds one reference's savings to a revision, and takes them all out once they are enough. */
+function withdraw(revision: Revision): number {
+  const saved = revision.saved + MEMBERS_SAVED, isEnough = saved >= revision.needed;
+  revision.saved = isEnough ? 0 : saved;
   return isEnough ? saved : 0;
 }

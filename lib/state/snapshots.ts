@@ -3,7 +3,7 @@
 import { sameKeys } from "../encode/shapes.ts";
 import { entriesOf, type Skip } from "../values/conversions.ts";
 import { type Kind, kindOf } from "../values/kinds.ts";
-import { leafMark } from "./leaves.ts";
+import { leafMark } from "./leaf_marks.ts";
 
 export interface Snapshot {
   readonly values: readonly unknown[];

@@ -11,13 +11,13 @@ import {
   isOrdinaryOrder,
   type Plain,
   withMember,
-} from "../encode/fast/copies.ts";
+} from "../encode/copies.ts";
 import { Place } from "../encode/place.ts";
 import { valuesOfTag } from "../encode/tag_values.ts";
 import { entriesOf, resultOf } from "../values/conversions.ts";
 import type { Tag } from "../values/freezers.ts";
 import { type Kind, kindOf, lineageOf } from "../values/kinds.ts";
-import { suitsForIn } from "../values/layouts.ts";
+import { suitsForIn } from "../values/engine_objects.ts";
 import {
   isOrdinaryContainer,
   isOrdinaryDate,
@@ -28,7 +28,7 @@ import {
 import { MAX_THAW_ARGUMENTS } from "../values/tags.ts";
 import { ERROR_CLASS, VERSION } from "./format.ts";
 import { Identities } from "./identities.ts";
-import { leafMark, primitiveMark, timeOf } from "./leaves.ts";
+import { leafMark, primitiveMark, timeOf } from "./leaf_marks.ts";
 import { Marks } from "./marks.ts";
 import type { StateRules } from "./options.ts";
 import { Refills } from "./refills.ts";
@@ -121,9 +121,9 @@ export class StateWriter {
     const refills = this.#refills!, isKnown = this.#identities.has(value);
     if (isKnown && !refills.isRefilled(value)) return this.#reference(value, place);
     const kind = kindOf(value), role = roleOf(value, kind, this.#rules.roles);
-    const version = role === "kind" ? refills.begin(value, isKnown) : undefined;
+    const revision = role === "itself" ? refills.begin(value, isKnown) : undefined;
     const data = this.#mapFirst(value, value, place, kind, role);
-    if (version !== undefined) refills.end(version);
+    if (revision !== undefined) refills.end(revision);
     return data;
   }
 

@@ -44,7 +44,7 @@ export function toJsonOf(value: object): Method | undefined {
 }
 
 /** A copy of an array's items. It asks nothing of a subclass, as `slice` would. */
-export function itemsOf(array: readonly unknown[]): unknown[] {
+export function shallowCopy(array: readonly unknown[]): unknown[] {
   const { slice, toSpliced } = Array.prototype;
   return array.constructor === Array ? slice.call(array) : toSpliced.call(array, 0, 0);
 }
@@ -66,7 +66,7 @@ export function hasContents(value: object, kind: Kind): boolean {
 
 /** What an object that `hasContents` holds, as an array, a plain object or a primitive. */
 export function contentsOf(value: object, kind: Kind, skip: Skip): unknown {
-  if (kind === "array") return itemsOf(value as unknown[]);
+  if (kind === "array") return shallowCopy(value as unknown[]);
   if (kind === "Map") return Object.fromEntries(value as Map<string, unknown>);
   if (kind === "Set" || kind === "TypedArray") return [...value as Set<unknown>];
   if (kind === "boxed") return value.valueOf();

@@ -2,7 +2,7 @@
 
 import { toBase64 } from "./base64.ts";
 import { methodOf } from "./conversions.ts";
-import { FREEZE, type TagClass, type TagFunctions, type Tags } from "./hooks.ts";
+import { FREEZE, type TagClass, type TagFunctions, type Tags } from "./tag_types.ts";
 import { isContainer, type Kind } from "./kinds.ts";
 import { type Builtin, classOf, TAG_FORM, tagsByName } from "./tags.ts";
 

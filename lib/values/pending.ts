@@ -35,7 +35,7 @@ export interface Search {
 }
 
 /** Shows `take` each value that an object holds, with its key. No getter of an object runs. */
-export function forEachInside(
+function forEachInside(
   object: object,
   kind: Kind,
   take: (value: unknown, key?: unknown) => void,
@@ -100,6 +100,13 @@ export function watchUnwritten(
   } catch {
     // A proxy that throws is no fault in a value that nobody has asked for.
   }
+}
+
+/** Watches the promises under those keys of `object` that are skipped. */
+export function watchSkipped(object: object, skip: Skip, seen: WeakSet<object>): void {
+  forEachInside(object, kindOf(object), (value, key) => {
+    if (typeof key === "string" && skip?.(key)) watchUnwritten(value, seen);
+  });
 }
 
 /**

@@ -7,7 +7,7 @@ import { IS_BIG_FLOAT } from "./big_float.ts";
 import { methodOf, ownerOfToJson, toJsonOf } from "./conversions.ts";
 import { isStandardDate } from "./dates.ts";
 import type { Freezers, Tag } from "./freezers.ts";
-import { FREEZE } from "./hooks.ts";
+import { FREEZE } from "./tag_types.ts";
 import { isContainer, type Kind, lineageOf } from "./kinds.ts";
 
 /** The ways in which writers differ, as far as roles depend on them. */
@@ -35,7 +35,7 @@ export type Role =
   /** The items that it gives one after another. */
   | "source"
   /** Whatever the writer makes of its `Kind`. */
-  | "kind";
+  | "itself";
 
 /** The first role that fits, in the order in which `Role` lists them. */
 export function roleOf(value: object, kind: Kind, rules: RoleRules): Role {
@@ -45,7 +45,7 @@ export function roleOf(value: object, kind: Kind, rules: RoleRules): Role {
   if (rules.asyncValues && methodOf(value, "then") !== undefined) return "promise";
   const method = authorsMethod(value, kind, rules);
   if (method !== undefined) return rules.callsInstances || isContainer(kind) ? method : "hidden";
-  return rules.asyncValues && isSource(value, kind) ? "source" : "kind";
+  return rules.asyncValues && isSource(value, kind) ? "source" : "itself";
 }
 
 type Probed = Record<PropertyKey, unknown>;
@@ -53,7 +53,7 @@ type Probed = Record<PropertyKey, unknown>;
 // The three tests below spare most objects the call of `roleOf`. Each reads the properties itself,
 // since V8 keeps a read fast only where it meets few layouts, as it does for arrays or for dates.
 
-/** Whether a quick look shows that an array's role is `"kind"`. */
+/** Whether a quick look shows that an array's role is `"itself"`. */
 function isOrdinaryArray(array: unknown[], rules: RoleRules): boolean {
   const it = array as unknown as Probed;
   return it.toJSON === undefined && (rules.perlMethod !== "all" || it.TO_JSON === undefined) &&

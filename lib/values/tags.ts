@@ -3,7 +3,7 @@
  * own half, `freezers.ts` or `thawers.ts`, so that a bundle carries only the one that it uses.
  */
 
-import { FREEZE, type TagClass, type TagFunctions, type Tags, THAW } from "./hooks.ts";
+import { FREEZE, type TagClass, type TagFunctions, type Tags, THAW } from "./tag_types.ts";
 import { lineageOf } from "./kinds.ts";
 
 /** Users store their forms, so every later release must read them: see docs/coder.md. */

@@ -1,11 +1,11 @@
 /** From the values of a tag to its instance. */
 
 import { fromBase64 } from "./base64.ts";
-import { THAW } from "./hooks.ts";
+import { THAW } from "./tag_types.ts";
 import { type Builtin, MAX_THAW_ARGUMENTS, type TagEntry } from "./tags.ts";
 
 /** Why a tag's values make no instance. */
-export class Refusal {
+export class BadTag {
   constructor(readonly reason: string) {}
 }
 
@@ -46,16 +46,16 @@ const BUILTIN_THAWERS: Record<Builtin, [string, (values: unknown[]) => object | 
   Uint8Array: ["one base64 string", thawBytes],
 };
 
-/** The instance that `entry` makes of `values`, or a `Refusal`. */
+/** The instance that `entry` makes of `values`, or a `BadTag`. */
 export function thaw(entry: TagEntry, values: unknown[]): unknown {
   if (typeof entry === "string") {
     const [contents, read] = BUILTIN_THAWERS[entry];
-    return read(values) || new Refusal(`${contents} in a ${entry} tag`);
+    return read(values) || new BadTag(`${contents} in a ${entry} tag`);
   }
   const isClass = typeof entry === "function", method = Reflect.get(entry, isClass ? THAW : "thaw");
-  if (typeof method !== "function") return new Refusal("a tag that has a THAW or a thaw");
+  if (typeof method !== "function") return new BadTag("a tag that has a THAW or a thaw");
   if (values.length > MAX_THAW_ARGUMENTS) {
-    return new Refusal(`at most ${MAX_THAW_ARGUMENTS} values in a tag`);
+    return new BadTag(`at most ${MAX_THAW_ARGUMENTS} values in a tag`);
   }
   return method.apply(entry, isClass ? ["JSON", ...values] : values);
 }

@@ -5,7 +5,7 @@
 
 import * as Char from "../../chars.ts";
 import { releaseLastMatch } from "../../text.ts";
-import { nextLongRun } from "./wide_integers.ts";
+import { nextLongDigits } from "./wide_integers.ts";
 
 /** A long text with more brackets than this has its depth checked before the engine sees it. */
 const BEARABLE_LEVELS = 1_048_576;
@@ -46,7 +46,7 @@ export function isNestingBomb(text: string, depthLeft: number): boolean {
 export function isFlatAndNarrow(text: string, depthLeft: number): boolean {
   if (text.length < DICTIONARY_LENGTH) return false;
   const few = Math.min(depthLeft, text.length / DICTIONARY_LENGTH);
-  if (hasMoreOpeners(text, few) || nextLongRun(text, 0) >= 0) return false;
+  if (hasMoreOpeners(text, few) || nextLongDigits(text, 0) >= 0) return false;
   // With no long run of digits, a number can overflow only by an exponent of three digits or more.
   const overflows = /\d[eE][+\d]\d\d+[\s,\]}]/.test(text);
   releaseLastMatch();

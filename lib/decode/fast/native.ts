@@ -8,7 +8,7 @@
  */
 
 import { mayHoldBigDecimal } from "../../values/decimals.ts";
-import { objectsInheritKeys } from "../../values/layouts.ts";
+import { objectsInheritKeys } from "../../values/engine_objects.ts";
 import { restoreBigIntegers } from "./big_integers.ts";
 import { isFlatAndNarrow, isNestingBomb } from "./estimates.ts";
 import type { Grammar } from "../grammar.ts";

@@ -1,6 +1,6 @@
 /** One walk over what `JSON.parse` has built, to find where the parser would differ. */
 
-import { beginsWithDigit, suitsForIn } from "../../values/layouts.ts";
+import { beginsWithDigit, suitsForIn } from "../../values/engine_objects.ts";
 
 type Container = Record<string | number, unknown>;
 

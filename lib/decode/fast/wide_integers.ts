@@ -7,7 +7,7 @@ import { mayBeginToken, stringAfterQuote } from "./strings.ts";
 const MAX_SAFE_TEXT = "9007199254740991";
 
 /** The start of the first run of more than `SAFE_DIGITS` digits from `from` on, or -1. */
-export function nextLongRun(text: string, from: number): number {
+export function nextLongDigits(text: string, from: number): number {
   // Such a run must cover one of every sixteen places.
   for (let probe = from + SAFE_DIGITS; probe < text.length;) {
     let i = probe;
@@ -20,7 +20,7 @@ export function nextLongRun(text: string, from: number): number {
 
 /** Calls `visit` with the text of each wide integer of an array or object, in order. */
 export function findWideIntegers(text: string, visit: (token: string) => void): void {
-  for (let outside = 0, end = 0, first; (first = nextLongRun(text, end)) >= 0;) {
+  for (let outside = 0, end = 0, first; (first = nextLongDigits(text, end)) >= 0;) {
     for (end = first + MAX_SAFE_TEXT.length; Char.isDigit(text.charCodeAt(end));) end++;
     const start = text.charCodeAt(first - 1) === Char.MINUS ? first - 1 : first;
     const next = text.charCodeAt(end);

@@ -48,7 +48,8 @@ function fill(json: string, fillings: readonly Filling[], place: Place, style: S
   let offsets = candidates(json);
   if (offsets.length !== fillings.length) offsets = outsideStrings(json, offsets);
   if (offsets.length !== fillings.length) {
-    throw place.error("unknown", "a value changed between reads", 'the backend "pure" reads once');
+    const advice = 'the backend "pure" reads each value once';
+    throw place.error("unknown", "the data changed while it was written", advice);
   }
   const result = new TextBuilder();
   let copied = 0;

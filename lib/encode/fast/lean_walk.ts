@@ -6,14 +6,14 @@
  * copy at its final size, saves a tenth or more on small records and on pairs of numbers.
  */
 
-import { itemsOf } from "../../values/conversions.ts";
+import { shallowCopy } from "../../values/conversions.ts";
 import { isOrdinaryContainer } from "../../values/roles.ts";
 import { isScalar, Members } from "../data.ts";
 import type { Dialect } from "../dialect.ts";
 import { shapeOf } from "../form.ts";
 import type { Place } from "../place.ts";
 import { copyValue } from "../plain_walk.ts";
-import type { Plain } from "./copies.ts";
+import type { Plain } from "../copies.ts";
 
 /** The data for `value`, in a dialect that has no replacer. */
 export function copyLeanly(value: unknown, place: Place, dialect: Dialect): unknown {
@@ -25,7 +25,7 @@ export function copyLeanly(value: unknown, place: Place, dialect: Dialect): unkn
       : shapeOf(object, Object.keys(object), place, dialect);
     const inside = place.inside(object);
     // Only the length of this copy matters. The loop sets every item.
-    const values = itemsOf(shape ? shape.keys : array);
+    const values = shallowCopy(shape ? shape.keys : array);
     for (let i = 0; i < values.length; i++) {
       const item = shape ? object[shape.keys[i]!] : array[i];
       values[i] = isScalar(item, dialect.wellFormed)

@@ -7,16 +7,16 @@
  * size, and not the document's.
  */
 
-import { itemsOf } from "../../values/conversions.ts";
+import { shallowCopy } from "../../values/conversions.ts";
 import { dateText } from "../../values/dates.ts";
-import { HASHED_KEYS, suitsForIn } from "../../values/layouts.ts";
+import { HASHED_KEYS, suitsForIn } from "../../values/engine_objects.ts";
 import { isOrdinaryContainer } from "../../values/roles.ts";
 import { isScalar, Tagged, Text } from "../data.ts";
 import type { Dialect } from "../dialect.ts";
 import { formOf, isDateForText, shapeOf } from "../form.ts";
 import type { Place } from "../place.ts";
 import { copyMembers, copyTagged, copyValue, type Walk } from "../plain_walk.ts";
-import { canAssign, copyOf, inOrder, type Plain, withMember } from "./copies.ts";
+import { canAssign, copyOf, inOrder, type Plain, withMember } from "../copies.ts";
 import { type Filling, HOLE, printByEngine } from "./engine.ts";
 
 /**
@@ -118,7 +118,7 @@ class SharingWalk {
       inside ??= place.inside(array);
       const prepared = this.#prepare(item, inside.at(i), true);
       if (prepared === item) continue;
-      if (result === array) result = itemsOf(array);
+      if (result === array) result = shallowCopy(array);
       result[i] = prepared;
     }
     if (inside === undefined) place.checkDepth();

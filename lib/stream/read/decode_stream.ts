@@ -5,7 +5,7 @@ import type { JsonInput } from "../../decode/unicode.ts";
 import { Transform } from "../transform.ts";
 import { type JsonDecodeStreamOptions, openReader } from "./options.ts";
 import { PartialReader } from "./partial_reader.ts";
-import type { Selected } from "./patterns.ts";
+import type { Selected } from "./select_paths.ts";
 import { type Reader, readNext } from "./reader.ts";
 import { Relay } from "./relay.ts";
 import { NOTHING } from "./window.ts";

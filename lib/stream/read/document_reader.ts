@@ -9,9 +9,9 @@ import {
   advising,
   ALLOW_DUPKEYS,
   duplicateKey,
+  type Expecting,
   type Fault,
   noValue,
-  type Place,
   SEVERAL_VALUES,
   tooDeep,
   unexpected,
@@ -38,7 +38,7 @@ export type Skimmed = "found" | "passed" | "declined";
 export abstract class DocumentReader<Info> extends TokenReader implements Reader {
   protected readonly frames: Frame<Info>[] = [];
   /** What comes next. */
-  #place: Place = "start";
+  #expecting: Expecting = "start";
   /** Whether a closing bracket may come in place of a value or a key. */
   #mayClose = false;
   /** Whether the value in hand is one to give. */
@@ -65,13 +65,13 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
     for (;;) {
       if (!this.inValue) {
         const unit = this.peek(grammar);
-        if (unit === NOTHING || (unit === Char.END && this.#place === "end")) return NOTHING;
+        if (unit === NOTHING || (unit === Char.END && this.#expecting === "end")) return NOTHING;
         const skimmed = this.#isAtMember ? this.skim(this.frames.at(-1)!, grammar) : "declined";
         if (skimmed !== "declined") this.#afterValue();
         if (skimmed === "found") return undefined;
         if (skimmed === "passed" || this.#punctuation(unit, grammar)) continue;
       }
-      if (this.#place === "key" || this.#place === "firstKey") {
+      if (this.#expecting === "key" || this.#expecting === "firstKey") {
         if (this.#key(grammar)) continue;
         return NOTHING;
       }
@@ -83,37 +83,37 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
   }
 
   get #isAtMember(): boolean {
-    const place = this.#place;
-    return place === "item" || place === "key" || place === "firstKey" ||
-      (place === "value" && this.#mayClose);
+    const expecting = this.#expecting;
+    return expecting === "item" || expecting === "key" || expecting === "firstKey" ||
+      (expecting === "value" && this.#mayClose);
   }
 
   /** Takes `unit` if it is a bracket, comma or colon of ours; if not, a key or a value begins. */
   #punctuation(unit: number, grammar: Grammar): boolean {
-    const place = this.#place;
+    const expecting = this.#expecting;
     const frame = this.frames.at(-1);
-    const afterMember = place === "inArray" || place === "inObject";
+    const afterMember = expecting === "inArray" || expecting === "inObject";
     const closer = frame?.isArray ? Char.CLOSE_BRACKET : Char.CLOSE_BRACE;
     if (frame && unit === closer && (afterMember || this.#mayClose)) {
       this.meetEnd(frame);
       this.frames.pop();
       this.#afterValue();
     } else if (unit === Char.COMMA && afterMember) {
-      if (place === "inArray") (frame!.key as number)++;
+      if (expecting === "inArray") (frame!.key as number)++;
       this.#expect(
-        place === "inArray" ? "item" : "key",
+        expecting === "inArray" ? "item" : "key",
         grammar.settings.relaxed || grammar.settings.json5,
       );
-    } else if (unit === Char.COLON && place === "colon") {
+    } else if (unit === Char.COLON && expecting === "colon") {
       this.#expect("value", false);
-    } else if (place === "start" && String.fromCharCode(unit) === "d") {
+    } else if (expecting === "start" && String.fromCharCode(unit) === "d") {
       // No value begins so, but the parser has advice for the whole word `data:`.
       return false;
     } else if (
-      afterMember || place === "colon" || place === "end" || !this.#begins(unit, grammar)
+      afterMember || expecting === "colon" || expecting === "end" || !this.#begins(unit, grammar)
     ) {
       throw this.#unexpected(unit, grammar);
-    } else if (place === "key" || place === "firstKey") {
+    } else if (expecting === "key" || expecting === "firstKey") {
       return false;
     } else {
       this.#taken = this.takes(unit, grammar);
@@ -125,15 +125,15 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
   }
 
   #unexpected(unit: number, { settings }: Grammar): Fault {
-    const { text, index } = this.window, place = this.#place;
-    if (place === "start" && unit === Char.END) return noValue(index, this.commented);
-    const fault = unexpected(text, index, place, settings);
+    const { text, index } = this.window, expecting = this.#expecting;
+    if (expecting === "start" && unit === Char.END) return noValue(index, this.commented);
+    const fault = unexpected(text, index, expecting, settings);
     return fault.detail.endsWith(SEVERAL_VALUES) ? this.adviseOnMore(fault) : fault;
   }
 
   /** Whether `unit` could begin a key or a value; the parser has the last word on keys. */
   #begins(unit: number, { settings }: Grammar): boolean {
-    if (this.#place === "key" || this.#place === "firstKey") return unit !== Char.END;
+    if (this.#expecting === "key" || this.#expecting === "firstKey") return unit !== Char.END;
     return Char.isDigit(unit) || '[{"-tfnIN'.includes(String.fromCharCode(unit)) ||
       ((unit === Char.PLUS || unit === Char.DOT) && settings.json5) ||
       (unit === Char.APOSTROPHE && settings.allowSinglequote) ||
@@ -154,7 +154,7 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
   }
 
   #key(grammar: Grammar): boolean {
-    const key = this.key(grammar, this.#place);
+    const key = this.key(grammar, this.#expecting);
     if (key === NOTHING) return false;
     const frame = this.frames.at(-1)!;
     if (frame.seen?.has(key)) throw duplicateKey(this.window.start, key, ALLOW_DUPKEYS);
@@ -171,8 +171,8 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
     this.#expect(!frame ? "end" : frame.isArray ? "inArray" : "inObject", false);
   }
 
-  #expect(place: Place, mayClose: boolean): void {
-    this.#place = place;
+  #expect(expecting: Expecting, mayClose: boolean): void {
+    this.#expecting = expecting;
     this.#mayClose = mayClose;
   }
 }

@@ -4,12 +4,12 @@ import {
   detectEncoding,
   type Encoding,
   type JsonInput,
-  readRun,
-  type Run,
+  readValidText,
   sniffEncoding,
   toStringOrBytes,
   type Units,
   unitSize,
+  type ValidText,
 } from "../../decode/unicode.ts";
 import { concatBytes, isLeadSurrogate } from "../../text.ts";
 
@@ -23,13 +23,13 @@ export interface BadBytes {
 }
 
 /** Text with the units it came in and, if it came as UTF-8, its size; or bad bytes. */
-export type Piece = { text: string; units: Units; size?: number | undefined } | BadBytes;
+export type Segment = { text: string; units: Units; size?: number | undefined } | BadBytes;
 
 /** A huge chunk is decoded in parts of this many bytes, each when it is needed. */
 const PART_LENGTH = 1_048_576;
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
-function pieceOf({ text, length }: Run, units: Encoding): Piece {
+function segmentOf({ text, length }: ValidText, units: Encoding): Segment {
   return { text, units, size: units === "UTF-8" ? length : undefined };
 }
 
@@ -37,8 +37,8 @@ function pieceOf({ text, length }: Run, units: Encoding): Piece {
 export class Inbox {
   /** Whether the input is over. */
   ended = false;
-  /** Pieces, and bytes that are still to be decoded; the oldest is at `#next`. */
-  #queue: (Piece | Uint8Array | undefined)[] = [];
+  /** Segments, and bytes that are still to be decoded; the oldest is at `#next`. */
+  #queue: (Segment | Uint8Array | undefined)[] = [];
   #next = 0;
   #encoding: Encoding | undefined;
   /** The bytes being decoded. Between chunks, they are the start of a cut character. */
@@ -70,11 +70,11 @@ export class Inbox {
     this.ended = true;
   }
 
-  /** The next piece, if there is one yet. */
-  take(): Piece | undefined {
+  /** The next segment, if there is one yet. */
+  take(): Segment | undefined {
     for (;;) {
-      const piece = this.#fresh ? this.#decode() : undefined;
-      if (piece) return piece;
+      const segment = this.#fresh ? this.#decode() : undefined;
+      if (segment) return segment;
       const item = this.#queue[this.#next];
       if (item instanceof Uint8Array) {
         this.#bytes = this.#bytes.length === 0 ? item : concatBytes([this.#bytes, item]);
@@ -102,17 +102,18 @@ export class Inbox {
     const units = this.#encoding;
     const first = this.#queue.length === 0 && this.#bytes.length === 0;
     if (!first || units === undefined || bytes.length > PART_LENGTH) return 0;
-    const run = readRun(bytes, units);
-    if (run.length > 0) this.#queue.push(pieceOf(run, units));
-    return run.length;
+    const valid = readValidText(bytes, units);
+    if (valid.length > 0) this.#queue.push(segmentOf(valid, units));
+    return valid.length;
   }
 
-  #decode(): Piece | undefined {
+  #decode(): Segment | undefined {
     const units = this.#encoding ??= detectEncoding(this.#bytes);
-    const run = readRun(this.#bytes, units, !this.#sawBadBytes), { length, invalid } = run;
+    const valid = readValidText(this.#bytes, units, !this.#sawBadBytes),
+      { length, invalid } = valid;
     this.#bytes = length === this.#bytes.length ? NO_BYTES : this.#bytes.subarray(length);
     this.#fresh = this.#sawBadBytes = invalid;
-    if (length > 0) return pieceOf(run, units);
+    if (length > 0) return segmentOf(valid, units);
     return invalid ? this.#badBytes(unitSize(units), false) : undefined;
   }
 

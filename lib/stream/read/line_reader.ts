@@ -4,7 +4,7 @@ import { BOM, END } from "../../chars.ts";
 import { advising, Fault, SEVERAL_VALUES, tooLarge } from "../../decode/fault.ts";
 import type { Grammar } from "../../decode/grammar.ts";
 import { Parser, withJson5Advice } from "../../decode/parser.ts";
-import { readValue } from "../../decode/value.ts";
+import { readValue } from "../../decode/read_value.ts";
 import type { JsonDecodeError } from "../../errors.ts";
 import { detach, exceedsSize } from "../../text.ts";
 import { CONCATENATED, type Reader } from "./reader.ts";
@@ -132,7 +132,7 @@ export class LineReader implements Reader {
     onError(report.error, detach(report.line.replace(/\r$/, "").slice(0, REPORTED_LENGTH)));
   }
 
-  /** Moves to the next line feed, or else to the end of the piece. */
+  /** Moves to the next line feed, or else to the end of the segment. */
   #toLineFeed(): boolean {
     const { window } = this;
     const index = window.text.indexOf("\n", window.index);

@@ -17,7 +17,7 @@ function wholeEnd(text: string): number {
 }
 
 /** Whether each character stands for itself in any string, and is whole. */
-export function isPlain(text: string): boolean {
+function needsNoDecoding(text: string): boolean {
   for (let i = 0; i < text.length; i++) {
     const unit = text.charCodeAt(i);
     if (
@@ -44,17 +44,12 @@ export class OpenString {
     this.#settings = settings;
   }
 
-  /** Whether plain text would now only be added to `shown`. */
-  get takesPlainText(): boolean {
-    return this.#rest === "" && this.#lead === "" && !this.#isBroken;
-  }
-
-  /** Takes more of the string's text. The first piece begins with its quote. */
-  add(piece: string): void {
+  /** Takes more of the string's text. The first segment begins with its quote. */
+  add(segment: string): void {
     if (this.#isBroken) return;
-    const text = this.#quote === "" ? piece.slice(1) : this.#rest + piece;
-    const quote = this.#quote ||= piece[0]!;
-    if (this.takesPlainText && isPlain(text)) {
+    const text = this.#quote === "" ? segment.slice(1) : this.#rest + segment;
+    const quote = this.#quote ||= segment[0]!;
+    if (this.#lead === "" && needsNoDecoding(text)) {
       this.shown += text;
       return;
     }

@@ -7,7 +7,7 @@ import type { Parser } from "../../decode/parser.ts";
 import { locate, START } from "../../decode/position.ts";
 import { DocumentReader } from "./document_reader.ts";
 import { Draft } from "./draft.ts";
-import { isPlain, OpenString } from "./open_string.ts";
+import { OpenString } from "./open_string.ts";
 import { NOTHING } from "./window.ts";
 
 // Each value that is given costs a copy of the open containers, in the units of `Draft.copyCost`.
@@ -34,9 +34,7 @@ export class PartialReader extends DocumentReader<void> {
   override read(grammar: Grammar): unknown {
     const draft = this.#draft;
     try {
-      if (!this.#extendString()) {
-        for (let value; (value = super.read(grammar)) !== NOTHING;) this.#finish(value);
-      }
+      for (let value; (value = super.read(grammar)) !== NOTHING;) this.#finish(value);
     } finally {
       this.#checkSize(grammar.settings.maxSize);
     }
@@ -48,21 +46,6 @@ export class PartialReader extends DocumentReader<void> {
     if (this.#spent + cost > credit) return NOTHING;
     this.#spent += cost;
     return draft.give();
-  }
-
-  /**
-   * The fast path for most chunks of a model's answer: plain text in the middle of a string, which
-   * would leave the scanner as it is. It says whether all that has arrived was such text.
-   */
-  #extendString(): boolean {
-    const { window } = this, string = this.#string;
-    if (!string?.takesPlainText) return false;
-    for (let piece; (piece = window.holdNextIf(isPlain)) !== undefined;) {
-      if (piece === "") continue;
-      string.shown += piece;
-      this.#draft.replace(this.#key, string.shown);
-    }
-    return window.text === "" && !window.atEnd;
   }
 
   /** As in `fromJson`, the limit is on the whole text, and comes before any other fault in it. */

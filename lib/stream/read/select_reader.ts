@@ -11,7 +11,7 @@ import {
   type Pattern,
   pickInside,
   type Selected,
-} from "./patterns.ts";
+} from "./select_paths.ts";
 import { Skimmer } from "./skimmer.ts";
 import { NOTHING } from "./window.ts";
 

@@ -1,11 +1,11 @@
 /** Reads a stream a token or a whole value at a time. */
 
 import { END } from "../../chars.ts";
-import { expected, type Place, tooLarge } from "../../decode/fault.ts";
+import { expected, type Expecting, tooLarge } from "../../decode/fault.ts";
 import { commentEnd } from "../../decode/lexer.ts";
 import type { Grammar } from "../../decode/grammar.ts";
 import { Parser, withJson5Advice } from "../../decode/parser.ts";
-import { readValue } from "../../decode/value.ts";
+import { readValue } from "../../decode/read_value.ts";
 import { detach, exceedsSize } from "../../text.ts";
 import { Scanner } from "./scanner.ts";
 import { NOTHING, Window } from "./window.ts";
@@ -96,10 +96,10 @@ export class TokenReader {
   protected meetUnfinished(_grammar: Grammar): void {}
 
   /** The key that `peek` has found the start of. It stays in hand until `skip`. */
-  key(grammar: Grammar, place: Place): string | typeof NOTHING {
+  key(grammar: Grammar, expecting: Expecting): string | typeof NOTHING {
     if (this.#scan(grammar, 0, true) === NOTHING) return NOTHING;
     const parser = new Parser(this.window.text, this.window.start, grammar),
-      key = parser.key(place);
+      key = parser.key(expecting);
     this.window.index = parser.index;
     return detach(key);
   }

@@ -11,7 +11,7 @@ import { type BadBytes, Inbox } from "./inbox.ts";
 /** What a reader returns when it has no value yet, or none is left. */
 export const NOTHING: unique symbol = /* @__PURE__ */ Symbol("nothing");
 
-/** The UTF-8 length of a piece. For a short one, the engine's call costs far more than a look. */
+/** The UTF-8 length of a segment. For a short one, the engine's call costs far more than a look. */
 function sizeOf(text: string): number {
   if (text.length > 32) return utf8Length(text);
   let size = text.length;
@@ -24,8 +24,8 @@ function sizeOf(text: string): number {
 }
 
 /**
- * Readers look at one piece of the input at a time. Before `start` it is consumed; from there to
- * `index` is the token in hand. A token that outlasts its piece is held aside, and joined only
+ * Readers look at one segment of the input at a time. Before `start` it is consumed; from there to
+ * `index` is the token in hand. A token that outlasts its segment is held aside, and joined only
  * once, when it is complete. That keeps the time linear however the input is cut.
  */
 export class Window {
@@ -37,7 +37,7 @@ export class Window {
   bad: BadBytes | undefined;
   /** Whether to keep `totalSize`, which for strings takes a pass over each. */
   countsSize = false;
-  /** The UTF-8 length of all the pieces so far. */
+  /** The UTF-8 length of all the segments so far. */
   totalSize = 0;
   /** The UTF-8 length of `text`, where the input has told it. That spares measuring long values. */
   #size: number | undefined;
@@ -59,7 +59,7 @@ export class Window {
   }
 
   /**
-   * Moves on to the next piece, and says whether there is one. Throws a `Fault` if the token in
+   * Moves on to the next segment, and says whether there is one. Throws a `Fault` if the token in
    * hand has outgrown `maxSize` by more than `spare` bytes.
    */
   refill(maxSize: number, spare = 0): boolean {
@@ -75,30 +75,17 @@ export class Window {
     return true;
   }
 
-  /**
-   * After `refill` has failed inside a token, moves on to the next piece. If `continues` says that
-   * the token goes on past it, that piece is set aside at once, and returned.
-   */
-  holdNextIf(continues: (piece: string) => boolean): string | undefined {
-    const text = this.#take();
-    if (text === undefined) return undefined;
-    this.text = text;
-    if (!continues(text)) return undefined;
-    this.#hold();
-    return text;
-  }
-
   #take(): string | undefined {
-    const piece = this.bad ?? this.inbox.take();
-    if (piece === undefined || !("text" in piece)) {
-      this.bad = piece;
+    const segment = this.bad ?? this.inbox.take();
+    if (segment === undefined || !("text" in segment)) {
+      this.bad = segment;
       return undefined;
     }
-    this.#units = piece.units;
-    const size = this.countsSize ? piece.size ?? sizeOf(piece.text) : piece.size;
+    this.#units = segment.units;
+    const size = this.countsSize ? segment.size ?? sizeOf(segment.text) : segment.size;
     this.totalSize += size ?? 0;
     this.#size = this.text === "" ? size : undefined;
-    return piece.text;
+    return segment.text;
   }
 
   #skipFirstBom(): void {

@@ -5,7 +5,7 @@ import type { Encoder } from "../../encode/encoder.ts";
 import { Place } from "../../encode/place.ts";
 import { write } from "../../encode/write.ts";
 import type { StreamFormat } from "../format.ts";
-import { showToReplacer } from "./holder.ts";
+import { showToReplacer } from "./replacer_this.ts";
 
 /** Writes one array an item at a time; the parts add up to the text of the whole array. */
 export class ArrayFramer {

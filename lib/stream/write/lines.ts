@@ -9,7 +9,7 @@ import { kindOf } from "../../values/kinds.ts";
 import { roleOf } from "../../values/roles.ts";
 
 /** A collection's items. Those of a `Map`, a `Headers` or the like are entries, which may be skipped. */
-function* itemsOf(collection: Iterable<unknown>, skip: Skip): Generator<unknown> {
+function* unskippedItems(collection: Iterable<unknown>, skip: Skip): Generator<unknown> {
   const isKeyed = methodOf(collection, "get") && methodOf(collection, "has");
   for (const item of collection) {
     const key = isKeyed && Array.isArray(item) ? item[0] : undefined;
@@ -30,9 +30,9 @@ export function linesOf(value: unknown, place: Place, dialect: Dialect): unknown
     return new Awaiting(value, false);
   }
   if (!(Symbol.iterator in value || Symbol.asyncIterator in value)) return [value];
-  if (role === "kind" && (kind === "array" || methodOf(value) === undefined)) {
+  if (role === "itself" && (kind === "array" || methodOf(value) === undefined)) {
     const { skip } = dialect.style.shapes.rules;
-    return kind === "array" ? value : new Reading(itemsOf(value as Iterable<unknown>, skip));
+    return kind === "array" ? value : new Reading(unskippedItems(value as Iterable<unknown>, skip));
   }
   place.noteConversion(value);
   const result = dialect.convert(value, kind, role, place);

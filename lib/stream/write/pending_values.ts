@@ -99,7 +99,7 @@ export class PendingValues {
       else owner.sources.push(object);
     }
     // What a toJSON hides is not ours to close, nor is the inside of an instance that is not written.
-    if (role !== "kind") return false;
+    if (role !== "itself") return false;
     return settings.convertBlessedUniversally || isCollection(kind);
   }
 }

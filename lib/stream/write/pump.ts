@@ -176,7 +176,7 @@ export function streamWith(
 }
 
 /** Closes the sources and watches the promises of a value whose stream could not be made. */
-export function abandon(value: unknown, reason: unknown): void {
+export function closeUnstreamed(value: unknown, reason: unknown): void {
   streamWith(value, { encoder: new Encoder(DEFAULTS, "stream"), lines: false }).cancel(reason)
     .catch(ignore);
 }

@@ -5,7 +5,7 @@ import { coderChecks, type JsonXSOptions } from "../../options/coder.ts";
 import { signalIn } from "../../options/signal.ts";
 import { oneOf, OptionTable } from "../../options/table.ts";
 import { encoderIn } from "./options.ts";
-import { abandon, type StreamRules, streamWith } from "./pump.ts";
+import { closeUnstreamed, type StreamRules, streamWith } from "./pump.ts";
 
 /** What `streamJson` takes beside the coder's options. */
 export interface StreamJsonProperties {
@@ -55,7 +55,7 @@ export function streamJson(
   try {
     return streamWith(value, resolve(options), signalIn(options));
   } catch (error) {
-    abandon(value, error);
+    closeUnstreamed(value, error);
     throw error;
   }
 }

@@ -39,7 +39,7 @@ export class Scale {
       if (isOrdinaryDate(value, roles)) return budget - DATE_WEIGHT;
       const kind = kindOf(value), role = roleOf(value, kind, roles);
       if (role === "promise" || role === "source") this.#pending = value;
-      if (role !== "kind") return -1;
+      if (role !== "itself") return -1;
       if (kind !== "plain") return kind === "Date" ? budget - DATE_WEIGHT : -1;
     }
     budget -= LEVEL_WEIGHT;

@@ -2,8 +2,7 @@
 
 import { signalIn } from "../options/signal.ts";
 import { callback, optionOf } from "../options/table.ts";
-import { kindOf } from "../values/kinds.ts";
-import { forEachInside, TIME_TO_SEND, watchUnwritten } from "../values/pending.ts";
+import { TIME_TO_SEND, watchSkipped, watchUnwritten } from "../values/pending.ts";
 import { rulesReader, type StateRules } from "./options.ts";
 import { type Expected, type Listener, StateWriter } from "./writer.ts";
 
@@ -18,7 +17,7 @@ type OnError = (error: unknown) => unknown;
 type Framing<Chunk> = (text: string, isFirst: boolean) => Chunk;
 
 /** A promise whose part has not been sent. */
-interface Pending extends Expected {
+interface Outstanding extends Expected {
   /** Whether it is part of what `onError` has given. Asking again about it might never end. */
   isFromOnError: boolean;
   /** Whether its rejection is with `onError` now. */
@@ -28,7 +27,7 @@ interface Pending extends Expected {
 /** What a promise holds of its stream. */
 interface Link {
   /** The promise may never settle, so this is removed when the stream ends. */
-  settle?: (pending: Pending, fulfilled: boolean, result: unknown) => void;
+  settle?: (pending: Outstanding, fulfilled: boolean, result: unknown) => void;
   /** The objects of results that were not sent. Many results may share one large object. */
   readonly unsent: WeakSet<object>;
 }
@@ -42,7 +41,7 @@ export function watchUnsent(value: unknown, seen?: WeakSet<object>): void {
 }
 
 /** This stands outside the class so that its callbacks close over nothing but their arguments. */
-function follow(promise: PromiseLike<unknown>, pending: Pending, link: Link): void {
+function follow(promise: PromiseLike<unknown>, pending: Outstanding, link: Link): void {
   const settled = (fulfilled: boolean) => (result: unknown): void =>
     link.settle ? link.settle(pending, fulfilled, result) : watchUnsent(result, link.unsent);
   Promise.resolve(promise).then(settled(true), settled(false));
@@ -58,7 +57,7 @@ class StateSource<Chunk> implements UnderlyingDefaultSource<Chunk>, Listener {
     settle: (...outcome) => this.#settle(...outcome),
     unsent: new WeakSet(),
   };
-  readonly #pending = new Set<Pending>();
+  readonly #pending = new Set<Outstanding>();
   readonly #skipped = new WeakSet<object>();
   #output!: ReadableStreamDefaultController<Chunk>;
   #isWritingReason = false;
@@ -109,23 +108,20 @@ class StateSource<Chunk> implements UnderlyingDefaultSource<Chunk>, Listener {
   }
 
   onSkipping(object: object): void {
-    const { skip } = this.#rules.style.shapes.rules;
-    forEachInside(object, kindOf(object), (value, key) => {
-      if (typeof key === "string" && skip?.(key)) watchUnwritten(value, this.#skipped);
-    });
+    watchSkipped(object, this.#rules.style.shapes.rules.skip, this.#skipped);
   }
 
   readonly #abort = (): void => {
     for (const pending of [...this.#pending]) this.#reject(pending, this.#signal!.reason);
   };
 
-  #settle(pending: Pending, fulfilled: boolean, result: unknown): void {
+  #settle(pending: Outstanding, fulfilled: boolean, result: unknown): void {
     if (!this.#pending.has(pending) || pending.isRejected) watchUnsent(result, this.#link.unsent);
     else if (fulfilled) this.#sendPart(pending, true, result);
     else this.#reject(pending, result);
   }
 
-  async #reject(pending: Pending, error: unknown): Promise<void> {
+  async #reject(pending: Outstanding, error: unknown): Promise<void> {
     if (!this.#pending.has(pending) || pending.isRejected) return;
     pending.isRejected = true;
     try {
@@ -136,7 +132,7 @@ class StateSource<Chunk> implements UnderlyingDefaultSource<Chunk>, Listener {
     }
   }
 
-  #sendPart(pending: Pending, fulfilled: boolean, value: unknown): void {
+  #sendPart(pending: Outstanding, fulfilled: boolean, value: unknown): void {
     // The stream may have ended while `onError` was at work.
     if (!this.#pending.has(pending)) return watchUnsent(value, this.#link.unsent);
     this.#isWritingReason = !fulfilled || pending.isFromOnError;

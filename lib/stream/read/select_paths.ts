@@ -1,7 +1,7 @@
 /** Following the paths of `"select"` into a document. */
 
 import { pointerStep } from "../../pointer.ts";
-import { beginsWithDigit } from "../../values/layouts.ts";
+import { beginsWithDigit } from "../../values/engine_objects.ts";
 
 /** A value that the format `"select"` gives. */
 export interface Selected {

@@ -1,6 +1,6 @@
 /** Reading state from the body of a response, as its lines arrive. */
 
-import { partsReader } from "./parts.ts";
+import { partsReader } from "./read_parts.ts";
 import type { ReadStateOptions } from "./reader.ts";
 
 function malformed(problem: string): SyntaxError {

@@ -1,7 +1,7 @@
 /** Reading state in the page, as its elements arrive. */
 
 import { PART_ATTRIBUTE } from "./format.ts";
-import { partsReader } from "./parts.ts";
+import { partsReader } from "./read_parts.ts";
 import type { ReadStateOptions } from "./reader.ts";
 
 /** The little of the DOM that is used here, so that servers need none of its types. */

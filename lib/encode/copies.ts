@@ -1,7 +1,7 @@
 /** Plain objects for `JSON.stringify` to write in place of the user's. */
 
-import { beginsWithDigit, HASHED_KEYS } from "../../values/layouts.ts";
-import { sameKeys, type Shape } from "../shapes.ts";
+import { beginsWithDigit, HASHED_KEYS } from "../values/engine_objects.ts";
+import { sameKeys, type Shape } from "./shapes.ts";
 
 export type Plain = Record<string, unknown>;
 
