@@ -1,9 +1,9 @@
 /** The rows on page state. */
 
-import { parseState, stringifyState } from "../lib/state/mod.ts";
+import { parseState, stringifyState } from "../../lib/state/mod.ts";
 import type { Contest, Row } from "./contest.ts";
-import { databaseRows, RECORD_SETS } from "./documents.ts";
-import { devalue, seroval, superjson } from "./peers.ts";
+import { databaseRows, RECORD_SETS } from "../support/documents.ts";
+import { devalue, seroval, superjson } from "../support/peers.ts";
 
 /** The value of a text, whoever has written it. */
 function read(text: string): unknown {

@@ -4,8 +4,8 @@
  */
 
 import process from "node:process";
-import { jsonResponse, readJson } from "../lib/http/mod.ts";
-import { generateDocuments } from "./documents.ts";
+import { jsonResponse, readJson } from "../../lib/http/mod.ts";
+import { generateDocuments } from "../support/documents.ts";
 
 const MESSAGE: unknown = JSON.parse(generateDocuments(0)[0]!.text);
 const done = (): Response => new Response("ok");

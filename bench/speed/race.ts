@@ -2,10 +2,10 @@
 
 import { groupName, OURS } from "./contest.ts";
 import { contestants, exercise } from "./contestants.ts";
-import { loadDocuments } from "./documents.ts";
+import { loadDocuments } from "../support/documents.ts";
 import { timePerl } from "./perl.ts";
 import { ROWS } from "./rows.ts";
-import { use } from "./use.ts";
+import { use } from "../support/use.ts";
 
 /** The best times on each document, in nanoseconds. */
 export type Times = Record<string, { ours: number; peer: number }>;

@@ -1,10 +1,10 @@
 /** The rows on what servers hold: dates, bigints, and one awkward value in a large document. */
 
-import { inlineJson, jsonScriptTag } from "../dump.ts";
-import { toJson } from "../mod.ts";
+import { inlineJson, jsonScriptTag } from "../../dump.ts";
+import { toJson } from "../../mod.ts";
 import { type Contest, parsed, type Row } from "./contest.ts";
-import { databaseRows, RECORD_SETS, times } from "./documents.ts";
-import * as peers from "./peers.ts";
+import { databaseRows, RECORD_SETS, times } from "../support/documents.ts";
+import * as peers from "../support/peers.ts";
 
 const { rawJSON } = JSON as unknown as { rawJSON(text: string): object };
 const exactly = (_key: string, value: unknown): unknown =>

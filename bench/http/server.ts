@@ -1,11 +1,11 @@
 /** The server that `deno task bench:http` measures. It prints its port, and ends with its input. */
 
 import { setImmediate } from "node:timers";
-import { JsonBodyError, jsonResponse, readJson, type StandardSchema } from "../lib/http/mod.ts";
-import { JsonDecodeStream } from "../mod.ts";
-import { pause } from "../tests/support/pause.ts";
-import { databaseRows } from "./documents.ts";
-import { inUse } from "./isolated.ts";
+import { JsonBodyError, jsonResponse, readJson, type StandardSchema } from "../../lib/http/mod.ts";
+import { JsonDecodeStream } from "../../mod.ts";
+import { pause } from "../../tests/support/pause.ts";
+import { databaseRows } from "../support/documents.ts";
+import { inUse } from "../support/isolated.ts";
 
 const ROWS = databaseRows(1000);
 const stats = { open: 0, unhandled: 0 };

@@ -1,6 +1,6 @@
 /** What the rows of the benchmark are made of. */
 
-import type { Document } from "./documents.ts";
+import type { Document } from "../support/documents.ts";
 
 /** One job on one document. */
 export interface Contest {

@@ -2,9 +2,9 @@
 
 import { isDeepStrictEqual } from "node:util";
 import { type Contest, groupName, OURS, type Row } from "./contest.ts";
-import { generateDocuments } from "./documents.ts";
+import { generateDocuments } from "../support/documents.ts";
 import { ROWS } from "./rows.ts";
-import { use } from "./use.ts";
+import { use } from "../support/use.ts";
 
 /** The contestants that can do the job, peers first. Throws if their results differ. */
 export function contestants(

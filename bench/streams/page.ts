@@ -1,9 +1,9 @@
 /** `deno task bench:page`: how `readState`'s time grows with promises that settle one by one. */
 
-import { readParts, withLoadingPage } from "../tests/checks/browser_pages.ts";
-import { launchChromium } from "../tests/checks/watched_page.ts";
-import { withUnpacked } from "../tests/support/package.ts";
-import { table } from "./report.ts";
+import { readParts, withLoadingPage } from "../../tests/checks/browser_pages.ts";
+import { launchChromium } from "../../tests/checks/watched_page.ts";
+import { withUnpacked } from "../../tests/support/package.ts";
+import { table } from "../support/table.ts";
 
 await using browser = await launchChromium();
 await withUnpacked(async (packed) => {

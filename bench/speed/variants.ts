@@ -1,7 +1,7 @@
 /** The forms of one document that the rows of the benchmark need. */
 
-import { fromJson, toJson } from "../mod.ts";
-import { Random } from "../tests/support/random.ts";
+import { fromJson, toJson } from "../../mod.ts";
+import { Random } from "../../tests/support/random.ts";
 
 /** Whether the text has an integer that a `number` cannot hold. */
 export function hasBigIntegers(text: string): boolean {

@@ -6,9 +6,9 @@
 
 import { groupName } from "./contest.ts";
 import { contestants, exercise } from "./contestants.ts";
-import { loadDocuments } from "./documents.ts";
+import { loadDocuments } from "../support/documents.ts";
 import { ROWS } from "./rows.ts";
-import { use } from "./use.ts";
+import { use } from "../support/use.ts";
 
 /** Whoever runs first pays for the heap's growth, so everyone runs twice, in turn. */
 const TURNS = 2;

@@ -4,9 +4,9 @@
  */
 
 import { deepStrictEqual, ok } from "node:assert";
-import { bytesOf } from "../tests/support/inputs.ts";
-import { pause } from "../tests/support/pause.ts";
-import { table } from "./report.ts";
+import { bytesOf } from "../../tests/support/inputs.ts";
+import { pause } from "../../tests/support/pause.ts";
+import { table } from "../support/table.ts";
 import { medianRatio, processorRatio } from "./small_requests.ts";
 import { withServer } from "./with_server.ts";
 
@@ -21,7 +21,7 @@ interface Server {
 
 /** Each case has a server of its own, so that the peak is its alone. */
 async function measure(name: string, work: (server: Server) => Promise<string>): Promise<void> {
-  const result = await withServer(["http_server.ts"], (port) => {
+  const result = await withServer(["server.ts"], (port) => {
     const url = `http://127.0.0.1:${port}/`;
     return work({ port, url, status: async () => (await fetch(url + "status")).json() });
   });

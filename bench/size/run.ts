@@ -6,9 +6,9 @@
 
 import { gzipSync } from "node:zlib";
 import * as esbuild from "npm:esbuild@0.28.2";
-import { inTempDir, ROOT } from "../tests/support/package.ts";
-import { run } from "../tests/support/process.ts";
-import { table } from "./report.ts";
+import { inTempDir, ROOT } from "../../tests/support/package.ts";
+import { run } from "../../tests/support/process.ts";
+import { table } from "../support/table.ts";
 
 const IMPORTS: [name: string, file: string, limit: number][] = [
   ["fromJson", "mod.js", 13_300],

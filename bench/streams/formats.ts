@@ -1,12 +1,12 @@
 /** `deno task bench:streams`: the formats `"partial"` and `"select"` beside their peers, through real streams. */
 
 import { deepStrictEqual } from "node:assert";
-import { JsonDecodeStream } from "../mod.ts";
-import { bytesOf, cut } from "../tests/support/inputs.ts";
-import { Random } from "../tests/support/random.ts";
-import { generateDocuments, record, times } from "./documents.ts";
-import { JSONParser, jsonriver } from "./peers.ts";
-import { table } from "./report.ts";
+import { JsonDecodeStream } from "../../mod.ts";
+import { bytesOf, cut } from "../../tests/support/inputs.ts";
+import { Random } from "../../tests/support/random.ts";
+import { generateDocuments, record, times } from "../support/documents.ts";
+import { JSONParser, jsonriver } from "../support/peers.ts";
+import { table } from "../support/table.ts";
 
 type Job = () => unknown;
 

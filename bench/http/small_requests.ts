@@ -1,6 +1,6 @@
 /** What a small request costs a server with our function, beside the built-in one. */
 
-import { generateDocuments } from "./documents.ts";
+import { generateDocuments } from "../support/documents.ts";
 import { withServer } from "./with_server.ts";
 
 const POST = {

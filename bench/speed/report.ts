@@ -1,5 +1,6 @@
 /** Sums the benchmark's timings up, as Markdown. */
 
+import { table } from "../support/table.ts";
 import type { Row } from "./contest.ts";
 
 /** Our time over the fastest peer's, for one row. */
@@ -13,14 +14,6 @@ export interface RowResult {
 export function summarise(row: Row, documents: RowResult["documents"]): RowResult {
   const logs = documents.reduce((sum, { ratio }) => sum + Math.log(ratio), 0);
   return { row, documents, mean: Math.exp(logs / documents.length) };
-}
-
-/** A Markdown table whose first row is its head. */
-export function table(rows: string[][]): string {
-  const widths = rows[0]!.map((_, i) => Math.max(...rows.map((row) => row[i]!.length)));
-  const lines = [rows[0]!, widths.map((width) => "-".repeat(width)), ...rows.slice(1)];
-  return lines.map((row) => `| ${row.map((cell, i) => cell.padEnd(widths[i]!)).join(" | ")} |\n`)
-    .join("");
 }
 
 /** Each row against its goal, then each document. Bold marks a mean over the goal, or twice it. */

@@ -7,9 +7,9 @@
 import { ok } from "node:assert";
 import * as v from "npm:valibot@1.6.0";
 import { z } from "npm:zod@4.6.7";
-import { JsonBodyError, readJson, type StandardSchema } from "../lib/http/mod.ts";
-import { isolated, serveJob } from "./isolated.ts";
-import { table } from "./report.ts";
+import { JsonBodyError, readJson, type StandardSchema } from "../../lib/http/mod.ts";
+import { isolated, serveJob } from "../support/isolated.ts";
+import { table } from "../support/table.ts";
 
 const MAX_EXTRA = 50;
 /** With some 125,000 issues, zod overflows the stack by itself. */

@@ -1,8 +1,8 @@
 /** Times JSON::XS itself, where it is installed. */
 
 import { fileURLToPath } from "node:url";
-import { decodeJson } from "../mod.ts";
-import { run } from "../tests/support/process.ts";
+import { decodeJson } from "../../mod.ts";
+import { run } from "../../tests/support/process.ts";
 import type { Contest } from "./contest.ts";
 
 const SCRIPT = fileURLToPath(new URL("json_xs.pl", import.meta.url));

@@ -3,8 +3,8 @@
  * with parents. It fails if ten times the rows take over 20 times as long.
  */
 
-import { type Case, CASES } from "../tests/support/shapes.ts";
-import { table } from "./report.ts";
+import { type Case, CASES } from "../../tests/support/shapes.ts";
+import { table } from "../support/table.ts";
 
 const FEW = 500, MANY = 5000, MAX_GROWTH = 20;
 

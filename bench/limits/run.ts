@@ -1,11 +1,11 @@
 /** `deno task bench:limits`: what extreme input costs, with the heap capped at 512 MB. */
 
-import { inlineJson, jsonDump } from "../dump.ts";
-import { decodePrefix, fromJson, JsonXS, type JsonXSOptions, toJson } from "../mod.ts";
-import { bytesOf, cut, nested } from "../tests/support/inputs.ts";
-import { run } from "../tests/support/process.ts";
-import { isolated, serveJob } from "./isolated.ts";
-import { table } from "./report.ts";
+import { inlineJson, jsonDump } from "../../dump.ts";
+import { decodePrefix, fromJson, JsonXS, type JsonXSOptions, toJson } from "../../mod.ts";
+import { bytesOf, cut, nested } from "../../tests/support/inputs.ts";
+import { run } from "../../tests/support/process.ts";
+import { isolated, serveJob } from "../support/isolated.ts";
+import { table } from "../support/table.ts";
 
 const HEAP = 512;
 

@@ -1,10 +1,10 @@
 /** What is compared with what, and the most that our time may be over the fastest peer's. */
 
-import { inlineJson, jsonDump } from "../dump.ts";
-import { decodeJson, decodePrefix, encodeJson, fromJson, JsonXS, toJson } from "../mod.ts";
-import { bytesOf, cut } from "../tests/support/inputs.ts";
+import { inlineJson, jsonDump } from "../../dump.ts";
+import { decodeJson, decodePrefix, encodeJson, fromJson, JsonXS, toJson } from "../../mod.ts";
+import { bytesOf, cut } from "../../tests/support/inputs.ts";
 import { type Contest, evaluated, parsed, type Row } from "./contest.ts";
-import * as peers from "./peers.ts";
+import * as peers from "../support/peers.ts";
 import { STATE_ROWS } from "./state_rows.ts";
 import { VALUE_ROWS } from "./value_rows.ts";
 import { hasBigIntegers, withBigIds, withComments } from "./variants.ts";

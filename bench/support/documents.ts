@@ -1,6 +1,6 @@
 /** The documents that the benchmarks run on: generated shapes, and real ones from npm or a folder. */
 
-import { Random } from "../tests/support/random.ts";
+import { Random } from "../../tests/support/random.ts";
 
 /** A named JSON text. */
 export interface Document {

@@ -7,7 +7,7 @@
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { run } from "../tests/support/process.ts";
+import { run } from "../../tests/support/process.ts";
 import { drawChart } from "./chart.ts";
 import { perlVersion } from "./perl.ts";
 import type { Times } from "./race.ts";

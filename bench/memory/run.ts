@@ -3,15 +3,15 @@
  * command line on 2 GB files. It needs that much room in the temporary folder.
  */
 
-import { jsonDump } from "../dump.ts";
-import { systemHost } from "../lib/cli/host.ts";
-import { run } from "../lib/cli/run.ts";
-import { decodeJson, encodeJson, fromJson, toJson } from "../mod.ts";
-import { inTempDir } from "../tests/support/package.ts";
-import { Random } from "../tests/support/random.ts";
-import { record } from "./documents.ts";
-import { isolated, serveJob } from "./isolated.ts";
-import { table } from "./report.ts";
+import { jsonDump } from "../../dump.ts";
+import { systemHost } from "../../lib/cli/host.ts";
+import { run } from "../../lib/cli/run.ts";
+import { decodeJson, encodeJson, fromJson, toJson } from "../../mod.ts";
+import { inTempDir } from "../../tests/support/package.ts";
+import { Random } from "../../tests/support/random.ts";
+import { record } from "../support/documents.ts";
+import { isolated, serveJob } from "../support/isolated.ts";
+import { table } from "../support/table.ts";
 
 /** Writes records that all differ, since repeated strings would share their memory. */
 function writeRecords(file: string, size: number, format: string): void {

@@ -1,8 +1,8 @@
 /** Measures one job in a process of its own, so that its peak memory is its alone. */
 
 import process from "node:process";
-import { JsonDecodeError, JsonEncodeError } from "../mod.ts";
-import { run } from "../tests/support/process.ts";
+import { JsonDecodeError, JsonEncodeError } from "../../mod.ts";
+import { run } from "../../tests/support/process.ts";
 import { use } from "./use.ts";
 
 /** What a job cost. Sizes are in MB. */
