@@ -1,6 +1,7 @@
 /** Reading state from the body of a response, as its lines arrive. */
 
-import { partsReader } from "./read_parts.ts";
+import { LINE_FEED } from "../chars.ts";
+import { PartsReader } from "./read_parts.ts";
 import type { ReadStateOptions } from "./reader.ts";
 
 function malformed(problem: string): SyntaxError {
@@ -28,11 +29,11 @@ export function parseStateStream(
   options?: ReadStateOptions,
 ): Promise<unknown> {
   return new Promise((resolve, reject) => {
-    const [read, rejectAll, waiting] = partsReader(options), reader = body?.getReader();
+    const parts = new PartsReader(options), reader = body?.getReader();
     const decoder = new TextDecoder("utf-8", { fatal: true });
     let line = "", started = false;
 
-    /** Adds bytes to the line; with none, the body is over. */
+    /** Adds bytes to the line. A call with no bytes says that the body is over. */
     function add(bytes?: Uint8Array): void {
       try {
         line += decoder.decode(bytes, { stream: !!bytes });
@@ -42,23 +43,29 @@ export function parseStateStream(
     }
 
     function endLine(): void {
-      // Only the first value counts, since a promise is resolved once.
-      if (line.trim()) {
-        resolve(read(line));
+      if (line.trim() !== "") {
+        if (started) parts.readPart(line);
+        else resolve(parts.readFirst(line));
         started = true;
       }
       line = "";
     }
 
+    function addChunk(chunk: Uint8Array): void {
+      let start = 0;
+      for (let end; (end = chunk.indexOf(LINE_FEED, start)) >= 0; start = end + 1) {
+        add(chunk.subarray(start, end + 1));
+        endLine();
+      }
+      add(chunk.subarray(start));
+    }
+
     async function readLines(): Promise<void> {
-      // Once nothing is waiting, one more read lets the connection end by itself.
-      for (let chunk; (chunk = (await reader?.read())?.value) && (!started || waiting.size > 0);) {
-        let start = 0;
-        for (let end; (end = chunk.indexOf(10, start) + 1); start = end) {
-          add(chunk.subarray(start, end));
-          endLine();
-        }
-        add(chunk.subarray(start));
+      for (;;) {
+        // When no promise is waiting any more, this last read lets the connection end by itself.
+        const chunk = (await reader?.read())?.value;
+        if (chunk === undefined || (started && !parts.isWaiting)) break;
+        addChunk(chunk);
       }
       add();
       // The text of `stringifyState` has no line feed. A part that lacks its own has been cut off.
@@ -68,7 +75,7 @@ export function parseStateStream(
 
     readLines().catch((error) => {
       reject(error);
-      rejectAll(error);
+      parts.rejectAll(error);
       return reader?.cancel();
     }).catch(() => {});
   });

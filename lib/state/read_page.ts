@@ -1,7 +1,7 @@
 /** Reading state in the page, as its elements arrive. */
 
 import { PART_ATTRIBUTE } from "./format.ts";
-import { partsReader } from "./read_parts.ts";
+import { PartsReader } from "./read_parts.ts";
 import type { ReadStateOptions } from "./reader.ts";
 
 /** The little of the DOM that is used here, so that servers need none of its types. */
@@ -56,8 +56,8 @@ export function readState(id: string, options?: ReadStateOptions): unknown {
   const { document, MutationObserver } = globalThis as unknown as Page;
   const first = scriptsIn(document).find((script) => script.id === id);
   if (!first) throw new TypeError(`No JSON <script> has the id "${id}"`);
-  const [read, rejectAll, waiting] = partsReader(options), state = read(first.textContent);
-  if (waiting.size === 0) return state;
+  const parts = new PartsReader(options), state = parts.readFirst(first.textContent);
+  if (!parts.isWaiting) return state;
 
   /** The parts that have been found and not read, in the order of their arrival. */
   const unread = new Set<Node>(), observer = new MutationObserver(look);
@@ -76,7 +76,7 @@ export function readState(id: string, options?: ReadStateOptions): unknown {
         // The network may cut an element anywhere. Only a whole one ends in a line feed.
         if (script.textContent.endsWith("\n")) {
           unread.delete(script);
-          read(script.textContent);
+          parts.readPart(script.textContent);
         } else {
           // The parser goes on filling it, even if a script takes it out of the page.
           watch(script);
@@ -84,9 +84,9 @@ export function readState(id: string, options?: ReadStateOptions): unknown {
       }
       if (document.readyState !== "loading") throw new Error("The page ended before this arrived");
     } catch (error) {
-      rejectAll(error);
+      parts.rejectAll(error);
     }
-    if (waiting.size === 0) observer.disconnect();
+    if (!parts.isWaiting) observer.disconnect();
   }
   watch(document);
   document.addEventListener("readystatechange", () => look(observer.takeRecords()));

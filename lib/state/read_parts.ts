@@ -1,40 +1,50 @@
-/** Reading the texts of a stream, from a page or from a body: the state, then each promise's part. */
+/** Reads streamed state, from a page or from a body, and settles its promises as their parts come. */
 
-import { type ReadStateOptions, stateReader } from "./reader.ts";
+import { type ReadStateOptions, StateReader } from "./reader.ts";
 
-type Settle = (value: unknown) => void;
+interface Settlers {
+  resolve(result: unknown): void;
+  reject(reason: unknown): void;
+}
 
-/** A tuple, since the names of an object's members would stay in every page's bundle. */
-export type PartsReader = [
-  /** Gives the value of the first text. Each later one settles its promise, unless it has before. */
-  read: (text: string) => unknown,
-  rejectAll: (reason: unknown) => void,
+export class PartsReader {
+  readonly #reader: StateReader;
   /** The promises that have not settled, by number. */
-  waiting: ReadonlyMap<unknown, unknown>,
-];
+  readonly #waiting = new Map<unknown, Settlers>();
 
-export function partsReader(options: ReadStateOptions | undefined): PartsReader {
-  const waiting = new Map<unknown, [reject: Settle, resolve: Settle]>();
-  let wanted: typeof waiting | undefined;
-  const readText = stateReader(options, (number) => {
-    const promise = new Promise((resolve, reject) => waiting.set(number, [reject, resolve]));
-    // The page may get round to this promise later, or never.
-    promise.catch(() => {});
-    return promise;
-  });
-
-  function read(text: string): unknown {
-    const [, value, , number, fulfilled] = readText(text, wanted);
-    wanted = waiting;
-    waiting.get(number)?.[fulfilled ? 1 : 0](value);
-    waiting.delete(number);
-    return value;
+  constructor(options: ReadStateOptions | undefined) {
+    this.#reader = new StateReader(options, (number) => {
+      const promise = new Promise((resolve, reject) => {
+        this.#waiting.set(number, { resolve, reject });
+      });
+      // The page may await this promise later or never, so its rejection must not go unhandled.
+      promise.catch(() => {});
+      return promise;
+    });
   }
 
-  function rejectAll(reason: unknown): void {
-    for (const [reject] of waiting.values()) reject(reason);
-    waiting.clear();
+  /** Whether any promise has yet to settle. */
+  get isWaiting(): boolean {
+    return this.#waiting.size > 0;
   }
 
-  return [read, rejectAll, waiting];
+  /** The state, with promises in their places. */
+  readFirst(text: string): unknown {
+    return this.#reader.readFirst(text);
+  }
+
+  /** Settles the promise whose part this is, unless it has settled before. */
+  readPart(text: string): void {
+    const part = this.#reader.readPart(text, this.#waiting);
+    if (part === undefined) return;
+    const { resolve, reject } = this.#waiting.get(part.number)!;
+    this.#waiting.delete(part.number);
+    if (part.isFulfilled) resolve(part.value);
+    else reject(part.value);
+  }
+
+  rejectAll(reason: unknown): void {
+    for (const { reject } of this.#waiting.values()) reject(reason);
+    this.#waiting.clear();
+  }
 }
