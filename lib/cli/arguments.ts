@@ -1,9 +1,10 @@
 /** The command line's flags. */
 
+import { explanationOf } from "../explanation.ts";
 import { CODER_OPTIONS, DEFAULTS, type Settings, settingsWith } from "../options/coder.ts";
-import { snakeCase } from "../options/table.ts";
 import { parsePointer } from "../pointer.ts";
 import { STREAM_MAX_SIZE } from "../stream/read/options.ts";
+import { flagFor, inFlags } from "./wording.ts";
 
 export const HELP = `Usage: json_xs [options] [FILE...]
 
@@ -77,11 +78,6 @@ export interface Command {
 
 export class UsageError extends Error {}
 
-/** The flag for a coder option. */
-export function flagFor(option: string): string {
-  return "--" + snakeCase(option).replaceAll("_", "-");
-}
-
 /** The coder's options that a flag can give; the rest take functions or classes. */
 const FLAGS = new Map(
   Object.entries(DEFAULTS)
@@ -116,10 +112,7 @@ function asUsage<Result>(check: () => Result): Result {
   try {
     return check();
   } catch (error) {
-    const { message } = error as Error;
-    throw new UsageError(
-      message.replace(/(?:^Option|(?<=with ))\s?"(\w+)"/g, (_, name) => flagFor(name)),
-    );
+    throw new UsageError(inFlags(explanationOf(error)?.problem ?? (error as Error).message));
   }
 }
 

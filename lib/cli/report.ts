@@ -1,9 +1,9 @@
 /** Words a decoding error for a person at a terminal. */
 
-import { EMPTY_TEXT, SEVERAL_VALUES } from "../decode/fault.ts";
 import { surroundingsOf } from "../decode/position.ts";
 import type { JsonDecodeError } from "../errors.ts";
-import { flagFor } from "./arguments.ts";
+import { explanationOf } from "../explanation.ts";
+import { withAdvice } from "./wording.ts";
 
 /** Characters that would move the cursor or reorder the line. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029]/gu;
@@ -18,26 +18,10 @@ function width(text: string): number {
   return [...text.replace(ZERO_WIDTH, "").replace(DOUBLE_WIDTH, "  ")].length;
 }
 
-function reason(error: JsonDecodeError): string {
-  if (error.message.endsWith(EMPTY_TEXT)) return "the input is empty";
-  return error.message
-    .replace("Cannot decode JSON: ", "")
-    .replace(` at line ${error.line}, column ${error.column}`, "")
-    .replace(SEVERAL_VALUES, "-f concatenated reads several values, and -f jsonl one on each line")
-    .replace("; the tags option registers classes", "");
-}
-
-/** A message with flags in place of the options and formats that it names. */
-export function inFlags(message: string): string {
-  return message
-    .replace(/(?<=[;,] (?:and |or )?)the (\w+) option/g, (_, option) => flagFor(option))
-    .replace('the format "select"', "--select")
-    .replace(/the format "(\w+)" reads/, "-f $1 reads");
-}
-
 /** `FILE:LINE:COLUMN: message`, then the place in its line with a caret under it. */
 export function describe(error: JsonDecodeError, name: string): string {
-  const head = `${name}:${error.line}:${error.column}: ${inFlags(reason(error))}\n`;
+  const { problem = error.message, advice = [] } = explanationOf(error) ?? {};
+  const head = `${name}:${error.line}:${error.column}: ${withAdvice(problem, advice)}\n`;
   const { before = "", after = "" } = surroundingsOf(error) ?? {};
   const left = printable(before);
   const right = printable(after) || (error.code === "encoding" ? "?" : "");

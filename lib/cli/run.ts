@@ -2,12 +2,14 @@
 
 import { detectEncoding } from "../decode/unicode.ts";
 import { JsonDecodeError, JsonEncodeError } from "../errors.ts";
+import { explanationOf } from "../explanation.ts";
 import { type Command, HELP, parseArguments, UsageError } from "./arguments.ts";
 import type { Host } from "./host.ts";
 import { readEach, readWhole } from "./input.ts";
 import { formatterFor, Output, OutputError } from "./output.ts";
 import { Progress } from "./progress.ts";
-import { describe, inFlags } from "./report.ts";
+import { describe } from "./report.ts";
+import { withAdvice } from "./wording.ts";
 
 /** A test keeps this equal to the version in deno.json. */
 const VERSION = "0.1.0";
@@ -69,7 +71,8 @@ function isSystemError(error: unknown): error is Error {
 function complaint(error: unknown, name: string): string {
   if (error instanceof JsonDecodeError) return describe(error, name);
   if (!(error instanceof JsonEncodeError || isSystemError(error))) throw error;
-  return `json_xs: ${name}: ${inFlags(error.message)}\n`;
+  const { statement = error.message, advice = [] } = explanationOf(error) ?? {};
+  return `json_xs: ${name}: ${withAdvice(statement, advice)}\n`;
 }
 
 /** Runs the command, and returns its exit status. */

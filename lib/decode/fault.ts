@@ -1,5 +1,6 @@
 /** What is wrong with a text, before its place in the whole input is known. */
 
+import { byOption, type Phrase } from "../explanation.ts";
 import type { Settings } from "../options/coder.ts";
 import type { JsonDecodeErrorCode } from "../errors.ts";
 import { quotePrintably } from "../escape.ts";
@@ -11,8 +12,9 @@ export class Fault {
     /** Where it is in the text being parsed. */
     readonly index: number,
     readonly problem: string,
-    /** What follows the position in the message. */
-    readonly detail = "",
+    /** What stands there instead, such as "the end". */
+    readonly found: string | undefined = undefined,
+    readonly advice: readonly Phrase[] = [],
   ) {}
 }
 
@@ -34,12 +36,12 @@ const STRAYS: Record<string, string> = {
  * The grammar wants something else at `index`. Only one character is quoted, so that the message
  * does not depend on how much of a stream has arrived.
  */
-export function expected(text: string, index: number, wanted: string, advice?: string): Fault {
+export function expected(text: string, index: number, wanted: string, advice?: Phrase): Fault {
   const problem = `expected ${wanted}`;
-  if (index >= text.length) return new Fault("truncated", text.length, problem, ", found the end");
+  if (index >= text.length) return new Fault("truncated", text.length, problem, "the end");
   const char = String.fromCodePoint(text.codePointAt(index)!), found = excerpt(char);
   advice ??= STRAYS[char];
-  return new Fault("syntax", index, problem, `, found ${found}${advice ? `; ${advice}` : ""}`);
+  return new Fault("syntax", index, problem, found, advice ? [advice] : []);
 }
 
 /** The places between tokens where the grammar can be disappointed, and what it wants there. */
@@ -66,27 +68,27 @@ export function notFinite(word: string): string {
   return `JSON has no ${word}`;
 }
 
-function adviceFor(ahead: string, expecting: Expecting, settings: Settings): string | undefined {
+function adviceFor(ahead: string, expecting: Expecting, settings: Settings): Phrase | undefined {
   const char = ahead.charAt(0);
   const atKey = expecting === "key" || expecting === "firstKey";
   const atValue = expecting === "start" || expecting === "value" || expecting === "item";
   const word = NOT_FINITE.exec(ahead);
   if (word && atValue) return notFinite(word[0]);
-  if (char === "#" || char === "/") return "the relaxed option accepts comments";
+  if (char === "#" || char === "/") return byOption("relaxed", "accepts comments");
   if (expecting === "start" && char === "`") return "remove the Markdown fence around the JSON";
   if (expecting === "start" && ahead.startsWith("data:")) {
     return "the text looks like server-sent events, so take each event's data out first";
   }
   if (expecting === "start" && char === "<") return "the text looks like HTML or XML";
   if (char === "'" && (atKey || atValue)) {
-    return "the allowSinglequote option accepts single quotes";
+    return byOption("allowSinglequote", "accepts single quotes");
   }
-  if (char === "(" && atValue) return "the allowTags option accepts tagged values";
+  if (char === "(" && atValue) return byOption("allowTags", "accepts tagged values");
   // JSON5 has unquoted keys of its own, to which that option adds only those that begin in a digit.
   const bareKey = settings.json5 ? /\d/ : /[\w$]/;
-  if (atKey && bareKey.test(char)) return "the allowBarekey option accepts unquoted keys";
+  if (atKey && bareKey.test(char)) return byOption("allowBarekey", "accepts unquoted keys");
   if ((char === "]" && expecting === "item") || (char === "}" && expecting === "key")) {
-    return "the relaxed option accepts a trailing comma";
+    return byOption("relaxed", "accepts a trailing comma");
   }
   if (expecting === "end" && (/["[{\dtfn-]/.test(char) || (char === "(" && settings.allowTags))) {
     return SEVERAL_VALUES;
@@ -95,20 +97,23 @@ function adviceFor(ahead: string, expecting: Expecting, settings: Settings): str
 }
 
 /** The advice for a text that goes on after its value. */
-export const SEVERAL_VALUES = "decodePrefix, incrParse and JsonDecodeStream read several values";
+export const SEVERAL_VALUES: Phrase = [
+  { functions: "decodePrefix, incrParse and JsonDecodeStream" },
+  " read several values",
+];
 
-/** How the message for a text of nothing but whitespace ends. */
-export const EMPTY_TEXT = ", found an empty text";
+/** What is found in a text of nothing but whitespace. */
+export const EMPTY_TEXT = "an empty text";
 
 /** A text that has no value. */
 export function noValue(index: number, commented: boolean): Fault {
-  const found = commented ? ", found nothing but comments" : EMPTY_TEXT;
+  const found = commented ? "nothing but comments" : EMPTY_TEXT;
   return new Fault("truncated", index, "expected a value", found);
 }
 
 /** A fault of the grammar, with other advice. */
-export function advising({ code, index, problem, detail }: Fault, advice: string): Fault {
-  return new Fault(code, index, problem, `${detail.split("; ")[0]}; ${advice}`);
+export function advising({ code, index, problem, found }: Fault, advice: Phrase): Fault {
+  return new Fault(code, index, problem, found, [advice]);
 }
 
 /** A token that does not belong at `place`, with the option that would accept it, if any. */
@@ -129,34 +134,23 @@ export function unexpected(
 
 export function tooDeep(index: number, maxDepth: number): Fault {
   const problem = `expected at most ${maxDepth} levels of nesting`;
-  return new Fault("depth", index, problem, "; the maxDepth option allows more");
+  return new Fault("depth", index, problem, undefined, [byOption("maxDepth", "allows more")]);
 }
 
 export function tooLarge(index: number, maxSize: number): Fault {
   const problem = `expected at most ${maxSize} bytes in the value`;
-  return new Fault("size", index, problem, "; the maxSize option allows more");
+  return new Fault("size", index, problem, undefined, [byOption("maxSize", "allows more")]);
 }
 
 export function tooLongForEngine(): Fault {
-  return new Fault("size", 0, "expected a text short enough for a string", "; stream it in parts");
+  const problem = "expected a text short enough for a string";
+  return new Fault("size", 0, problem, undefined, ["stream it in parts"]);
 }
 
-export function duplicateKey(index: number, key: string, advice: string): Fault {
-  return new Fault(
-    "duplicate",
-    index,
-    "expected a new key",
-    `, found ${excerpt(key)} again${advice}`,
-  );
-}
-
-/** The advice for a repeated key. */
-export const ALLOW_DUPKEYS = "; the allowDupkeys option lets the last one win";
-
-/** A message for the sender of a text, who has no say in our options or functions. */
-export function withoutOptions(message: string): string {
-  return message.replace(`; ${SEVERAL_VALUES}`, "").replace(
-    /; [^;"]*\bthe \w+ option\b[^;"]*(?=;|$)/g,
-    "",
-  );
+export function duplicateKey(
+  index: number,
+  key: string,
+  advice: Phrase = byOption("allowDupkeys", "lets the last one win"),
+): Fault {
+  return new Fault("duplicate", index, "expected a new key", `${excerpt(key)} again`, [advice]);
 }

@@ -1,5 +1,6 @@
 /** The pure backend's tokens: whitespace, comments, strings, keys, numbers and literals. */
 
+import { byOption, type Phrase } from "../explanation.ts";
 import { BigFloat } from "../values/big_float.ts";
 import { isSpeltExactly } from "../values/decimals.ts";
 import type { Settings } from "../options/coder.ts";
@@ -116,8 +117,8 @@ export class Lexer {
         i++;
       } else {
         const advice = unit === Char.TAB
-          ? "the relaxed option accepts tabs in strings"
-          : "the loose option accepts control characters in strings";
+          ? byOption("relaxed", "accepts tabs in strings")
+          : byOption("loose", "accepts control characters in strings");
         throw expected(text, i, "the string to go on or end", advice);
       }
     }
@@ -209,7 +210,7 @@ export class Lexer {
 
   #integer(token: string, start: number): unknown {
     if (this.settings.bigIntegers === "number" || Number.isSafeInteger(Number(token))) {
-      return finite(token, start, "the bigIntegers option can keep it as a bigint");
+      return finite(token, start, byOption("bigIntegers", "can keep it as a bigint"));
     }
     return bigInteger(token, this.settings);
   }
@@ -230,7 +231,7 @@ export class Lexer {
     if (bigDecimals !== "number" && !isSpeltExactly(token)) {
       return bigDecimals === "string" ? detach(token) : new BigFloat(token);
     }
-    return finite(token, start, "the allowBignum option keeps it as a BigFloat");
+    return finite(token, start, byOption("allowBignum", "keeps it as a BigFloat"));
   }
 
   #digitsEnd(i: number): number {
@@ -260,10 +261,10 @@ function checkDigits(count: number, start: number): void {
   throw new Fault("number", start, `expected an integer of at most ${MAX_INTEGER_DIGITS} digits`);
 }
 
-function finite(token: string, start: number, advice: string): number {
+function finite(token: string, start: number, advice: Phrase): number {
   const value = Number(token);
   if (Number.isFinite(value)) return value;
-  throw new Fault("number", start, "expected a number that does not overflow", `; ${advice}`);
+  throw new Fault("number", start, "expected a number that does not overflow", undefined, [advice]);
 }
 
 /** The value of an integer token beyond the safe range, unless `bigIntegers` is `"number"`. */

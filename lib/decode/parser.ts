@@ -1,18 +1,11 @@
 /** The pure backend's parser, which defines what every text decodes to. */
 
+import { byOption } from "../explanation.ts";
 import * as Char from "../chars.ts";
 import { BLAMELESS_DEPTH, isStackOverflow } from "../errors.ts";
 import { BadTag, thaw } from "../values/thawers.ts";
 import { detach } from "../text.ts";
-import {
-  ALLOW_DUPKEYS,
-  duplicateKey,
-  excerpt,
-  expected,
-  type Expecting,
-  Fault,
-  tooDeep,
-} from "./fault.ts";
+import { duplicateKey, excerpt, expected, type Expecting, Fault, tooDeep } from "./fault.ts";
 import type { Grammar } from "./grammar.ts";
 import { Lexer } from "./lexer.ts";
 import type { Note } from "./reviver.ts";
@@ -49,8 +42,8 @@ export class Parser extends Lexer {
     const container = first === Char.OPEN_BRACKET || first === Char.OPEN_BRACE ||
       first === Char.OPEN_PAREN;
     if (container && typeof value === "object" && value !== null) return value;
-    const advice = "; the allowNonref option accepts any value";
-    throw new Fault("nonref", start, "expected an array or an object", advice);
+    const advice = byOption("allowNonref", "accepts any value");
+    throw new Fault("nonref", start, "expected an array or an object", undefined, [advice]);
   }
 
   /** Insists that only whitespace and comments are left. */
@@ -110,7 +103,7 @@ export class Parser extends Lexer {
       const start = this.index;
       const key = this.key(expecting);
       if (!this.settings.allowDupkeys && Object.hasOwn(object, key)) {
-        throw duplicateKey(start, key, ALLOW_DUPKEYS);
+        throw duplicateKey(start, key);
       }
       if (this.peek() !== Char.COLON) throw this.unexpected("colon");
       this.index++;
@@ -134,8 +127,8 @@ export class Parser extends Lexer {
     if (this.peek() !== Char.OPEN_BRACKET) throw expected(this.text, this.index, '"["');
     const tag = this.#grammar.tags!.get(name);
     if (tag === undefined) {
-      const detail = `, found ${excerpt(name)}; the tags option registers classes`;
-      throw new Fault("tag", start, "expected a registered tag", detail);
+      const advice = byOption("tags", "registers classes");
+      throw new Fault("tag", start, "expected a registered tag", excerpt(name), [advice]);
     }
     const instance = thaw(tag, this.#array());
     if (instance instanceof BadTag) throw new Fault("tag", start, `expected ${instance.reason}`);
@@ -206,10 +199,6 @@ export function withJson5Advice(
   // JSON5 takes the "\p" of a path such as "d:\proj", but drops the backslash without a word.
   const unknownEscapes = text.slice(0, parser.index).replace(/\\["'\\/bfnrtu\n\r]/g, "");
   if (unknownEscapes.includes("\\")) return thrown;
-  return new Fault(
-    "syntax",
-    thrown.index,
-    thrown.problem,
-    `${thrown.detail}; the json5 option accepts this text`,
-  );
+  const advice = [...thrown.advice, byOption("json5", "accepts this text")];
+  return new Fault("syntax", thrown.index, thrown.problem, thrown.found, advice);
 }

@@ -1,9 +1,10 @@
 /** Placing a fault in the input. */
 
+import { explained } from "../explanation.ts";
 import { BOM } from "../chars.ts";
 import { JsonDecodeError } from "../errors.ts";
 import { codePointLength, detach, releaseLastMatch } from "../text.ts";
-import type { Fault } from "./fault.ts";
+import { EMPTY_TEXT, type Fault } from "./fault.ts";
 import { lengthIn, type Units } from "./unicode.ts";
 
 export interface Position {
@@ -52,8 +53,16 @@ export function locate(
   const head = text.slice(0, fault.index);
   const position = advance(origin, head, lengthIn(units, head));
   const where = `at line ${position.line}, column ${position.column}`;
-  const message = detach(`Cannot decode JSON: ${fault.problem} ${where}${fault.detail}`);
-  const error = new JsonDecodeError(message, fault.code, position);
+  const found = fault.found === undefined ? "" : `, found ${fault.found}`;
+  const explanation = {
+    statement: detach(`Cannot decode JSON: ${fault.problem} ${where}${found}`),
+    problem: fault.found === EMPTY_TEXT ? "the input is empty" : detach(fault.problem + found),
+    advice: fault.advice,
+  };
+  const error = explained(
+    explanation,
+    (message) => new JsonDecodeError(message, fault.code, position),
+  );
   surroundings.set(error, {
     before: detach(head.slice(-SURROUNDING_LENGTH).split("\n").pop()!),
     after: detach(text.slice(fault.index, fault.index + SURROUNDING_LENGTH).split(/[\r\n]/)[0]!),

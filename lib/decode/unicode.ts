@@ -177,8 +177,8 @@ export function invalidBytes(index: number, encoding: Encoding, byte: number): F
   const cause = encoding === "UTF-8"
     ? "the text may be in a legacy code page such as Windows-1252, so convert it to UTF-8"
     : "the text may be damaged, or not be text at all";
-  const found = `, found the byte 0x${byte.toString(16).toUpperCase().padStart(2, "0")}`;
-  return new Fault("encoding", index, `expected valid ${encoding}`, `${found}; ${cause}`);
+  const found = `the byte 0x${byte.toString(16).toUpperCase().padStart(2, "0")}`;
+  return new Fault("encoding", index, `expected valid ${encoding}`, found, [cause]);
 }
 
 /** The fault for bytes that stop in the middle of a character. */
@@ -187,7 +187,7 @@ export function cutCharacter(index: number, encoding: Encoding): Fault {
     "truncated",
     index,
     `expected the rest of a ${encoding} character`,
-    ", found the end",
+    "the end",
   );
 }
 

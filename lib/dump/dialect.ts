@@ -1,5 +1,6 @@
 /** How the dumper writes: CGI::Ex::JSONDump's layout, and its rules for unknown types. */
 
+import { byOption } from "../explanation.ts";
 import { Text } from "../encode/data.ts";
 import { type Dialect, UNCHANGED } from "../encode/dialect.ts";
 import { numberData } from "../encode/numbers.ts";
@@ -88,7 +89,7 @@ export function dumpDialect(settings: DumpSettings, target: Target, offer?: Offe
     throw place.error(
       instance ? "blessed" : "unknown",
       `${instance ? `an instance of ${typeName(value)}` : `a ${typeof value}`} would be lost`,
-      "the handleUnknownTypes option can write it",
+      byOption("handleUnknownTypes", "can write it"),
     );
   }
 

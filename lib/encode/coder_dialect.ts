@@ -1,5 +1,6 @@
 /** How the coder writes: JSON::XS's layout, and its rules for instances and unknown values. */
 
+import { byOption, type Phrase } from "../explanation.ts";
 import type { Settings } from "../options/coder.ts";
 import { toBase64 } from "../values/base64.ts";
 import {
@@ -110,7 +111,7 @@ export function coderDialect(settings: Settings, caller: Caller): Dialect {
     }
     if (typeof value === "object") return representInstance(value!, kind, role, place);
     if (settings.allowUnknown) return null;
-    const advice = "the allowUnknown option writes null";
+    const advice = byOption("allowUnknown", "writes null");
     if (typeof value === "number") throw place.error("number", "a number is not finite", advice);
     throw place.error("unknown", `a ${typeof value} has no JSON form`, advice);
   }
@@ -126,32 +127,34 @@ export function coderDialect(settings: Settings, caller: Caller): Dialect {
     handleRejection(instance);
     if (settings.allowBlessed) return null;
     const problem = `an instance of ${typeName(instance)} has no JSON form`;
-    throw place.error("blessed", problem, adviceFor(instance, kind).join("; "));
+    throw place.error("blessed", problem, ...adviceFor(instance, kind));
   }
 
   /** The ways to write an instance that has been refused, those that give standard JSON first. */
-  function adviceFor(instance: object, kind: Kind): string[] {
+  function adviceFor(instance: object, kind: Kind): Phrase[] {
     const role = roleOf(instance, kind, { ...roles, tags: undefined, asyncValues: true });
-    const advice: string[] = [];
+    const advice: Phrase[] = [];
     if (role === "promise" || role === "source") {
-      if (caller === "response") return ["the stream option waits for promises and reads sources"];
+      if (caller === "response") {
+        return [byOption("stream", "waits for promises and reads sources")];
+      }
       advice.push(
         role === "promise" ? "await it, or use streamJson" : "streamJson writes its items",
       );
     } else if (role === "hidden" || (role === "itself" && methodOf(instance))) {
-      advice.push("the convertBlessed option converts it");
+      advice.push(byOption("convertBlessed", "converts it"));
     } else if (role === "itself" && hasContents(instance, kind)) {
-      advice.push("the convertBlessedUniversally option writes its contents");
+      advice.push(byOption("convertBlessedUniversally", "writes its contents"));
     } else {
       const cause = kind === "Map" ? "only a Map with string keys can become an object, but " : "";
       advice.push(cause + "a replacer can put another value in its place");
     }
     if (role === "itself" && bytesOf(instance, kind)) {
-      advice.unshift("the base64Bytes option writes a string");
+      advice.unshift(byOption("base64Bytes", "writes a string"));
     }
-    advice.push("the allowBlessed option writes null");
+    advice.push(byOption("allowBlessed", "writes null"));
     if (!allowTags && tagOf(instance, roleOf(instance, kind, { ...roles, tags: freezers }))) {
-      advice.push("the allowTags option writes a tagged value, which is not JSON");
+      advice.push(byOption("allowTags", "writes a tagged value, which is not JSON"));
     }
     return advice;
   }

@@ -1,5 +1,6 @@
 /** The coder's options, resolved for encoding. */
 
+import { byOption } from "../explanation.ts";
 import type { Settings } from "../options/coder.ts";
 import { type Caller, coderDialect } from "./coder_dialect.ts";
 import type { Dialect } from "./dialect.ts";
@@ -19,7 +20,7 @@ export class Encoder {
   /** Throws unless a whole text may begin with this code unit. */
   checkStart(unit: number): void {
     if (this.settings.allowNonref || "[{(".includes(String.fromCharCode(unit))) return;
-    const advice = "the allowNonref option accepts any value";
+    const advice = byOption("allowNonref", "accepts any value");
     throw Place.top(0).error("nonref", "expected an array or an object", advice);
   }
 

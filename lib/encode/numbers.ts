@@ -1,5 +1,6 @@
 /** The data for numbers that the engine cannot write. */
 
+import { byOption } from "../explanation.ts";
 import type { BigFloat } from "../values/big_float.ts";
 import { isSpeltExactly, sameDecimal } from "../values/decimals.ts";
 import type { Kind } from "../values/kinds.ts";
@@ -36,7 +37,7 @@ export function canonicalNumber(
       : isSpeltExactly(data.text) || sameDecimal(data.text, double.toPrecision(100)));
   if (equal) return new Text(String(double));
   const advice = typeof value === "bigint"
-    ? "the quoteBigints option writes a string"
+    ? byOption("quoteBigints", "writes a string")
     : "write it as a string";
   throw place.error("number", "RFC 8785 has only doubles, and none equals a number", advice);
 }

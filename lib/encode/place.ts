@@ -1,5 +1,6 @@
 /** Where a value stands in what is being written: its path, its depth, and what is open above it. */
 
+import { byOption, explained, type Phrase } from "../explanation.ts";
 import {
   BLAMELESS_DEPTH,
   isStackOverflow,
@@ -92,7 +93,7 @@ export class Place {
   checkDepth(): void {
     const { maxDepth } = this.#top;
     if (this.depth < maxDepth) return;
-    throw this.#tooDeep(`more than ${maxDepth} levels`, "the maxDepth option allows more");
+    throw this.#tooDeep(`more than ${maxDepth} levels`, byOption("maxDepth", "allows more"));
   }
 
   /** Moves on to another member. */
@@ -157,11 +158,11 @@ export class Place {
   }
 
   /** An error about the value that stands here. */
-  error(code: JsonEncodeErrorCode, problem: string, advice?: string): JsonEncodeError {
+  error(code: JsonEncodeErrorCode, problem: string, ...advice: Phrase[]): JsonEncodeError {
     const { path } = this;
     const shown = path.length > MAX_PATH_SHOWN ? path.slice(0, MAX_PATH_SHOWN) + "..." : path;
-    const where = `at ${shown || "the top level"}${advice ? `; ${advice}` : ""}`;
-    return new JsonEncodeError(`Cannot encode JSON: ${problem} ${where}`, code, path);
+    const statement = `Cannot encode JSON: ${problem} at ${shown || "the top level"}`;
+    return explained({ statement, advice }, (message) => new JsonEncodeError(message, code, path));
   }
 
   /** What to throw for `thrown`: a depth error if the nesting down to here has filled the stack. */
@@ -184,8 +185,8 @@ export class Place {
   }
 
   /** A long cycle of conversions may reach a limit on depth before it has come round often enough. */
-  #tooDeep(problem: string, advice?: string): JsonEncodeError {
-    return this.#firstRepeat() ? this.#cycle() : this.error("depth", problem, advice);
+  #tooDeep(problem: string, ...advice: Phrase[]): JsonEncodeError {
+    return this.#firstRepeat() ? this.#cycle() : this.error("depth", problem, ...advice);
   }
 
   #isWithin(container: object): boolean {

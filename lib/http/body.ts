@@ -1,9 +1,10 @@
 /** Taking in the bytes of a body under a limit, and getting rid of one that is refused. */
 
+import { byOption } from "../explanation.ts";
 import { ByteCollector } from "../text.ts";
 import { typeName } from "../values/kinds.ts";
 import { ignore } from "../values/pending.ts";
-import { JsonBodyError } from "./error.ts";
+import { advisedBodyError, JsonBodyError } from "./error.ts";
 
 export type BodyReader = ReadableStreamDefaultReader<Uint8Array>;
 
@@ -17,8 +18,8 @@ const PATIENCE = 250;
 const LEAST_CHUNK = 256;
 
 export function bodyTooLarge(maxSize: number): JsonBodyError {
-  const advice = "the maxSize option allows more";
-  return new JsonBodyError(`The body is larger than ${maxSize} bytes; ${advice}`, 413);
+  const advice = byOption("maxSize", "allows more");
+  return advisedBodyError(`The body is larger than ${maxSize} bytes`, 413, advice);
 }
 
 /** The error for a stream that has failed. A framework's own limit fails it with a status. */

@@ -1,7 +1,7 @@
 /** The error for a bad body, and the response that tells a client of it. */
 
-import { withoutOptions } from "../decode/fault.ts";
 import { JsonDecodeError } from "../errors.ts";
+import { explained, explanationOf, messageOf, type Phrase } from "../explanation.ts";
 import { clipped, problemText } from "./problem.ts";
 import { type BodyIssue, bodyIssuesOf, type SchemaIssue } from "./schema.ts";
 
@@ -52,14 +52,12 @@ export class JsonBodyError extends Error {
 
   /** An RFC 9457 problem of at most 64 KiB, which says what is wrong and where. */
   getResponse(): Response {
-    const { status, cause, message } = this;
-    // Only our own messages name options. A schema's words are left as they are.
-    const isOurs = status === 413 || status === 415 || cause instanceof JsonDecodeError;
+    const { status, cause } = this;
     const problem = {
       type: "about:blank",
       title: TITLES[status],
       status,
-      detail: clipped(isOurs ? withoutOptions(message) : message),
+      detail: clipped(messageForSender(this)),
       ...cause instanceof JsonDecodeError &&
         { code: cause.code, offset: cause.offset, line: cause.line, column: cause.column },
     };
@@ -68,6 +66,27 @@ export class JsonBodyError extends Error {
       headers: { "content-type": "application/problem+json" },
     });
   }
+}
+
+/** The error's message, without the advice that only the server's programmer could follow. */
+function messageForSender(error: JsonBodyError): string {
+  const explanation = explanationOf(error) ?? explanationOf(error.cause);
+  // A schema's words, and a message that the program has written itself, stay as they are.
+  if (explanation === undefined || messageOf(explanation) !== error.message) return error.message;
+  const advice = explanation.advice.filter((phrase) => typeof phrase === "string");
+  return messageOf({ ...explanation, advice });
+}
+
+/** An error whose message ends in advice for the server's programmer. */
+export function advisedBodyError(
+  statement: string,
+  status: BodyStatus,
+  advice: Phrase,
+): JsonBodyError {
+  return explained(
+    { statement, advice: [advice] },
+    (message) => new JsonBodyError(message, status),
+  );
 }
 
 /** A message shows this much of a path; `issues` has all of it. */

@@ -1,6 +1,7 @@
 /** What the headers alone say against a body. */
 
-import { JsonBodyError } from "./error.ts";
+import { byOption } from "../explanation.ts";
+import { advisedBodyError, JsonBodyError } from "./error.ts";
 
 /** One value of a header: up to a comma that is not in quotes. */
 const HEADER_VALUE = /(?:[^",]+|"(?:[^"\\]|\\.)*"?)+/g;
@@ -28,6 +29,6 @@ export function isCompressed(headers: Headers): boolean {
 export function mediaError(headers: Headers, anyType: boolean): JsonBodyError | undefined {
   if (isCompressed(headers)) return new JsonBodyError("The body must not be compressed", 415);
   if (anyType || isJsonType(headers.get("content-type") ?? "")) return undefined;
-  const advice = "the anyType option accepts any";
-  return new JsonBodyError(`The Content-Type must be application/json; ${advice}`, 415);
+  const advice = byOption("anyType", "accepts any");
+  return advisedBodyError("The Content-Type must be application/json", 415, advice);
 }

@@ -10,6 +10,7 @@ import {
   type Flag,
   flag,
   oneOf,
+  optionError,
   OptionTable,
   wrongType,
 } from "./table.ts";
@@ -207,7 +208,7 @@ export const tagEntries: Check<Tags> = /* @__PURE__ */ tableOf((value, name) => 
   if (kindOf(value) === "plain" && Object.keys(value!).every(isKnown) && isWhole(value!)) {
     return Object.freeze({ ...value! });
   }
-  throw new TypeError(`Option "${name}" must be a class, or the functions ${TAG_FORM}`);
+  throw optionError(TypeError, name, `must be a class, or the functions ${TAG_FORM}`);
 });
 
 function orNone<Value>(check: Check<Value>): Check<Value | undefined> {
@@ -217,7 +218,7 @@ function orNone<Value>(check: Check<Value>): Check<Value | undefined> {
 const space: Check<number | string> = (value, name) => {
   if (typeof value !== "string") return count(10)(value, name);
   if (/^[ \t\r\n]*$/.test(value)) return value;
-  throw new RangeError(`Option "${name}" must be a number or whitespace`);
+  throw optionError(RangeError, name, "must be a number or whitespace");
 };
 
 /** The names of the on/off options. */
@@ -272,7 +273,7 @@ function refuseTogether(
 ): void {
   const isSet = (option: keyof Settings): boolean => settings[option] !== DEFAULTS[option];
   const other = isSet(name) && others.find(isSet);
-  if (other) throw new TypeError(`Option "${name}" cannot be combined with "${other}"`);
+  if (other) throw optionError(TypeError, name, "cannot be combined with ", { option: other });
 }
 
 /** `settings` with `changes` applied. A part of `pretty` given beside it wins over it. */

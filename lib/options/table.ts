@@ -1,5 +1,6 @@
 /** Reading an options object: both spellings, checked values, no unknown names. */
 
+import { explained, type Term, worded } from "../explanation.ts";
 import { typeName } from "../values/kinds.ts";
 
 /** An on/off option. As in Perl, `1` and `0` work too. */
@@ -24,15 +25,29 @@ export type Check<Value> = (value: unknown, name: string) => Value;
 /** The check for each option. */
 export type Checks<Settings> = { [Name in keyof Settings]-?: Check<Settings[Name]> };
 
+/** An error about the option `name`. The `rest` of its sentence may name other options. */
+export function optionError<Made extends Error>(
+  type: new (message: string) => Made,
+  name: string,
+  ...rest: (string | Term)[]
+): Made {
+  const problem = [{ option: name }, " ", ...rest];
+  const quoted = worded(problem, (term) => `"${Object.values(term)[0]}"`);
+  return explained(
+    { statement: `Option ${quoted}`, problem, advice: [] },
+    (text) => new type(text),
+  );
+}
+
 /** The error for a value of the wrong type. */
 export function wrongType(name: string, wanted: string, value: unknown): TypeError {
-  return new TypeError(`Option "${name}" must be ${wanted}, not ${typeName(value)}`);
+  return optionError(TypeError, name, `must be ${wanted}, not ${typeName(value)}`);
 }
 
 export const flag: Check<boolean> = (value, name) => {
   if (value === true || value === 1) return true;
   if (value === false || value === 0) return false;
-  throw new TypeError(`Option "${name}" must be true, false, 1 or 0`);
+  throw optionError(TypeError, name, "must be true, false, 1 or 0");
 };
 
 export const string: Check<string> = (value, name) => {
@@ -52,7 +67,7 @@ export function count(highest = Infinity): Check<number> {
     if (typeof value !== "number") throw wrongType(name, "a number", value);
     if (value >= 0 && value <= highest && value === Math.floor(value)) return value;
     const range = highest === Infinity ? "0 or more" : `from 0 to ${highest}`;
-    throw new RangeError(`Option "${name}" must be a whole number, ${range}`);
+    throw optionError(RangeError, name, `must be a whole number, ${range}`);
   };
 }
 
@@ -60,7 +75,7 @@ export function count(highest = Infinity): Check<number> {
 export function oneOf<const Choice extends string>(...choices: Choice[]): Check<Choice> {
   return (value, name) => {
     if (choices.includes(value as Choice)) return value as Choice;
-    throw new RangeError(`Option "${name}" must be one of "${choices.join('", "')}"`);
+    throw optionError(RangeError, name, `must be one of "${choices.join('", "')}"`);
   };
 }
 

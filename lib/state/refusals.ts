@@ -1,5 +1,6 @@
 /** Why an object cannot travel as state. Each advice works for a class that the user does not own. */
 
+import type { Phrase } from "../explanation.ts";
 import type { Place } from "../encode/place.ts";
 import type { JsonEncodeError } from "../errors.ts";
 import { typeName } from "../values/kinds.ts";
@@ -17,17 +18,18 @@ export type Reason =
   | "subclass";
 
 export function refusal(reason: Reason, value: object, place: Place): JsonEncodeError {
-  const cannot = "cannot travel as state",
-    byTag = `an entry ${TAG_FORM} in the tags option can carry it`;
-  const [problem, advice] = {
+  const cannot = "cannot travel as state", tags = { option: "tags" };
+  const byTag = [`an entry ${TAG_FORM} in `, tags, " can carry it"];
+  const wording: Record<Reason, [problem: string, advice: Phrase]> = {
     instance: [cannot, byTag],
     promise: [cannot, "await it, or use stateScriptStream or streamState"],
     iterable: [cannot, "gather its items in an array, as Array.fromAsync does"],
     raw: [cannot, "a BigFloat keeps a number's digits"],
-    unfreezable: ["has no FREEZE method", `list it in the tags option as ${TAG_FORM}`],
+    unfreezable: ["has no FREEZE method", ["list it in ", tags, ` as ${TAG_FORM}`]],
     converted: ["would arrive as the result of its toJSON", byTag],
     subclass: ["would arrive as a plain array", "copy it, as Array.from does"],
-  }[reason];
+  };
+  const [problem, advice] = wording[reason];
   const what = reason === "raw" ? "raw JSON" : `an instance of ${typeName(value)}`;
   return place.error("blessed", `${what} ${problem}`, advice);
 }

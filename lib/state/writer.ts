@@ -4,6 +4,7 @@
  * Plain data stays as it is. Only the containers above a mark are copied.
  */
 
+import { byOption } from "../explanation.ts";
 import {
   canAssign,
   copyOf,
@@ -131,8 +132,8 @@ export class StateWriter {
     if (isKept(value)) return value;
     const mark = primitiveMark(value);
     if (mark !== undefined) return this.#marks.add(mark);
-    const advice = place.isMember ? "the skipKeys option can leave it out" : undefined;
-    throw place.error("unknown", `a ${typeof value} cannot travel as state`, advice);
+    const advice = place.isMember ? [byOption("skipKeys", "can leave it out")] : [];
+    throw place.error("unknown", `a ${typeof value} cannot travel as state`, ...advice);
   }
 
   #reference(value: object, place: Place): unknown[] {
@@ -245,7 +246,7 @@ export class StateWriter {
     const repeated = this.#marks.indexOfRepeat(keys, count);
     if (repeated < 0) return mark;
     const problem = `a toJSON has made two ${isMap ? "keys of a Map" : "items of a Set"} equal`;
-    const advice = "the tags option can keep them apart, as can an array";
+    const advice = byOption("tags", "can keep them apart, as can an array");
     throw place.insideUnchecked(mark).at(repeated).error("blessed", problem, advice);
   }
 

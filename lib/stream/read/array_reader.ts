@@ -37,7 +37,7 @@ export class ArrayReader extends DocumentReader<boolean> {
     const depth = this.frames.length;
     if (frame.info && key === this.#path[depth - 1] && this.#entered > depth) {
       // The last one should win, but the first one's items are gone.
-      throw duplicateKey(this.window.start, key, "; a path must lead to one array");
+      throw duplicateKey(this.window.start, key, "a path must lead to one array");
     }
   }
 
@@ -47,9 +47,19 @@ export class ArrayReader extends DocumentReader<boolean> {
 
   #noArray(found: string): Fault {
     const where = this.#path.length > 0 ? ` under the path "${formatPointer(this.#path)}"` : "";
-    const advice = `; ${where ? "a longer path" : "the path option"} finds an array inside it, ` +
-      'and the format "select" reads its members';
-    const detail = `, found ${found}${found === "an object" ? advice : ""}`;
-    return new Fault("syntax", this.window.index, `expected an array${where}`, detail);
+    const advice = [
+      where ? "a longer path" : { option: "path" },
+      " finds an array inside it, and ",
+      { format: "select" },
+      " reads its members",
+    ];
+    const problem = `expected an array${where}`;
+    return new Fault(
+      "syntax",
+      this.window.index,
+      problem,
+      found,
+      found === "an object" ? [advice] : [],
+    );
   }
 }

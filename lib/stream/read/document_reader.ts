@@ -7,7 +7,6 @@
 import * as Char from "../../chars.ts";
 import {
   advising,
-  ALLOW_DUPKEYS,
   duplicateKey,
   type Expecting,
   type Fault,
@@ -128,7 +127,7 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
     const { text, index } = this.window, expecting = this.#expecting;
     if (expecting === "start" && unit === Char.END) return noValue(index, this.commented);
     const fault = unexpected(text, index, expecting, settings);
-    return fault.detail.endsWith(SEVERAL_VALUES) ? this.adviseOnMore(fault) : fault;
+    return fault.advice.includes(SEVERAL_VALUES) ? this.adviseOnMore(fault) : fault;
   }
 
   /** Whether `unit` could begin a key or a value; the parser has the last word on keys. */
@@ -157,7 +156,7 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
     const key = this.key(grammar, this.#expecting);
     if (key === NOTHING) return false;
     const frame = this.frames.at(-1)!;
-    if (frame.seen?.has(key)) throw duplicateKey(this.window.start, key, ALLOW_DUPKEYS);
+    if (frame.seen?.has(key)) throw duplicateKey(this.window.start, key);
     this.meetKey(frame, key);
     frame.seen?.add(key);
     frame.key = key;

@@ -19,14 +19,14 @@ export type LineErrorHandler = (error: JsonDecodeError, line: string) => void;
 /** A fault in `line`, with the advice that fits this format. */
 function inLine(fault: unknown, line: string, ended: boolean): unknown {
   if (!(fault instanceof Fault)) return fault;
-  if (fault.detail.endsWith(SEVERAL_VALUES)) {
+  if (fault.advice.includes(SEVERAL_VALUES)) {
     const cause = line.includes("\r") ? "a bare carriage return ends no line, but " : "";
-    return advising(fault, cause + CONCATENATED);
+    return advising(fault, [cause, ...CONCATENATED]);
   }
   if (fault.code !== "truncated" || !ended) return fault;
   return advising(
     fault,
-    'the line is cut off, or else the format "concatenated" reads values that span lines',
+    ["the line is cut off, or else ", { format: "concatenated" }, " reads values that span lines"],
   );
 }
 

@@ -4,7 +4,7 @@ import type { Grammar } from "../../decode/grammar.ts";
 import type { Window } from "./window.ts";
 
 /** The advice for values that are neither one a line nor in one array. */
-export const CONCATENATED = 'the format "concatenated" reads values one after another';
+export const CONCATENATED = [{ format: "concatenated" }, " reads values one after another"];
 
 /** Takes chunks through its window's inbox, and gives values. */
 export interface Reader {
