@@ -1,4 +1,4 @@
-/** The code units that the grammar names. */
+/** The characters of JSON's grammar as UTF-16 code units, and small searches for them. */
 
 export const TAB = 0x09;
 export const LINE_FEED = 0x0a;
@@ -34,12 +34,12 @@ export function isDigit(unit: number): boolean {
   return unit >= 0x30 && unit <= 0x39;
 }
 
-/** `e` or `E`. */
+/** Whether a code unit is `e` or `E`. */
 export function isExponentMark(unit: number): boolean {
   return (unit | 0x20) === 0x65;
 }
 
-/** `[A-Za-z0-9_$]`. */
+/** Whether a code unit is one of `[A-Za-z0-9_$]`, of which an unquoted key is made. */
 export function isBareKeyUnit(unit: number): boolean {
   const lower = unit | 0x20;
   return (lower >= 0x61 && lower <= 0x7a) || isDigit(unit) || unit === 0x5f || unit === 0x24;
@@ -70,7 +70,10 @@ export function lastNonSpace(text: string, index: number): number {
   return index;
 }
 
-/** Where the line ends, from `i` on: at a carriage return, a line feed or, with `separators`, U+2028 or U+2029. */
+/**
+ * The index of the next carriage return or line feed from `i` on, or the length of the text. With
+ * `separators`, U+2028 and U+2029 end a line too.
+ */
 export function lineEnd(text: string, i: number, separators: boolean): number {
   for (; i < text.length; i++) {
     const unit = text.charCodeAt(i);

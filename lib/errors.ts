@@ -91,18 +91,24 @@ export class JsonEncodeError extends TypeError {
 }
 
 /**
- * An overflow at a shallower nesting than this is not the data's doing: it comes from a callback
- * or from the caller, and passes through unchanged.
+ * A stack overflow is reported as a `depth` error only below this many levels of nesting. One that
+ * happens higher up comes from a callback or from the caller, so it is thrown unchanged.
  */
 export const BLAMELESS_DEPTH = 100;
 
-/** Whether its message starts or ends with a phrase. A pattern might find no stack to compile in. */
+/**
+ * Whether the error's message starts or ends with one of the phrases. This uses no regular
+ * expression, because compiling one needs stack, which may just have run out.
+ */
 function says(error: unknown, ...phrases: string[]): boolean {
   const message = error instanceof Error ? `${error.message}` : "";
   return phrases.some((phrase) => message.startsWith(phrase) || message.endsWith(phrase));
 }
 
-/** The last phrase ends V8's `SyntaxError` for a pattern that is first used where the stack ends. */
+/**
+ * Whether `error` says that the stack is full. V8 throws a `SyntaxError` that ends in "Stack
+ * overflow" if that happens while it compiles a regular expression.
+ */
 export function isStackOverflow(error: unknown): boolean {
   return says(error, "Maximum call stack", "too much recursion", "Stack overflow");
 }

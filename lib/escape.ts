@@ -2,7 +2,10 @@
 
 import { isLeadSurrogate, isTrailSurrogate, releaseLastMatch, TextBuilder } from "./text.ts";
 
-/** Makes a text's tags harmless: by a sum of strings with this `delimiter`, or with none by escapes. */
+/**
+ * Breaks up the HTML tags in a string literal. With a `delimiter`, it splits the literal into a
+ * sum, as in `"</scrip"+"t>"`. Without one, it escapes the tag's angle bracket.
+ */
 export type TagSplitter = (text: string, delimiter?: string) => string;
 
 /** What a profile escapes beyond what RFC 8259 section 7 requires and lone surrogates. */
@@ -19,7 +22,7 @@ export interface ProfileOptions {
   native?: boolean;
 }
 
-/** Line terminators to JavaScript before ES2019, though not to JSON. */
+/** JSON allows these two characters in a string, but JavaScript before ES2019 does not. */
 export const LINE_SEPARATORS = "\u2028\u2029";
 /** Markup characters, and `$`, which `String.replace` expands when it assembles a page. */
 export const HTML_SENSITIVE = "<>&$\u2028\u2029";
@@ -52,9 +55,15 @@ function escapeChar(char: string): string {
   return escapeUnit(char.charCodeAt(0));
 }
 
-/** `replace` lists all its matches first; blocks of this length bound the memory that takes. */
+/**
+ * `replace` lists all its matches before it builds the result. Working in blocks of this length
+ * bounds the memory for that list.
+ */
 const BLOCK_LENGTH = 1_048_576;
-/** `text.replace`, a block at a time. Every replacement is longer than its match. */
+/**
+ * Does what `text.replace` does, a block at a time. Every replacement must be longer than its
+ * match. `moveEnd` may move the end of a block so that it cuts no match.
+ */
 function replaceInBlocks(
   text: string,
   pattern: RegExp,
@@ -96,7 +105,7 @@ function escapeEach(text: string, chars: string): string {
   return result.toString() + text.slice(copied);
 }
 
-/** One way of writing strings. */
+/** One way of writing strings: which quotes they get, and which characters are escaped. */
 export class Profile {
   /** The delimiter. */
   readonly delimiter: string;
@@ -141,8 +150,8 @@ export class Profile {
   }
 
   /**
-   * Brings a JSON text up to this profile, which must have double quotes. JSON has the characters
-   * concerned only inside strings, so nothing else changes.
+   * Adds this profile's escapes to a whole text from `JSON.stringify`. The characters concerned
+   * occur only inside strings, so nothing else changes. The profile must use double quotes.
    */
   finish(json: string): string {
     const escaped = this.#escapeExtras(json);
@@ -199,14 +208,14 @@ const TAG_BRACKET = /<(?=\/?(?:scrip|htm|!-))|(?<=--)>/gi;
 /** How far a block's end may have to move so that it does not cut a tag: `</scrip` is longest. */
 const TAG_TAIL = /^(?:[!/a-z-]{0,6}>?)/i;
 
-/** `end`, moved on until it cuts no tag. */
+/** The first index from `end` on at which a cut would not fall inside a tag. */
 function pastTag(text: string, end: number): number {
   end += TAG_TAIL.exec(text.slice(end, end + 7))![0].length;
   // The end may have moved into a run of dashes, which must stay with its ">".
   return text.startsWith("->", end) ? end + 2 : end;
 }
 
-/** A profile is handed this, so that a bundle that splits no tags can drop it. */
+/** Profiles get this function as an option, so that a bundler can drop it where no tag is split. */
 export const splitTags: TagSplitter = (text, delimiter) => {
   if (!text.includes("<") && !text.includes(">")) return text;
   return delimiter

@@ -72,11 +72,15 @@ export function releaseLastMatch(): void {
 }
 
 /**
- * `+=` makes a tree with a node of about 32 bytes a piece. Joining it at this length keeps that
- * overhead small and short-lived, and costs one more copy of the text.
+ * The engine keeps the result of `+=` as a tree, with a node of about 32 bytes for each piece.
+ * `TextBuilder` flattens the tree whenever it reaches this length. That keeps the nodes few, and
+ * costs one more copy of the text.
  */
 const JOIN_LENGTH = 16_384;
-/** Pieces that are longer than this on average take more memory than their nodes do. */
+/**
+ * If the pieces are longer than this on average, their nodes add little, and flattening is not
+ * worth its copy.
+ */
 const WORTH_JOINING = 64;
 
 /** Builds a long string from many short pieces, in memory proportional to its length. */
@@ -91,7 +95,7 @@ export class TextBuilder {
       this.#recent = recent;
       this.#pieces++;
     } else {
-      // Reading a tree as a number makes the engine join it. Long pieces are not worth copying.
+      // Converting a string to a number makes the engine flatten it.
       if (this.#pieces * WORTH_JOINING > recent.length) Number(recent);
       this.#joined += recent;
       this.#recent = "";

@@ -59,7 +59,7 @@ const TO = [
   "json-utf-32le",
   "json-utf-32be",
 ] as const;
-/** json_xs has these too, through other Perl modules. */
+/** Perl's json_xs also has these formats, through other modules. */
 const NOT_JSON =
   /^(cbor|cbor-packed|storable|storable-file|bencode|clzf|eval|yaml|dump|dumper|toml|sereal)$/;
 
@@ -95,7 +95,7 @@ function choose<Format extends string>(
   throw new UsageError(`the format "${value}" ${problem}; ${flag} takes ${from.join(", ")}`);
 }
 
-/** The same for those that are unset by default. */
+/** The options that a flag can give and that have no default value. */
 const OPTIONAL = new Map(
   ["space", "skipKeys", "skipKeysQr"].map((name) => [flagFor(name), { name, type: name }]),
 );

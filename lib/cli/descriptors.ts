@@ -39,8 +39,9 @@ const LINE_BUFFER = 1024;
 const LONGEST_RUN = 64 * 1024;
 
 /**
- * Deno's standard output has a line buffer, which each write flushes. When only the flush is not
- * ready, the write throws though its bytes were taken. So we write pieces whose fate is known:
+ * Deno's standard output has a line buffer, which each write flushes. If the descriptor is not
+ * ready for that flush, the write throws even though it has taken the bytes. Retrying would repeat
+ * them. So each write is given bytes for which we can tell what happened:
  *
  * - A run with no line feed is taken whole if it is smaller than the buffer, and else goes past it.
  * - Whole lines go past it, and a pipe or a local socket takes so few bytes all or not at all.

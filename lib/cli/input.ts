@@ -37,8 +37,9 @@ export function readWhole(chunks: Iterable<Uint8Array>, { from, options }: Comma
 const COLLECTION_INTERVAL = 16 * 1024 * 1024;
 
 /**
- * `JSON.parse` interns short strings, which only a full collection frees, and V8 lets them double a
- * stream's memory before it runs one. A large buffer, never touched, brings that on.
+ * Makes V8 run a full garbage collection. `JSON.parse` interns short strings, and only a full
+ * collection frees them. Left alone, V8 lets them double the memory of a stream. Allocating a large
+ * buffer triggers a collection, and the buffer costs nothing since it is never touched.
  */
 function promptCollection(): void {
   new ArrayBuffer(128 * 1024 * 1024);

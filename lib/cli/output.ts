@@ -47,7 +47,7 @@ export function formatterFor(command: Command): Formatter {
   const encoder = new Encoder(
     settingsWith(perlish ? { pretty: true, canonical: true, ...options } : options),
   );
-  // A person's file ends in a newline. Text for a signature must not.
+  // A file for people ends in a newline, but a text that will be signed must not.
   const last = to === "json-pretty" && options.space !== undefined ? "\n" : "";
   if (to === "string") {
     const whole = (value: unknown): string =>
@@ -82,7 +82,7 @@ function toBytes(text: string, to: Command["to"]): Uint8Array {
   return new Uint8Array(view.buffer, 0, length);
 }
 
-/** A write has failed, which is no input's fault. */
+/** A write to standard output has failed. No input file is to blame for that. */
 export class OutputError extends Error {
   readonly isClosedPipe: boolean;
 

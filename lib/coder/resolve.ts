@@ -1,4 +1,7 @@
-/** From an options object to what each direction needs. A bundler can drop the unused one. */
+/**
+ * Turns an options object into an encoder or a grammar. A bundler can drop the direction that is
+ * not used.
+ */
 
 import { type Grammar, grammarOf } from "../decode/grammar.ts";
 import { Encoder } from "../encode/encoder.ts";

@@ -53,7 +53,10 @@ function readInput(given: JsonInput, maxSize: number, first?: RegExp): InputText
   return { text, units, rest };
 }
 
-/** What to throw for `thrown`. The first fault wins; a text that bad bytes end is not cut off. */
+/**
+ * The error to throw for `thrown`. If the text seems cut off only because invalid bytes follow it,
+ * those bytes are reported instead.
+ */
 function toError(thrown: unknown, { text, units, rest }: InputText): unknown {
   if (!(thrown instanceof Fault)) return thrown;
   return locate(rest && thrown.code === "truncated" ? rest : thrown, text, START, units);
@@ -100,7 +103,7 @@ const FIRST_LOOK = 512;
  */
 function firstNearStart(bytes: Uint8Array, grammar: Grammar): [unknown, number] | undefined {
   const { allowTags, reviver, maxSize } = grammar.settings;
-  // A failed look must run no callback, and the size limit is on the whole.
+  // A failed try would run callbacks a second time, and the size limit applies to the whole input.
   if (grammar.filter || allowTags || reviver || (maxSize > 0 && bytes.length * 1.5 > maxSize)) {
     return undefined;
   }

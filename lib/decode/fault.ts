@@ -25,7 +25,7 @@ export function excerpt(text: string): string {
   return quotePrintably(text.slice(0, MAX_QUOTED)) + (text.length > MAX_QUOTED ? "..." : "");
 }
 
-/** Characters that get into a text by a known mishap or convention. */
+/** Advice for characters that get into a text through a known mishap or convention. */
 const STRAYS: Record<string, string> = {
   "\0": "zero bytes come from a damaged or rotated file, or from a mix of encodings",
   "\x1e": "that is the record separator of an RFC 7464 sequence, so remove each one first",
@@ -44,7 +44,10 @@ export function expected(text: string, index: number, wanted: string, advice?: P
   return new Fault("syntax", index, problem, found, advice ? [advice] : []);
 }
 
-/** The places between tokens where the grammar can be disappointed, and what it wants there. */
+/**
+ * The points between tokens at which the grammar expects something, and how a message names what it
+ * expects.
+ */
 const WANTED = {
   /** The value that is the whole document. */
   start: "a value",
@@ -84,7 +87,8 @@ function adviceFor(ahead: string, expecting: Expecting, settings: Settings): Phr
     return byOption("allowSinglequote", "accepts single quotes");
   }
   if (char === "(" && atValue) return byOption("allowTags", "accepts tagged values");
-  // JSON5 has unquoted keys of its own, to which that option adds only those that begin in a digit.
+  // JSON5 accepts most unquoted keys already. There, `allowBarekey` adds only those that begin with
+  // a digit.
   const bareKey = settings.json5 ? /\d/ : /[\w$]/;
   if (atKey && bareKey.test(char)) return byOption("allowBarekey", "accepts unquoted keys");
   if ((char === "]" && expecting === "item") || (char === "}" && expecting === "key")) {
@@ -111,12 +115,15 @@ export function noValue(index: number, commented: boolean): Fault {
   return new Fault("truncated", index, "expected a value", found);
 }
 
-/** A fault of the grammar, with other advice. */
+/** A copy of a fault, with `advice` in place of its own. */
 export function advising({ code, index, problem, found }: Fault, advice: Phrase): Fault {
   return new Fault(code, index, problem, found, [advice]);
 }
 
-/** A token that does not belong at `place`, with the option that would accept it, if any. */
+/**
+ * The fault for a token that is not what the grammar is `expecting`. It names the option that would
+ * accept the token, if there is one.
+ */
 export function unexpected(
   text: string,
   index: number,

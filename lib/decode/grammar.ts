@@ -4,10 +4,13 @@ import type { Settings } from "../options/coder.ts";
 import { maySeeSource } from "./reviver.ts";
 import { type TagEntry, tagsByName } from "../values/tags.ts";
 
-/** It never changes, so a call is unaffected by a callback that changes the coder. */
+/**
+ * A grammar never changes, so a callback that changes the coder does not affect the call in
+ * progress.
+ */
 export interface Grammar {
   settings: Settings;
-  /** Under `allowTags`. */
+  /** The tags by name, if `allowTags` is on. */
   tags: Map<string, TagEntry> | undefined;
   /** Both kinds of object filter in one, if there are any. */
   filter: ((object: Record<string, unknown>) => unknown) | undefined;

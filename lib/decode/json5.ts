@@ -1,11 +1,14 @@
 /** The tokens in which JSON5 1.0 (spec.json5.org) differs from JSON. */
 
-/** Section 8, beyond JSON's four. */
+/** Whether a code unit is whitespace in JSON5 (section 8) but not in JSON. */
 export function isJson5Space(unit: number): boolean {
   return (unit < 0x20 || unit > 0x7f) && /\s/.test(String.fromCharCode(unit));
 }
 
-/** What ends an `IdentifierName` of ECMAScript 5.1. A pattern for the whole would fill the stack. */
+/**
+ * Matches where an `IdentifierName` of ECMAScript 5.1 ends. A pattern for the whole name would
+ * overflow the stack on a long one.
+ */
 const NAME_END = /[^\p{L}\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}$\u200c\u200d\\]|$/gu;
 
 function nameEnd(text: string, index: number): number {

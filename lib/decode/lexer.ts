@@ -156,7 +156,9 @@ export class Lexer {
     return "\n\r\u2028\u2029".includes(char) ? "" : char === "v" ? "\v" : char;
   }
 
-  /** JSON5 section 6, or `undefined` if no number begins here. */
+  /**
+   * Reads a number as JSON5 section 6 defines it, or returns `undefined` if no number begins here.
+   */
   json5Number(): unknown {
     const { text, index: start } = this;
     if (!/[-+.\dIN]/.test(text.charAt(start))) return undefined;
@@ -171,7 +173,8 @@ export class Lexer {
       hex === "" ||
       (hex === undefined && (whole + fraction.slice(1) === "" || /\D$/.test(exponent)))
     ) {
-      // A word that has begun is wrong or cut off, and reading it says where.
+      // If `Infinity` or `NaN` has begun, it is misspelt or cut off. Reading it throws at the right
+      // position.
       const begun = token === sign &&
         ["Infinity", "NaN"].find((name) => name[0] === text[this.index]);
       if (begun) this.literal(begun);
@@ -187,7 +190,7 @@ export class Lexer {
     );
   }
 
-  /** RFC 8259 section 6. */
+  /** Reads a number as RFC 8259 section 6 defines it. */
   number(): unknown {
     const start = this.index;
     const negative = this.#at(start) === Char.MINUS;

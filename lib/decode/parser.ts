@@ -14,7 +14,10 @@ import type { Note } from "./reviver.ts";
 export class Parser extends Lexer {
   readonly #grammar: Grammar;
   #depth = 0;
-  /** Where the last value began and, if it was no primitive, the notes of its members. */
+  /**
+   * For a reviver's `source`: where the last value began and, if it was a container, the notes of
+   * its members.
+   */
   #start = 0;
   #members: Note["members"];
   /** For the reviver, the note of what `read` has returned. */
@@ -172,7 +175,11 @@ export function define(object: Record<string, unknown>, key: string, value: unkn
   }
 }
 
-/** `thrown`, with advice added if it is a syntax fault in a `text` that is, or begins with, JSON5. */
+/**
+ * Adds the advice to use `json5` to a syntax fault, if JSON5 would accept the `text`. Unless the
+ * `whole` text must be one value, it is enough that the text begins with one. Any other `thrown` is
+ * returned as it is.
+ */
 export function withJson5Advice(
   thrown: unknown,
   text: string,

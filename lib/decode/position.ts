@@ -36,7 +36,9 @@ export interface Surroundings {
 }
 
 const SURROUNDING_LENGTH = 36;
-/** Kept off the error itself, so that logging one does not log the input. */
+/**
+ * The surroundings are kept apart from the error, so that logging an error does not log the input.
+ */
 const surroundings = new WeakMap<JsonDecodeError, Surroundings>();
 
 export function surroundingsOf(error: JsonDecodeError): Surroundings | undefined {

@@ -6,7 +6,10 @@ import type { Grammar } from "./grammar.ts";
 import { Parser } from "./parser.ts";
 import { revived } from "./reviver.ts";
 
-/** Where a value is. Whole inputs, prefixes, lines and tokens differ in how they know its end. */
+/**
+ * Says where a value is in a text. Whole inputs, prefixes, lines and tokens each know its end in
+ * another way.
+ */
 export interface Site {
   /** The value's text alone, for the engine, if its end is known. */
   token: string | undefined;
@@ -15,7 +18,10 @@ export interface Site {
   start: number;
   /** How many containers it stands in. */
   depth: number;
-  /** Is shown the parser where it has stopped, if it was needed. It may throw a `Fault`. */
+  /**
+   * Is called with the parser after it has read the value, unless the engine has read it. It may
+   * throw a `Fault`.
+   */
   checkEnd(parser: Parser): void;
 }
 

@@ -12,7 +12,10 @@ export interface Note {
 
 type Holder = Record<string | number, unknown>;
 
-/** A function with two plain parameters cannot see a third, and keeping sources takes the parser. */
+/**
+ * Whether the reviver may read its third argument, which has the source text. Only the slower
+ * parser can supply that. A function that declares at most two plain parameters cannot read it.
+ */
 export function maySeeSource(reviver: Reviver): boolean {
   const code = Function.prototype.toString.call(reviver);
   return !/^[\w$ ]*(\([\w$\s]*(,[\w$\s]*)?\)|=>)/.test(code) ||
@@ -27,7 +30,7 @@ function walk(
 ): unknown {
   const value = holder[key];
   if (note !== undefined && !Object.is(note.value, value)) note = undefined;
-  // What a tag or a filter has made is whole, and its properties are its own affair.
+  // The reviver does not enter an instance that a tag or a filter has made.
   if (typeof value === "object" && value !== null) {
     const kind = kindOf(value), object = value as Holder;
     const keys = kind === "plain" ? Object.keys(object) : undefined;

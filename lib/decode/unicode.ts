@@ -41,9 +41,11 @@ function asciiAt(bytes: Uint8Array, index: number, encoding: Encoding): number {
 }
 
 /**
- * Tells the encoding from a BOM or from zero bytes, or gives `undefined` if it takes `more` bytes.
- * A damaged file has zero bytes too, so they must spell a character that matches `first`, and then,
- * unless that opens a string or a comment, another of ASCII.
+ * Tells the encoding from a BOM or from zero bytes. If `more` bytes may follow and it needs them,
+ * it returns `undefined`.
+ *
+ * A damaged UTF-8 file has zero bytes too. So zero bytes count only if they spell a character that
+ * matches `first`. Unless that character opens a string or a comment, the next one must be ASCII.
  */
 export function sniffEncoding(
   bytes: Uint8Array,
@@ -87,7 +89,10 @@ export interface ValidText {
   invalid: boolean;
 }
 
-/** It is several times as fast as a fatal decoder, and every fault shows as U+FFFD. */
+/**
+ * A lenient decoder is several times as fast as a fatal one. Each invalid byte shows as U+FFFD, so
+ * none is missed.
+ */
 const lenient = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 
 function decodeLeniently(bytes: Uint8Array): string {
@@ -161,8 +166,8 @@ function readWide(bytes: Uint8Array, encoding: Encoding): ValidText {
 }
 
 /**
- * Decodes as far as the bytes are valid. With `likelyValid` off, the time depends only on how far
- * that is, so a caller can step through many faults.
+ * Decodes as far as the bytes are valid. With `likelyValid` off, it looks at no byte beyond the
+ * first invalid one, so a caller can step through many faults in linear time.
  */
 export function readValidText(
   bytes: Uint8Array,

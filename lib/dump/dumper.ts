@@ -8,7 +8,7 @@ import type { DumpSettings } from "./options.ts";
 
 const insides = new WeakMap<object, Dumper>();
 
-/** The dumper that does the work of `face`. */
+/** The `Dumper` that does the work of the public `JsonDump` object `face`. */
 export function dumperBehind(face: object): Dumper {
   return insides.get(face)!;
 }
@@ -30,7 +30,10 @@ export class Dumper {
     insides.set(face, this);
   }
 
-  /** The text of `data`. Called by a handler, it carries on that dump. */
+  /**
+   * The text of `data`. When a handler calls it, the depth, the path and the indentation go on from
+   * the value that the handler was given.
+   */
   dump(data: unknown): string {
     const outer = this.#offered;
     if (outer === undefined) return write(data, this.dialect);

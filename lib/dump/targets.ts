@@ -1,4 +1,4 @@
-/** The readers that the dumper and the HTML helpers write for. */
+/** The targets: each says who will read the text, and so which escapes the text needs. */
 
 import type { Place } from "../encode/place.ts";
 import { disturbsScript, HTML_SENSITIVE, LINE_SEPARATORS, splitTags } from "../escape.ts";
@@ -10,7 +10,7 @@ function unsafe(place: Place, problem: string): Error {
   return place.error("unsafe", `the text from handleUnknownTypes ${problem}`, advice);
 }
 
-/** `jsonDump`'s: an expression inside a `<script>`. */
+/** The target of `jsonDump`: an expression inside a `<script>`. */
 export const SCRIPT: Target = {
   script: true,
   escapes: { also: LINE_SEPARATORS, splitTags },
@@ -22,7 +22,7 @@ export const SCRIPT: Target = {
   },
 };
 
-/** `noTagSplitting`'s: a JSON parser, outside any page. */
+/** The target under `noTagSplitting`: a JSON parser, outside any page. */
 export const PARSER: Target = {
   script: false,
   escapes: { also: LINE_SEPARATORS },
@@ -30,7 +30,7 @@ export const PARSER: Target = {
   admit: (text) => text,
 };
 
-/** `assignScriptTag`'s: an expression in a page that `String.replace` may assemble. */
+/** The target of `assignScriptTag`: an expression in a page that `String.replace` may assemble. */
 export const SCRIPT_IN_PAGE: Target = {
   script: true,
   escapes: { also: HTML_SENSITIVE },
@@ -41,7 +41,7 @@ export const SCRIPT_IN_PAGE: Target = {
   },
 };
 
-/** `inlineJson`'s: valid JSON in a page. */
+/** The target of `inlineJson`: valid JSON in a page. */
 export const JSON_IN_PAGE: Target = {
   script: false,
   escapes: { also: HTML_SENSITIVE },

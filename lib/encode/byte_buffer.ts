@@ -1,9 +1,9 @@
 /**
  * Collects UTF-8 in one small block, and hands it over as bytes or as a string.
  *
- * The block is a constant and the place in it is an argument, which together make the engine's
- * code faster than it is for an object's fields. Each `put` function takes the place to write
- * at and returns the next. It takes whole characters, so every block can be decoded by itself.
+ * The block is a constant of the module, and the index in it is passed as an argument. V8 makes
+ * faster code of that than of an object's fields. Each `put` function takes the index to write at,
+ * and returns the next one. It writes whole characters, so every block can be decoded by itself.
  */
 
 import type { Profile } from "../escape.ts";
@@ -52,20 +52,25 @@ function flush(at: number): 0 {
   return 0;
 }
 
-/** The place for `size` more bytes, which must fit in a block. */
+/** The index at which `size` more bytes can be written. They must fit in one block. */
 function reserve(at: number, size: number): number {
   return at + size > BLOCK_SIZE ? flush(at) : at;
 }
 
-/** Text that is written often: its length, and its bytes eight to a number. */
+/**
+ * A text that is written often, such as a key, kept as numbers of eight bytes each so that it can
+ * be copied fast.
+ */
 export interface Packed {
   readonly text: string;
   readonly length: number;
-  /** None for a text that is long, or that UTF-8 cannot hold. */
+  /** The bytes, or `undefined` for a text that is long or has a lone surrogate. */
   readonly words: readonly number[] | undefined;
 }
 
-/** Packs a text. No eight bytes of UTF-8 are a NaN, whose bits an engine might change. */
+/**
+ * Packs a text. An engine may change the bits of a NaN, but no eight bytes of UTF-8 spell a NaN.
+ */
 export function pack(text: string): Packed {
   if (text.length > 2 * SHORT_TEXT || !text.isWellFormed()) {
     return { text, length: 0, words: undefined };
@@ -104,7 +109,7 @@ function putAside(at: number, text: string): number {
   return 0;
 }
 
-/** Puts text from a user, in which a lone surrogate is not escaped. */
+/** Puts text that has not been escaped, and so may hold a lone surrogate. */
 export function putVerbatim(at: number, text: string): number {
   return text.isWellFormed() ? putText(at, text) : putAside(at, text);
 }

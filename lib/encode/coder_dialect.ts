@@ -23,7 +23,10 @@ import type { Place } from "./place.ts";
 import { type Layout, type Style, styleFor } from "./style.ts";
 import { valuesOfTag } from "./tag_values.ts";
 
-/** Who writes: a call that returns a whole text, a `jsonResponse` that does, or `streamJson`. */
+/**
+ * Which kind of function is writing: `"stream"` is `streamJson`, `"response"` is a `jsonResponse`
+ * that does not stream, and `"coder"` is any other.
+ */
 export type Caller = "coder" | "response" | "stream";
 
 const isIllFormed = (key: string): boolean => !key.isWellFormed();
@@ -123,7 +126,8 @@ export function coderDialect(settings: Settings, caller: Caller): Dialect {
       return new Tagged(tag.name, entriesOf(instance as Map<unknown, unknown>, skip));
     }
     if (tag) return new Tagged(tag.name, valuesOfTag(tag, instance, place));
-    // An async toJSON or replacer makes a promise that nobody else can handle.
+    // The instance may be the promise of an async toJSON or replacer, whose rejection nobody else
+    // can handle.
     handleRejection(instance);
     if (settings.allowBlessed) return null;
     const problem = `an instance of ${typeName(instance)} has no JSON form`;

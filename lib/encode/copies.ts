@@ -1,11 +1,17 @@
-/** Plain objects for `JSON.stringify` to write in place of the user's. */
+/**
+ * Makes the copies that `JSON.stringify` writes in place of the user's objects. The coder's sharing
+ * walk and the state writer both use them.
+ */
 
 import { beginsWithDigit, HASHED_KEYS } from "../values/engine_objects.ts";
 import { sameKeys, type Shape } from "./shapes.ts";
 
 export type Plain = Record<string, unknown>;
 
-/** A copy of an object with these keys. Spreading a dictionary would make a layout for each key. */
+/**
+ * A copy of an object whose keys are `keys`. A large one is not spread, because V8 would make a
+ * hidden class for each key.
+ */
 export function copyOf(object: Plain, keys: readonly string[]): Plain {
   if (keys.length < HASHED_KEYS) return { ...object };
   const copy = Object.create(null);
@@ -27,8 +33,9 @@ export function withMember(
 }
 
 /**
- * A copy that lists exactly `keys`, in their order, in which its holes will be filled. The copy of
- * a proxy may not by itself: it has `"10"` before `"20"`, whichever the proxy lists first.
+ * Makes `copy` list exactly `keys`, in their order, because placeholders are filled in that order.
+ * The copy of a proxy may need this: an ordinary object lists `"10"` before `"20"`, whichever of
+ * them the proxy listed first.
  */
 export function inOrder(copy: Plain, keys: string[]): Plain {
   const same = keys.length < HASHED_KEYS
@@ -60,7 +67,11 @@ export function canAssign(shape: Shape): boolean {
   return shape.model !== null;
 }
 
-/** While a model lives, V8 keeps its layout for the copies, which it would else make hash tables. */
+/**
+ * An object with the shape's keys, or `null` if the shape cannot be copied by assignment. While
+ * this object lives, V8 keeps its hidden class for the copies. It would otherwise make hash tables
+ * of them.
+ */
 function modelFor({ keys, special }: Shape): object | null {
   // A dictionary costs more to copy than the engine saves.
   if (special || keys.length >= HASHED_KEYS || !isOrdinaryOrder(keys)) return null;

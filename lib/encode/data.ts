@@ -1,8 +1,9 @@
 /**
  * JSON data: what a walk makes and the printer takes.
  *
- * It is strings, booleans, `null`, numbers that the engine spells as we do, arrays of data, and the
- * classes below. `undefined` stands for an absent member, and elsewhere for `null`.
+ * JSON data consists of strings, booleans, `null`, the numbers that the engine spells as we do,
+ * arrays of data, and the classes below. In an object, `undefined` stands for a member that is left
+ * out. Anywhere else it stands for `null`.
  */
 
 import type { Shape } from "./shapes.ts";
@@ -27,9 +28,13 @@ export class Reading {
   constructor(readonly source: object) {}
 }
 
-/** Whether a value is JSON data as it is, with no members. A lone surrogate may be ruled out. */
+/**
+ * Whether a value is JSON data as it is, and has no members. With `wellFormed`, a string that has a
+ * lone surrogate is not.
+ */
 export function isScalar(value: unknown, wellFormed?: boolean): boolean {
-  // The commonest values come first, in a function small enough to be put right in the loops.
+  // The commonest values come first. The function is kept small, so that V8 inlines it in the
+  // loops.
   if (typeof value === "string") return !wellFormed || value.isWellFormed();
   if (typeof value !== "number") {
     return typeof value === "boolean" || value === null || value === undefined;

@@ -17,7 +17,10 @@ export interface Dialect {
   replacer?: Replacer | undefined;
   /** Whether `convert` would only call a standard date's `toJSON`, for which there is a fast path. */
   datesAsText: boolean;
-  /** Takes the plain walk's place where the engine cannot write the style. It gives the same data. */
+  /**
+   * A faster walk for the styles that the engine cannot write. It gives the same data as the plain
+   * walk.
+   */
   fastCopy?: ((value: unknown, place: Place, dialect: Dialect) => unknown) | undefined;
   /** Whether a lone surrogate, in a string or a key, is an error. */
   wellFormed: boolean;
@@ -27,8 +30,9 @@ export interface Dialect {
    */
   convert(value: unknown, kind: Kind, role: Role, place: Place): unknown;
   /**
-   * The form of such a value once `convert` and the replacer have left it: a scalar, `Text`, a
-   * `Reading`, or a `Tagged` whose values are still the user's. It throws if the value has none.
+   * What to write for such a value after `convert` and the replacer have left it unchanged. That is
+   * a scalar, `Text`, a `Reading`, or a `Tagged` whose values have yet to be walked. It throws if
+   * the value cannot be written.
    */
   represent(value: unknown, kind: Kind, role: Role, place: Place): unknown;
 }

@@ -7,7 +7,10 @@ import type { Dialect } from "./dialect.ts";
 import { Place } from "./place.ts";
 import { write, writeUtf8 } from "./write.ts";
 
-/** It never changes, so a call is unaffected by a callback that changes the coder. */
+/**
+ * An encoder never changes, so a callback that changes the coder does not affect the call in
+ * progress.
+ */
 export class Encoder {
   readonly settings: Settings;
   readonly dialect: Dialect;
@@ -31,14 +34,14 @@ export class Encoder {
     return this.settings.indent ? text + "\n" : text;
   }
 
-  /** The same in UTF-8. */
+  /** The whole JSON text of `value`, in UTF-8. */
   encodeUtf8(value: unknown): Uint8Array<ArrayBuffer> {
     const bytes = writeUtf8(value, this.dialect, this.settings.indent ? "\n" : "");
     this.checkStart(bytes[0]!);
     return bytes;
   }
 
-  /** One or the other, as the `utf8` option says. */
+  /** The whole JSON text of `value`, as bytes if the `utf8` option is on. */
   encodeAsSet(value: unknown): string | Uint8Array<ArrayBuffer> {
     return this.settings.utf8 ? this.encodeUtf8(value) : this.encode(value);
   }

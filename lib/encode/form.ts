@@ -11,7 +11,10 @@ import { type Dialect, UNCHANGED } from "./dialect.ts";
 import type { Place } from "./place.ts";
 import type { Shape } from "./shapes.ts";
 
-/** The form of a promise. Its result takes the step again, with `replaced` as it stands here. */
+/**
+ * Stands for a promise. The caller awaits it, and gives its result to `formOf` with the same
+ * `replaced`.
+ */
 export class Awaiting {
   constructor(readonly promise: unknown, readonly replaced: boolean) {}
 }

@@ -8,8 +8,9 @@ import { Text } from "./data.ts";
 import type { Place } from "./place.ts";
 
 /**
- * For `-0`, a wide finite number, a bigint, a `BigFloat` or a raw number; otherwise `undefined`.
- * A wide number gets an exponent, so as not to come back as a bigint.
+ * The data for `-0`, a finite number beyond ±(2^53 − 1), a bigint, a `BigFloat` or a raw number.
+ * For any other value it returns `undefined`. A large `number` gets an exponent, so that it is not
+ * decoded as a bigint.
  */
 export function numberData(value: unknown, kind: Kind): Text | number | undefined {
   if (typeof value === "bigint") {
@@ -21,7 +22,10 @@ export function numberData(value: unknown, kind: Kind): Text | number | undefine
   return new Text(value === 0 ? "-0" : (value as number).toExponential());
 }
 
-/** The same in RFC 8785, where every number is a double and is spelt as in ECMAScript. */
+/**
+ * Turns the `data` of such a number into that of RFC 8785, where every number is a double and is
+ * spelt as in ECMAScript.
+ */
 export function canonicalNumber(
   value: unknown,
   data: Text | number,
@@ -29,8 +33,9 @@ export function canonicalNumber(
 ): Text | number {
   if (typeof data === "number") return data;
   const double = Number(data.text);
-  // A number stands for the double that is spelt so, as 0.1 does. The spelling of 2 ** 68 ends in
-  // zeros and is decoded as a bigint, which must give the same bytes again.
+  // A number counts as a double if that double is spelt the same, as 0.1 is. This matters for 2 **
+  // 68: its spelling ends in zeros and is decoded as a bigint, which must give the same bytes
+  // again.
   const equal = Number.isFinite(double) &&
     (typeof value === "bigint"
       ? BigInt(double) === value || String(double) === data.text

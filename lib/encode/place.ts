@@ -40,11 +40,11 @@ interface Conversion {
 export class Place {
   /** How many containers are open. */
   readonly depth: number;
-  /** How many of them indent. As in JSON::XS, a tag's brackets do not. */
+  /** How many of the open containers add indentation. As in JSON::XS, a tag's brackets do not. */
   readonly level: number;
   readonly #top: Top;
   readonly #outer: Place | undefined;
-  /** None at the top of a text. */
+  /** The container of the value. There is none at the top of a text. */
   readonly #container: object | undefined;
   #key: string | number = "";
   /** The conversions that have led to the value in hand, last first. */
@@ -66,7 +66,10 @@ export class Place {
     this.level = level;
   }
 
-  /** The place of a whole text. That of a line, or of a promise's result, has a `path` too. */
+  /**
+   * The place of a whole text. A line of a stream, or a promise's result, is a whole text that has
+   * a `path`.
+   */
   static top(maxDepth: number, path = ""): Place {
     return new Place({ maxDepth, path }, undefined, undefined, 0, 0);
   }
@@ -82,7 +85,10 @@ export class Place {
     return this.insideUnchecked(container, indents);
   }
 
-  /** The same with no search for a cycle, for a writer that turns cycles into references. */
+  /**
+   * Does what `inside` does without looking for a cycle, for a writer that turns cycles into
+   * references.
+   */
   insideUnchecked(container: object, indents = true): Place {
     this.checkDepth();
     const level = indents ? this.level + 1 : this.level;
@@ -152,7 +158,10 @@ export class Place {
     this.#conversions = { value, earlier: this.#conversions };
   }
 
-  /** Starts again, since a replacer may return the very object that a conversion came from. */
+  /**
+   * Forgets the conversions of the value in hand. A replacer may return the very object that was
+   * converted, which is no cycle.
+   */
   forgetConversions(): void {
     this.#conversions = undefined;
   }
@@ -173,7 +182,10 @@ export class Place {
     return levels > BLAMELESS_DEPTH ? this.#tooDeepForStack() : thrown;
   }
 
-  /** The same for what comes out of printing. That runs no callback, so the data is to blame. */
+  /**
+   * What to throw for `thrown`, which has come out of printing. Printing runs no callback, so an
+   * overflow is always the data's doing.
+   */
   explainPrinting(thrown: unknown): unknown {
     if (isStackOverflow(thrown)) return this.#tooDeepForStack();
     if (!isStringOverflow(thrown)) return thrown;

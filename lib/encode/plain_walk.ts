@@ -41,7 +41,7 @@ export function copyTagged(tagged: Tagged, place: Place, dialect: Dialect, walk:
   return new Tagged(name, copyItems(values, place.inside(values, false), dialect, walk));
 }
 
-/** The same for a plain object. */
+/** A plain object, with the data that `walk` gives for each of its members. */
 export function copyMembers(
   object: object,
   shape: Shape,

@@ -46,7 +46,7 @@ export function sameKeys(a: readonly string[], b: readonly string[]): boolean {
   return true;
 }
 
-/** The lists of keys that begin alike. */
+/** A node of the cache's tree. The keys of a shape lead from the root to its node. */
 interface Branch {
   shape: Shape | undefined;
   /** The shape that was last found under this first key. Most objects have that one again. */

@@ -88,7 +88,10 @@ function makeStyle(options: StyleOptions): Style {
   };
 }
 
-/** Options that differ only in their callbacks share a style, and so what it has learnt. */
+/**
+ * The style for `options`. Coders that differ only in their callbacks share one style, and so share
+ * its cache of shapes.
+ */
 export const styleFor: (options: StyleOptions) => Style = /* @__PURE__ */ cacheByOptions(
   makeStyle as (options: unknown) => Style,
 );

@@ -11,7 +11,10 @@ import type { Style } from "./style.ts";
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
-/** The text of data that has no members, which is not worth the printer's buffer; else nothing. */
+/**
+ * The text of data that has no members, for which the printer's buffer would be wasted. For a
+ * container it returns `undefined`.
+ */
 export function leafText(data: unknown, style: Style, level: number): string | undefined {
   if (data instanceof Text) return data.text;
   if (typeof data === "object" && data !== null) return undefined;

@@ -10,11 +10,20 @@ export type BodyReader = ReadableStreamDefaultReader<Uint8Array>;
 
 export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
-/** How much of a refused request is dropped before its answer, and as much again after it. */
+/**
+ * How many bytes of a refused request are read and discarded before the answer. As many again are
+ * discarded after it.
+ */
 const MAX_DISCARDED = 4 * 1024 * 1024;
-/** The milliseconds that the answer waits for that. More saves more connections, and delays it. */
+/**
+ * How many milliseconds the answer waits for those bytes. A longer wait saves more connections, but
+ * delays the answer.
+ */
 const PATIENCE = 250;
-/** A read costs about as much as this many bytes do, so tiny chunks use the allowance up too. */
+/**
+ * Each read counts for at least this many bytes, so that a sender of tiny chunks cannot keep us
+ * reading for long.
+ */
 const LEAST_CHUNK = 256;
 
 export function bodyTooLarge(maxSize: number): JsonBodyError {
@@ -31,8 +40,9 @@ function failure(cause: unknown): JsonBodyError {
 }
 
 /**
- * All the bytes. It throws `tooMany()` as soon as there are more than `limit`. The `declared` length
- * may be false, so it serves only to spare a body that comes in one chunk its copy.
+ * Reads a whole body. It throws `tooMany()` as soon as there are more than `limit` bytes. The
+ * `declared` length may be false, so it is used only to avoid copying a body that comes in one
+ * chunk.
  */
 export async function gather(
   reader: BodyReader,
@@ -85,9 +95,9 @@ async function dropSome(reader: BodyReader): Promise<boolean> {
 /**
  * Drops the rest of a refused request, and resolves when it is time to answer.
  *
- * Cancelling at once would lose the answer, since Node's adapters then destroy the socket. Leaving
- * the rest unread would stall the connection's next request, or on workerd reset this one. So only
- * a body that is still going on long after its answer is cancelled.
+ * Cancelling the body at once would lose the answer, because Node's adapters then destroy the
+ * socket. Leaving the rest unread would stall the connection's next request, and on workerd it
+ * would reset this one. So a body is cancelled only if it is still going on long after the answer.
  */
 export function discard(reader: BodyReader, reason: unknown): Promise<void> {
   return new Promise((answer) => {

@@ -36,7 +36,9 @@ export class JsonBodyError extends Error {
   readonly status: BodyStatus;
   /** With 422, what the schema has found; otherwise none. */
   readonly issues: readonly BodyIssue[];
-  /** What a problem draws on: `issues`, or the first of them if `invalidBody` has put the rest off. */
+  /**
+   * The issues for `getResponse`. If `issues` is made only on demand, these are the first of them.
+   */
   readonly #given: readonly BodyIssue[];
 
   /** Makes an error. Its `cause` is the `JsonDecodeError`, or what broke the connection. */

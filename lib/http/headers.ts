@@ -11,10 +11,13 @@ const JSON_TYPE = /^application\/(?:.+\+)?json$/i;
 const FORM_TYPE =
   /^(?:text\/plain|application\/x-www-form-urlencoded|multipart\/form-data)[ \t]*;/i;
 
-/** As Fetch's "extract a MIME type" has it, the last valid one of several values counts. */
+/**
+ * Whether a `Content-Type` names JSON. If it lists several types, the last valid one counts, as in
+ * Fetch's "extract a MIME type".
+ */
 function isJsonType(header: string): boolean {
   if (header === "application/json") return true;
-  // By that rule alone, "text/plain;,application/json" would let such a request in.
+  // A form on another site can send "text/plain;,application/json", which that rule would accept.
   if (FORM_TYPE.test(header)) return false;
   const types = (header.match(HEADER_VALUE) ?? []).map((value) => MIME_TYPE.exec(value)?.[1]);
   return JSON_TYPE.test(types.findLast((type) => type !== undefined && type !== "*/*") ?? "");

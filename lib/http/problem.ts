@@ -13,7 +13,10 @@ export function clipped(text: string, length: number = MAX_TEXT): string {
   return text.length > length ? text.slice(0, length).toWellFormed() + "..." : text;
 }
 
-/** An issue that is sure to fit. Its path stops at a container of the value, so it stays true. */
+/**
+ * Shortens an issue so that it is sure to fit. A long path is cut at a slash, so it still leads to
+ * a container of the value.
+ */
 function shortened({ path, message }: BodyIssue): BodyIssue {
   const end = path.length > MAX_TEXT ? path.lastIndexOf("/", MAX_TEXT) : path.length;
   return { path: path.slice(0, Math.max(end, 0)), message: clipped(message) };

@@ -133,7 +133,8 @@ export async function readJson<Output = unknown>(
       if (declared > limit && (isRequest || !isCompressed(headers))) throw tooMany();
       bytes = await gather(reader, declared, limit, tooMany);
     } catch (error) {
-      // The cancellation of a clone settles only with its twin's, so it is not awaited.
+      // The cancellation is not awaited, because that of a cloned body settles only when the other
+      // copy is cancelled too.
       if (isRequest) await discard(reader, error);
       else reader.cancel(error).catch(ignore);
       throw error;

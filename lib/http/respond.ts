@@ -42,7 +42,10 @@ export type JsonResponseOptions =
 
 const OWN = ["headers", "signal"];
 
-/** These describe another body, if `headers` has been copied from a response. */
+/**
+ * These headers are dropped. If `headers` was copied from another response, they describe that
+ * response's body.
+ */
 const STALE_HEADERS = ["content-length", "content-encoding", "transfer-encoding"];
 
 const OPTIONS = /* @__PURE__ */ new OptionTable(() => ({

@@ -68,8 +68,9 @@ function branchAt(outer: Branch, key: string | number): Branch {
 }
 
 /**
- * Gives each issue its pointer. One long key may stand above a great many issues, so the pointer of
- * each container is made once. An engine joins strings without copying them, until they are read.
+ * Gives each issue its JSON Pointer. A great many issues may lie under one long key, so the pointer
+ * of each container is made only once. The engine joins strings without copying them, so the issues
+ * share that long key in memory.
  */
 export function* bodyIssuesOf(issues: Iterable<SchemaIssue>): Generator<BodyIssue> {
   const root: Branch = { pointer: "" };

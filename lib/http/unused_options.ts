@@ -1,8 +1,14 @@
-/** Marks for editors. Each name is spelt out, because a mapped type cannot carry a comment. */
+/**
+ * Marks the options that have no effect on a function as deprecated, so that editors strike them
+ * out. Each name is spelt out, because a mapped type cannot carry a comment.
+ */
 
 import type { JsonXSOptions } from "../options/coder.ts";
 
-/** The coder's options that `readJson` accepts and ignores, since one object may serve both ways. */
+/**
+ * The coder's options that `readJson` accepts and ignores, so that one options object can serve for
+ * both reading and writing.
+ */
 export interface UnusedInReading {
   /** @deprecated It has no effect on reading. */
   ascii?: JsonXSOptions["ascii"];
@@ -76,7 +82,10 @@ export interface UnusedInReading {
   allow_blessed?: JsonXSOptions["allowBlessed"];
 }
 
-/** The coder's options that `jsonResponse` accepts and ignores, since one object may serve both ways. */
+/**
+ * The coder's options that `jsonResponse` accepts and ignores, so that one options object can serve
+ * for both reading and writing.
+ */
 export interface UnusedInWriting {
   /** @deprecated It has no effect on writing. */
   relaxed?: JsonXSOptions["relaxed"];

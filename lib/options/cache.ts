@@ -3,13 +3,16 @@
 import { kindOf } from "../values/kinds.ts";
 import { isOptionsObject } from "./table.ts";
 
-/** A path that spells the options out leads to what they resolve to. */
+/**
+ * A node of the cache's tree. The names and the values of the options lead from the root to the
+ * node that has their result.
+ */
 class Step<Resolved> {
   next: Map<unknown, Step<Resolved>> | undefined;
-  /** The way on that was taken last, which spares most calls the map. */
+  /** The child that was looked up last. Most calls want it again, and need not ask the map. */
   lastKey: unknown;
   last: Step<Resolved> | undefined;
-  /** The ways on for functions, which the cache must not keep alive. */
+  /** The children for options that are functions, which the cache must not keep alive. */
   byFunction: WeakMap<object, Step<Resolved>> | undefined;
   resolved: Resolved | undefined;
 }
@@ -21,10 +24,16 @@ const MAX_STEPS = 4096;
 /** The deepest value of an option is a table of `{ is, freeze, thaw }`. */
 const MAX_NESTING = 2;
 
-/** These stand in a path for a function, and before the parts of an object. No value equals them. */
+/**
+ * Keys of the tree that stand for any function, and for the start of an object's parts. No option's
+ * value equals them.
+ */
 const FUNCTION = {}, PARTS = {};
 
-/** What spells an object out, if it is of a kind that an option takes. */
+/**
+ * The values that tell an object from others, or `undefined` if no option takes an object of its
+ * kind.
+ */
 function partsOf(value: object): unknown[] | undefined {
   const kind = kindOf(value);
   if (kind === "array" || kind === "Set") return [kind, ...value as unknown[]];
@@ -54,7 +63,10 @@ export function cacheByOptions<Resolved>(
     return from.last = next;
   }
 
-  /** The step after those that spell `value` out, unless it is of no kind that an option takes. */
+  /**
+   * The node that `value` leads to from `from`, or `undefined` if no option takes a value of its
+   * kind.
+   */
   function spell(
     from: Step<Resolved>,
     value: unknown,

@@ -79,12 +79,15 @@ export function oneOf<const Choice extends string>(...choices: Choice[]): Check<
   };
 }
 
-/** The one rule between the spellings. */
+/** The Perl spelling of a camelCase name. */
 export function snakeCase(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => "_" + letter.toLowerCase());
 }
 
-/** What a script has added to `Object.prototype` is no option of ours. */
+/**
+ * Whether `options` only inherits this name from `Object.prototype`, to which a script has added
+ * it.
+ */
 function isPollution(options: object, name: string): boolean {
   return name in Object.prototype && !Object.hasOwn(options, name);
 }
@@ -127,7 +130,8 @@ export class OptionTable<Settings> {
     if (!isOptionsObject(options)) {
       throw new TypeError(`Options must be an object, not ${typeName(options)}`);
     }
-    // A getter of a class, for one, is not listed but must not be missed: it may be `skipKeys`.
+    // `for...in` does not list a getter of a class, or a property that is not enumerable. Missing
+    // such a `skipKeys` would leak data, so each known name is looked up too.
     const spellings = new Set([...this.#names.keys()].filter((name) => name in options));
     for (const spelling in options) spellings.add(spelling);
     for (const spelling of spellings) {

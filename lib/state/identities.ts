@@ -1,12 +1,18 @@
 /** Which objects a state has written already, and the numbers by which later marks refer to them. */
 
-/** Numbers go by the order of writing. Most states refer to nothing, so they are counted late. */
+/**
+ * Objects are numbered in the order of writing. Most states have no reference, so the numbers are
+ * worked out only when one is needed.
+ */
 export class Identities {
   readonly #written = new Set<object>();
   #numbers: Map<object, number> | undefined;
   /** The written objects that have no number in `#numbers` yet. */
   #uncounted: Iterator<object> | undefined;
-  /** For an object that has been written again, what holds its latest number. */
+  /**
+   * For each object that has been written again, the stand-in that has its latest number in
+   * `#written`.
+   */
   #renewals: Map<object, object> | undefined;
 
   has(object: object): boolean {

@@ -24,7 +24,10 @@ function viewed({ buffer, byteOffset, byteLength }: ArrayBufferView): string {
   return toBase64(new Uint8Array(buffer, byteOffset, byteLength));
 }
 
-/** The mark of an instance of exactly one of those classes. */
+/**
+ * The name and the arguments of the mark for a date, a URL, some bytes or the like. For any other
+ * object it returns `undefined`.
+ */
 export function leafMark(value: object, kind: Kind): unknown[] | undefined {
   const { base = "" } = lineageOf(Object.getPrototypeOf(value));
   switch (kind) {

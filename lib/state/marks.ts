@@ -9,13 +9,15 @@ export class Marks {
     return this.#marks.length;
   }
 
-  /** Takes an array that begins with `"~"`, then has a name and arguments, as a mark. */
+  /**
+   * Registers an array as a mark. It must hold `"~"`, then the mark's name, and then its arguments.
+   */
   add(mark: unknown[]): unknown[] {
     this.#marks.push(mark);
     return mark;
   }
 
-  /** Is shown the first item of each array that is no mark. */
+  /** Notes the first item of an array that is no mark, so that the marker will differ from it. */
   avoid(first: unknown): void {
     if (typeof first !== "string" || first[0] !== "~") return;
     this.#taken ??= new Set();
@@ -23,8 +25,9 @@ export class Marks {
   }
 
   /**
-   * The index of the first of a collection's mapped `keys` that would arrive equal to an earlier
-   * one, or -1. The marks of those keys were added when there were `count` marks, or later.
+   * The index of the first of `keys` that would arrive equal to an earlier one, or -1. They are the
+   * data for the keys of a `Map` or the items of a `Set`. `count` is how many marks there were
+   * before those keys were written.
    */
   indexOfRepeat(keys: unknown[], count: number): number {
     const marks = new Set<unknown>(this.#marks.slice(count)), seen = new Set<string>();

@@ -55,7 +55,10 @@ export type StateScriptStreamOptions = StreamStateOptions & StateScriptPropertie
 export interface StateRules {
   style: Style;
   roles: RoleRules;
-  /** Whether keys are left out. Then all is copied, or a getter could add one behind the walk. */
+  /**
+   * Whether any keys are skipped. If so, every object is copied, since a getter could otherwise add
+   * a skipped key before the engine reads the object.
+   */
   skips: boolean;
   strict: boolean;
   maxDepth: number;

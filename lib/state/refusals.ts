@@ -13,7 +13,7 @@ export type Reason =
   | "raw"
   /** Its class is in `tags`, but has no `FREEZE`. */
   | "unfreezable"
-  /** These two are `strict`'s. */
+  /** This reason and the next arise only under `strict`. */
   | "converted"
   | "subclass";
 

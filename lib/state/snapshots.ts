@@ -26,7 +26,10 @@ function hasItems(array: readonly unknown[], items: readonly unknown[]): boolean
   return true;
 }
 
-/** The snapshot of a plain object. It runs no getter, since a getter may give a new object each time. */
+/**
+ * The snapshot of a plain object. It runs no getter, since a getter may give a new object each
+ * time.
+ */
 function plainSnapshot(object: Record<string, unknown>, skip: Skip): Snapshot {
   const keys = Object.keys(object);
   const values = keys.map((key) => {

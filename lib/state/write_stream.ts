@@ -18,7 +18,10 @@ type Framing<Chunk> = (text: string, isFirst: boolean) => Chunk;
 
 /** A promise whose part has not been sent. */
 interface Outstanding extends Expected {
-  /** Whether it is part of what `onError` has given. Asking again about it might never end. */
+  /**
+   * Whether the promise is inside a value that `onError` has returned. Calling `onError` for it too
+   * might never end.
+   */
   isFromOnError: boolean;
   /** Whether its rejection is with `onError` now. */
   isRejected: boolean;
@@ -40,7 +43,10 @@ export function watchUnsent(value: unknown, seen?: WeakSet<object>): void {
   watchUnwritten(value, seen, () => true);
 }
 
-/** This stands outside the class so that its callbacks close over nothing but their arguments. */
+/**
+ * Reports a promise's outcome through `link`. It is no method, so that a promise that never settles
+ * does not keep the whole stream in memory.
+ */
 function follow(promise: PromiseLike<unknown>, pending: Outstanding, link: Link): void {
   const settled = (fulfilled: boolean) => (result: unknown): void =>
     link.settle ? link.settle(pending, fulfilled, result) : watchUnsent(result, link.unsent);
@@ -154,7 +160,10 @@ class StateSource<Chunk> implements UnderlyingDefaultSource<Chunk>, Listener {
     if (this.#failure === undefined) this.#output.close();
   }
 
-  /** A browser may not tell a page that its connection has broken, so the page is told first. */
+  /**
+   * Fails the stream. It first sends a rejection for each outstanding promise, because a browser
+   * may not tell a page that its connection has broken.
+   */
   #fail(reason: unknown): void {
     if (this.#link.settle === undefined) return;
     this.#failure = { reason };

@@ -61,7 +61,10 @@ function unconverted(this: Plain, key: string): unknown {
   return this[key];
 }
 
-/** The state of one call, or of one stream, whose later texts may refer to earlier objects. */
+/**
+ * Writes the text of one call, or all the texts of one stream. A later text may refer to the
+ * objects of an earlier one.
+ */
 export class StateWriter {
   readonly #rules: StateRules;
   readonly #listener: Listener | undefined;
@@ -95,13 +98,16 @@ export class StateWriter {
     }
   }
 
-  /** The data for any value. For most, a level of nesting takes this frame and one loop's. */
+  /**
+   * The data for any value. To spare the stack, a level of nesting usually takes only this call and
+   * one loop's.
+   */
   #map(value: unknown, place: Place): unknown {
     if (typeof value !== "object" || value === null) return this.#primitive(value, place);
     const { roles } = this.#rules;
     try {
       if (this.#inResult) return this.#mapInResult(value, place);
-      // The commonest objects are spared the questions of `#mapFirst`.
+      // The commonest objects need none of the checks in `#mapFirst`.
       if (isOrdinaryContainer(value, roles)) {
         if (!Array.isArray(value)) {
           if (this.#identities.add(value)) return this.#object(value as Plain, place);
@@ -209,7 +215,7 @@ export class StateWriter {
     return data;
   }
 
-  /** An object whose role is its kind. */
+  /** The data for an object that has no tag or method to stand for it. */
   #standard(value: object, kind: Kind, place: Place): unknown {
     const prototype = Object.getPrototypeOf(value), { base } = lineageOf(prototype);
     if (kind === "plain") {
@@ -314,8 +320,9 @@ export class StateWriter {
   }
 
   /**
-   * The object itself, or a copy if any member has to change or if it `mustCopy`. As in the coder's
-   * sharing walk, the first loop is the faster, by a tenth, and the second does what it leaves.
+   * Returns the object itself, or a copy if any member has to change or if it `mustCopy`. The two
+   * loops do the same work. The `for...in` loop is a tenth faster, and the second loop takes the
+   * keys that the first cannot.
    */
   #object(object: Plain, place: Place, mustCopy = this.#rules.skips): Plain {
     let keys = Object.keys(object), result = object, inside: Place | undefined, i = 0;

@@ -49,7 +49,8 @@ export class BigFloat {
   }
 
   /**
-   * `IS_BIG_FLOAT`. A symbol as its key would keep the class in every bundle.
+   * The method that `IS_BIG_FLOAT` names. Its key is no symbol, because a computed key would keep
+   * the class in every bundle.
    *
    * @internal
    */

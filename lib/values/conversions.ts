@@ -43,7 +43,9 @@ export function toJsonOf(value: object): Method | undefined {
   return root || (Array.isArray(owner) && Object.hasOwn(owner, "concat")) ? undefined : method;
 }
 
-/** A copy of an array's items. It asks nothing of a subclass, as `slice` would. */
+/**
+ * A plain array with the same items. Unlike `slice`, it never calls the constructor of a subclass.
+ */
 export function shallowCopy(array: readonly unknown[]): unknown[] {
   const { slice, toSpliced } = Array.prototype;
   return array.constructor === Array ? slice.call(array) : toSpliced.call(array, 0, 0);
@@ -76,9 +78,11 @@ export function contentsOf(value: object, kind: Kind, skip: Skip): unknown {
 }
 
 /**
- * What the method `name` makes of `value`, which stands under `key`. A result that is `value`
- * itself, or that carries the same method, would be converted without end, so it gives its members
- * instead. If those cannot be seen, the result is `value`.
+ * Calls the method `name` of `value`, which stands under `key`, and returns what to write.
+ *
+ * The method may return `value` itself, or a plain object that carries the same method. Converting
+ * that again would never end, so its members are returned instead. If it has no members that can be
+ * seen, it is returned as it is.
  */
 export function resultOf(
   value: object,

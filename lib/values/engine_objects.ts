@@ -1,13 +1,17 @@
-/** How the engine lays objects out, as far as the speed of a walk depends on it. */
+/** How V8 stores objects, as far as the speed of a walk depends on it. */
 
 import { isDigit } from "../chars.ts";
 
-/** From this many keys on, `JSON.parse` builds a hash table in place of a fixed layout. */
+/**
+ * From this many keys on, `JSON.parse` stores an object as a hash table, and not with a hidden
+ * class.
+ */
 export const HASHED_KEYS = 128;
 
 /**
- * Whether to walk an object with these keys by `for...in`. In V8 that loop is the fastest, but it
- * runs at half speed for good once it has met a hash table or an integer key, which comes first.
+ * Whether to walk an object with these keys by `for...in`. In V8 that loop is the fastest. But once
+ * it has met a hash table or an integer key, it runs at half speed for good. Integer keys are
+ * listed first, so the first key shows whether there are any.
  */
 export function suitsForIn(keys: readonly string[]): boolean {
   return keys.length === 0 || (keys.length < HASHED_KEYS && !beginsWithDigit(keys[0]!));

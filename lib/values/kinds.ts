@@ -99,7 +99,10 @@ export function lineageOf(prototype: object | null): Lineage {
   return lineage;
 }
 
-/** The one test of what a value is. A plain object has only bare prototypes, or `Object`'s. */
+/**
+ * The kind of any value. An object is plain if its prototype is `Object.prototype` or `null`, or if
+ * it has only bare prototypes, which have no properties.
+ */
 export function kindOf(value: unknown): Kind {
   if (typeof value === "function") return "function";
   if (typeof value !== "object" || value === null) return "primitive";

@@ -25,7 +25,7 @@ export function handleRejection(
 
 /** What a search for promises does with the other objects that it meets. */
 export interface Search {
-  /** Is shown each object that may be written, and says whether to look inside it. */
+  /** Is called with each object that may be written, and returns whether to look inside it. */
   visit(value: object, kind: Kind): boolean;
   /** The keys that are not written. What is under them goes to `onSkipped`, and not to `visit`. */
   skip?: Skip;
@@ -34,7 +34,10 @@ export interface Search {
   isInert?(item: unknown): boolean;
 }
 
-/** Shows `take` each value that an object holds, with its key. No getter of an object runs. */
+/**
+ * Calls `take` with each value that an object holds, and with its key. It runs no getter of an
+ * object.
+ */
 function forEachInside(
   object: object,
   kind: Kind,
@@ -81,14 +84,17 @@ export function watchPromises(
   }
 }
 
-/** Whether a kind holds nothing but data. An instance may lead to a whole server. */
+/**
+ * Whether objects of a kind hold nothing but data. An instance is not searched, since its fields
+ * may lead to a whole server.
+ */
 export function isCollection(kind: Kind): boolean {
   return isContainer(kind) || kind === "Map" || kind === "Set";
 }
 
 /**
- * The same for a value that will not be written. It looks inside the objects whose kind it `enters`,
- * and it never throws.
+ * Handles the rejection of each promise in a value that will not be written. It looks inside the
+ * objects whose kind it `enters`, and it never throws.
  */
 export function watchUnwritten(
   value: unknown,

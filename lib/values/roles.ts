@@ -30,11 +30,14 @@ export type Role =
   /** The result of its author's method of that name. */
   | "toJSON"
   | "TO_JSON"
-  /** Nothing: it has such a method, which may not be called and must not be bypassed. */
+  /**
+   * Nothing. It has such a method, but the options do not allow the call, and writing its fields
+   * would bypass the method.
+   */
   | "hidden"
   /** The items that it gives one after another. */
   | "source"
-  /** Whatever the writer makes of its `Kind`. */
+  /** The object itself, which the writer writes or refuses according to its `Kind`. */
   | "itself";
 
 /** The first role that fits, in the order in which `Role` lists them. */
@@ -61,7 +64,10 @@ function isOrdinaryArray(array: unknown[], rules: RoleRules): boolean {
     (!rules.asyncValues || (it.then ?? it[Symbol.asyncIterator]) === undefined);
 }
 
-/** The same for any other object, which must also be plain and of this realm. */
+/**
+ * Whether a quick look shows that an object is plain, is of this realm, and has the role
+ * `"itself"`.
+ */
 function isOrdinaryObject(object: object, rules: RoleRules): boolean {
   const it = object as Probed;
   return it.toJSON === undefined && Object.getPrototypeOf(it) === Object.prototype &&
@@ -71,7 +77,10 @@ function isOrdinaryObject(object: object, rules: RoleRules): boolean {
       (it.then ?? it[Symbol.asyncIterator] ?? it[Symbol.iterator]) === undefined);
 }
 
-/** The same for a date, on which no method may have been replaced either. */
+/**
+ * Whether a quick look shows that a value is a date with the role `"itself"`, on which no method
+ * has been replaced.
+ */
 export function isOrdinaryDate(value: unknown, rules: RoleRules): value is Date {
   const it = value as Probed;
   return rules.tags === undefined && isStandardDate(value) &&

@@ -1,9 +1,10 @@
 /**
  * Gives back their digits to the big integers that `JSON.parse` has rounded.
  *
- * With no repeated key, every big integer token is a wide number in the result. If there are as
- * many tokens as wide numbers, the two lists are the same numbers. If some of those are fractions
- * or have exponents, the text is left to the parser.
+ * A "wide" number is one beyond ±(2^53 − 1). If no key is repeated, every big integer in the text
+ * has become a wide number in the result. So if the text has as many big integers as the result has
+ * wide numbers, they can be paired up. Otherwise some wide numbers were written with a fraction or
+ * an exponent, and the text is left to the parser.
  */
 
 import type { Settings } from "../../options/coder.ts";
@@ -24,7 +25,10 @@ function matchByValue(integers: BigInteger[], wide: WideNumber[]): BigInteger[] 
   return wide.map(({ value }) => byValue.get(value)!);
 }
 
-/** Mends the surveyed result of `text`, which repeats no key, and says whether it could. */
+/**
+ * Puts the exact integers into the surveyed result of `text`, and returns whether it could. The
+ * text must repeat no key.
+ */
 export function restoreBigIntegers(text: string, survey: Survey, settings: Settings): boolean {
   const { wide } = survey;
   if (wide.length === 0) return true;

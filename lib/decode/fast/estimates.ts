@@ -9,9 +9,15 @@ import { nextLongDigits } from "./wide_integers.ts";
 
 /** A long text with more brackets than this has its depth checked before the engine sees it. */
 const BEARABLE_LEVELS = 1_048_576;
-/** Shorter texts are spared the count. The engine's levels for one take at worst about 170 MB. */
+/**
+ * The brackets of a shorter text are not counted. At worst, `JSON.parse` takes about 170 MB for the
+ * nesting of such a text.
+ */
 const BEARABLE_LENGTH = 3_145_728;
-/** A text with fewer characters than this to a bracket is no dictionary, and is cheap to walk. */
+/**
+ * A text counts as a flat dictionary if it has at least this many characters for each opening
+ * bracket.
+ */
 const DICTIONARY_LENGTH = 2048;
 
 /** Whether more than `limit` characters, in strings or not, are opening brackets. */

@@ -8,9 +8,13 @@ import { MAX_NATIVE_DEPTH } from "./native.ts";
 export const SKIPPED_LEVELS = 2;
 
 /**
- * Matches text with no comment or apostrophe, and only whole containers and strings with no escape or line feed. A
- * pattern reads it several times as fast as a loop. Each character can match in only one way, so
- * giving up takes linear time, and the bound on repeats keeps the pattern's own stack small.
+ * The source of a pattern for "uneventful" text, which a scanner can pass over without changing its
+ * state. Such text has no comment or apostrophe. Its containers are whole, and its strings are
+ * whole and have no escape or line feed.
+ *
+ * A pattern reads that text several times as fast as a loop does. Each character can match in only
+ * one way, so a failed match takes linear time. The bound on repeats keeps the pattern's own stack
+ * small.
  */
 function uneventful(levels: number): string {
   const gap = /[^"'[\]{}#/]*/.source, string = /"[^"\\\n]*"/.source;
@@ -37,7 +41,7 @@ export function containerEnd(text: string, start: number): number {
     else if (unit === Char.OPEN_BRACKET || unit === Char.OPEN_BRACE) depth++;
     else if (unit === Char.CLOSE_BRACKET || unit === Char.CLOSE_BRACE) depth--;
     else i = 0;
-    // Deeper data is the parser's, so it is not worth reading on.
+    // Deeper data is left to the parser, so reading on would gain nothing.
     if (depth > MAX_NATIVE_DEPTH) i = 0;
   }
   releaseLastMatch();

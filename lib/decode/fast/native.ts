@@ -16,9 +16,12 @@ import { withoutRelaxations } from "./relaxed.ts";
 import { countKeys } from "./strings.ts";
 import { filterObjects, listKeys, Survey } from "./survey.ts";
 
-/** Deeper results go to the parser, so that the two cannot differ on where the stack ends. */
+/** Deeper data is left to the parser, so that both backends run out of stack at the same depth. */
 export const MAX_NATIVE_DEPTH = 512;
-/** On a shorter text, the engine's exception costs more than all of the other way's work. */
+/**
+ * A text shorter than this is not tried on the engine if the options suggest that it will fail. The
+ * engine's exception would cost more than the parser's whole work.
+ */
 const WORTH_A_TRY = 2048;
 
 function parse(text: string, { settings, filter }: Grammar, depthLeft: number): unknown {
@@ -33,7 +36,8 @@ function parse(text: string, { settings, filter }: Grammar, depthLeft: number): 
     const wide = typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;
     return wide || !settings.allowNonref ? undefined : value;
   }
-  // A filter runs on an object that a repeated key overwrites too.
+  // The parser runs a filter even on an object that a repeated key overwrites, and the engine loses
+  // that object.
   const mayRepeat = settings.allowDupkeys && filter === undefined;
   if (mayRepeat && !Array.isArray(value) && isFlatAndNarrow(text, depthLeft)) return value;
   const survey = new Survey(settings.bigIntegers === "number", filter !== undefined);

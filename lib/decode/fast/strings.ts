@@ -18,14 +18,20 @@ export function mayBeginToken(text: string, index: number): boolean {
     unit === Char.OPEN_BRACE;
 }
 
-/** The same as `stringAround`, where `quote` is the last before `index`, and often tells alone. */
+/**
+ * Gives the result of `stringAround`, where `quote` is the index of the last quote before `index`.
+ * Looking at that quote alone is often enough.
+ */
 export function stringAfterQuote(text: string, quote: number, index: number, from: number): number {
   // A quote that stands where no string may begin is the end of one.
   const ends = !Char.isEscaped(text, quote, 0) && !mayBeginToken(text, quote);
   return ends ? -1 : stringAround(text, index, from);
 }
 
-/** The number of keys in a container's text; or -1 unless they are spelt as `expected`, in order. */
+/**
+ * The number of keys in a container's text. If `expected` is given and the text does not spell
+ * those keys in that order, it returns -1.
+ */
 export function countKeys(text: string, expected?: readonly string[]): number {
   let count = 0;
   for (let i = 0, outside = 0; (i = text.indexOf(":", i + 1)) > 0;) {

@@ -16,7 +16,10 @@ export class Survey {
   keys = 0;
   /** The wide numbers in the order of the walk. */
   readonly wide: WideNumber[] = [];
-  /** Whether that may not be the text's order, since an object lists its integer keys first. */
+  /**
+   * Whether the order of `wide` may differ from the text's, because an object lists its integer
+   * keys first.
+   */
   reordered = false;
   readonly #largest: number;
 

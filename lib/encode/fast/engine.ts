@@ -1,8 +1,9 @@
 /**
  * The fast path for printing: a container goes to `JSON.stringify`.
  *
- * The sharing walk has left in it only what the engine writes as the printer does. In place of
- * anything else, such as a bigint, stands a hole, which gets the printer's text here.
+ * The sharing walk has left in the container only what the engine writes as the printer would. For
+ * anything else, such as a bigint, it has put a placeholder. This file replaces each placeholder in
+ * the engine's text with the printer's text.
  */
 
 import { closingQuote } from "../../chars.ts";
@@ -12,19 +13,22 @@ import type { Place } from "../place.ts";
 import { print } from "../printer.ts";
 import type { Style } from "../style.ts";
 
-/** No scalar is so large, so the same number in the user's data becomes a hole too. */
+/**
+ * The placeholder. No scalar is so large, so the same number in the user's data gets a placeholder
+ * too, and cannot be confused with one.
+ */
 export const HOLE = 7.3015946e291;
 
 /** How the engine writes `HOLE`, in two pieces. The second begins with a rare character. */
 const HEAD = "7.3015946e", TAIL = "+291";
 
-/** What belongs in a hole, and at which level of indentation. */
+/** What belongs in a placeholder, and at which level of indentation. */
 export interface Filling {
   data: Text | Members | Tagged;
   level: number;
 }
 
-/** Where a hole's text stands, in a string or not. */
+/** Where a placeholder's text stands, in a string or not. */
 function candidates(json: string): number[] {
   const offsets: number[] = [];
   for (let i = 0; (i = json.indexOf(TAIL, i + 1)) > 0;) {
@@ -62,7 +66,7 @@ function fill(json: string, fillings: readonly Filling[], place: Place, style: S
   return result.toString() + json.slice(copied);
 }
 
-/** The text of a container, given the `fillings` of its holes in the order of the text. */
+/** The text of a container, given the `fillings` of its placeholders in the order of the text. */
 export function printByEngine(
   container: object,
   fillings: readonly Filling[],

@@ -1,9 +1,9 @@
 /**
  * The fast path for layouts that the engine cannot write, such as Perl's `pretty`.
  *
- * It reads what the plain walk reads, in the same order, and hands it any value but a scalar or an
- * ordinary container, for which the step would do nothing. Leaving those steps out, and making each
- * copy at its final size, saves a tenth or more on small records and on pairs of numbers.
+ * It reads what the plain walk reads, in the same order. For a scalar or an ordinary container,
+ * `formOf` would do nothing, so this walk does not call it. Any other value goes to the plain walk.
+ * That, and making each copy at its final size, saves a tenth or more on small records.
  */
 
 import { shallowCopy } from "../../values/conversions.ts";

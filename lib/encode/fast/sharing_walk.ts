@@ -1,9 +1,9 @@
 /**
  * The fast path for the first stage: a walk that prepares the user's own data for `JSON.stringify`.
  *
- * It takes the plain walk's step, `formOf`, at the same values and in the same order, less those
- * for which that step is known to do nothing. It copies only the containers above a value that has
- * changed, and leaves a hole for what the engine cannot write. So an awkward value costs its own
+ * It calls `formOf` on the same values as the plain walk and in the same order, except where
+ * `formOf` is known to do nothing. It copies only the containers above a value that has changed,
+ * and it puts a placeholder for what the engine cannot write. So an awkward value costs its own
  * size, and not the document's.
  */
 
@@ -20,12 +20,16 @@ import { canAssign, copyOf, inOrder, type Plain, withMember } from "../copies.ts
 import { type Filling, HOLE, printByEngine } from "./engine.ts";
 
 /**
- * The engine's text for a value inside a hole is copied once more for each hole around it. Below
- * this depth the plain walk takes over, so that no text is copied more often than this.
+ * The engine's text for a value inside a placeholder is copied once more for each placeholder
+ * around it. Below this depth the plain walk takes over, so that no text is copied more often than
+ * this.
  */
-const MAX_HOLE_NESTING = 8;
+const MAX_PLACEHOLDER_NESTING = 8;
 
-/** Whether the engine can write this dialect. It would call a `toJSON` that all arrays have. */
+/**
+ * Whether `JSON.stringify` can write this dialect. It cannot if a script has given all arrays a
+ * `toJSON`, since it would call that.
+ */
 export function suitsEngine(dialect: Dialect): boolean {
   return dialect.style.engineGap !== undefined && !("toJSON" in Array.prototype);
 }
@@ -67,7 +71,10 @@ class SharingWalk {
     }
   }
 
-  /** What the engine gets for `value`. A level of nesting takes this frame and one loop's. */
+  /**
+   * What the engine gets for `value`. To spare the stack, a level of nesting takes only this call
+   * and one loop's.
+   */
   #prepare(value: unknown, place: Place, mayShare: boolean): unknown {
     const dialect = this.#dialect;
     try {
@@ -77,13 +84,13 @@ class SharingWalk {
         if (!this.#hasReplacer && isDateForText(value, dialect)) return dateText(value);
         form = formOf(value, place, dialect);
         if (typeof form !== "object" || form === null) return form;
-        if (form instanceof Text) return this.#hole(form, place);
+        if (form instanceof Text) return this.#placeholder(form, place);
         if (form instanceof Tagged) {
-          const walk = walkInHole(form.values.length, place);
-          return this.#hole(copyTagged(form, place, dialect, walk), place);
+          const walk = walkInPlaceholder(form.values.length, place);
+          return this.#placeholder(copyTagged(form, place, dialect, walk), place);
         }
-        // A callback may fill the object that it has returned again, and the engine would call a
-        // toJSON that we have left alone.
+        // The engine must get a copy in two cases. A callback may refill the object that it has
+        // returned, and the engine would call a toJSON that we have chosen not to call.
         if (form !== value || (form as Plain).toJSON !== undefined) mayShare = false;
       }
       if (Array.isArray(form)) {
@@ -96,14 +103,14 @@ class SharingWalk {
         return inOrder(this.#fill(copyOf(object, keys), object, keys, place, false), keys);
       }
       if (canAssign(shape)) return this.#fill({}, object, shape.keys, place, mayShare);
-      const walk = walkInHole(keys.length, place);
-      return this.#hole(copyMembers(object, shape, place, dialect, walk), place);
+      const walk = walkInPlaceholder(keys.length, place);
+      return this.#placeholder(copyMembers(object, shape, place, dialect, walk), place);
     } catch (thrown) {
       throw place.explain(thrown);
     }
   }
 
-  #hole(data: Filling["data"], { level }: Place): number {
+  #placeholder(data: Filling["data"], { level }: Place): number {
     this.#fillings.push({ data, level });
     return HOLE;
   }
@@ -126,14 +133,15 @@ class SharingWalk {
   }
 
   /**
-   * The object itself, or a copy if any member has to change. The two loops do the same. The first
-   * reads members faster, which saves an eighth on database rows, and the second does what it leaves.
+   * Returns the object itself, or a copy if any member has to change. The two loops do the same
+   * work. The `for...in` loop reads members faster, which saves an eighth on database rows. The
+   * second loop takes the keys that the first cannot.
    */
   #shareObject(object: Plain, keys: string[], place: Place, isOrdinary: boolean): Plain {
     let result = object, inside: Place | undefined, i = 0;
     if (isOrdinary && suitsForIn(keys)) {
       for (const key in object) {
-        // An inherited key, or a proxy's change of mind, must not be taken for a member.
+        // Stop at an inherited key, or where a proxy lists other keys than it did before.
         if (key !== keys[i]) break;
         i++;
         const item = object[key];
@@ -179,13 +187,17 @@ class SharingWalk {
     return copy;
   }
 
-  /** Whether the step would do nothing with a value. */
+  /** Whether `formOf` would return a value as it is. */
   #passes(value: unknown): boolean {
     return !this.#hasReplacer && isScalar(value, this.#wellFormed);
   }
 }
 
-/** A few values may be large, so each goes to the engine. For many, its calls cost too much. */
-function walkInHole(count: number, place: Place): Walk {
-  return count < HASHED_KEYS && place.depth < MAX_HOLE_NESTING ? shareValue : copyValue;
+/**
+ * The walk for the `count` members of what a placeholder stands for. If they are few, each may be
+ * large, so each goes to the engine. If they are many, a call of the engine for each would cost too
+ * much.
+ */
+function walkInPlaceholder(count: number, place: Place): Walk {
+  return count < HASHED_KEYS && place.depth < MAX_PLACEHOLDER_NESTING ? shareValue : copyValue;
 }

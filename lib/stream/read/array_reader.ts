@@ -36,7 +36,8 @@ export class ArrayReader extends DocumentReader<boolean> {
   protected override meetKey(frame: Frame<boolean>, key: string): void {
     const depth = this.frames.length;
     if (frame.info && key === this.#path[depth - 1] && this.#entered > depth) {
-      // The last one should win, but the first one's items are gone.
+      // The last value of a repeated key should win, but the first value's items have been given
+      // out already.
       throw duplicateKey(this.window.start, key, "a path must lead to one array");
     }
   }

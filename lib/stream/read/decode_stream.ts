@@ -14,8 +14,9 @@ import { NOTHING } from "./window.ts";
 export type Decoded<Format> = [Format] extends [never] ? unknown : Selected;
 
 /**
- * For a reader that gives at most one value a chunk. A chunk is taken only when a read is waiting,
- * so an error finds no queue to discard, and the cost of a `Relay` is spared.
+ * The transformer for a reader that gives at most one value for each chunk. A chunk is taken only
+ * when a read is waiting, so no value is ever queued that an error could discard. That makes the
+ * slower `Relay` unnecessary.
  */
 function oneValueAChunk(reader: Reader, grammar: Grammar): Transformer<JsonInput, unknown> {
   const { inbox } = reader.window;

@@ -31,7 +31,10 @@ export interface Frame<Info> {
   info: Info;
 }
 
-/** What has come of a try at a run of members: it has values to give, has none, or was not read. */
+/**
+ * The result of `skim`. It has `"found"` values to give, has `"passed"` over members that give
+ * none, or has `"declined"` to read them.
+ */
 export type Skimmed = "found" | "passed" | "declined";
 
 export abstract class DocumentReader<Info> extends TokenReader implements Reader {
@@ -45,13 +48,16 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
 
   /** Whether to give the value that begins with `unit`. If not, a container is entered. */
   protected abstract takes(unit: number, grammar: Grammar): boolean;
-  /** What to know of that container. */
+  /** What the subclass wants to remember about the container that is being entered. */
   protected abstract infoFor(): Info;
-  /** Is told of each key before the frame has it. It may throw. */
+  /** Is called for each key, before `frame.key` is set to it. It may throw. */
   protected meetKey(_frame: Frame<Info>, _key: string): void {}
-  /** Is told of each container's end. It may throw. */
+  /** Is called at the end of each container. It may throw. */
   protected meetEnd(_frame: Frame<Info>): void {}
-  /** May consume several members at once, where one begins. It then has `read` return if it has "found" any. */
+  /**
+   * Is called where a member begins, and may consume several members at once. If it has `"found"`
+   * values, `read` returns so that the subclass can give them.
+   */
   protected skim(_frame: Frame<Info>, _grammar: Grammar): Skimmed {
     return "declined";
   }
@@ -87,7 +93,10 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
       (expecting === "value" && this.#mayClose);
   }
 
-  /** Takes `unit` if it is a bracket, comma or colon of ours; if not, a key or a value begins. */
+  /**
+   * Consumes `unit` if it is a bracket, a comma or a colon that this reader follows. It returns
+   * `false` if a key or a value begins there instead.
+   */
   #punctuation(unit: number, grammar: Grammar): boolean {
     const expecting = this.#expecting;
     const frame = this.frames.at(-1);

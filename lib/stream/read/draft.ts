@@ -51,7 +51,7 @@ export class Draft {
     else this.#put(this.#open.length, key, value);
   }
 
-  /** The same for a member that is there already. */
+  /** Replaces a member that the innermost open container has already. */
   replace(key: string | number, value: unknown): void {
     this.#beginChange();
     this.#put(this.#open.length, key, value);

@@ -10,9 +10,10 @@ import { Draft } from "./draft.ts";
 import { OpenString } from "./open_string.ts";
 import { NOTHING } from "./window.ts";
 
-// Each value that is given costs a copy of the open containers, in the units of `Draft.copyCost`.
-// The input earns that cost, so the time is linear. More credit leaves fewer values out of a wide
-// document, and makes it slower. At the start there is enough for any short one.
+// Each value that is given costs a copy of the open containers, measured by `Draft.copyCost`. The
+// input earns credit, and a value is left out if the credit does not cover its cost. That keeps the
+// time linear. More credit would leave fewer values out of a wide document, but would make it
+// slower. The first credit is enough for any short document.
 const FIRST_CREDIT = 1_048_576;
 const CREDIT_A_CHUNK = 512;
 const CREDIT_A_BYTE = 32;
@@ -89,7 +90,10 @@ export class PartialReader extends DocumentReader<void> {
     else if (string.shown.length > before) this.#draft.replace(this.#key, string.shown);
   }
 
-  /** What is left of a token is then a fault of the document's, as it is in `fromJson`. */
+  /**
+   * Goes on from where the parser has stopped. What is left of the token is then reported as
+   * `fromJson` reports it.
+   */
   protected override followParser(parser: Parser): void {
     this.window.index = parser.index;
   }

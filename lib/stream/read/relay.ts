@@ -10,9 +10,10 @@ import { NOTHING } from "./window.ts";
 const BATCH = 16_384;
 
 /**
- * Stands between a `TransformStream` and the stream that users read. The first gives the writable
- * side its standard behaviour, but would discard its queue on a fault. So it carries only a signal
- * for each chunk, and the values go to a queue that fails when it is empty.
+ * Stands between a `TransformStream` and the stream that users read. The `TransformStream` gives
+ * the writable side its standard behaviour, but it would discard its queued values at a fault. So
+ * it carries only a signal for each chunk. The values go to a second stream, which fails only when
+ * its queue is empty.
  */
 export class Relay {
   readonly #reader: Reader;
@@ -24,7 +25,7 @@ export class Relay {
   #asked = false;
   /** Whether the last batch was full. */
   #behind = false;
-  /** Lets a close go on that waits for the reader to catch up. */
+  /** Resumes a close that is waiting for the reader to catch up. */
   #caughtUp: () => void = ignore;
 
   /** Settles once every promise from `onError` has. It never rejects. */

@@ -14,7 +14,7 @@ export interface Selected {
 /** The keys of a path, where `*` stands for any. */
 export type Pattern = readonly string[];
 
-/** A place in the document. */
+/** A position in the document, and the patterns that match the way to it. */
 export interface Match {
   /** The patterns that lead through or to it. */
   patterns: readonly Pattern[];
@@ -25,7 +25,7 @@ export interface Match {
 
 export const NO_MATCH: Match = { patterns: [], path: "", depth: 0 };
 
-/** The place under `key` in a container. */
+/** The position under `key` in a container. */
 export function matchAt({ patterns, path, depth }: Match, key: string | number): Match {
   const fits = (keys: Pattern): boolean => keys[depth] === "*" || keys[depth] === String(key);
   const fitting = patterns.filter(fits);
@@ -33,7 +33,7 @@ export function matchAt({ patterns, path, depth }: Match, key: string | number):
   return { patterns: fitting, path: path + pointerStep(key), depth: depth + 1 };
 }
 
-/** Whether a pattern ends at this place. */
+/** Whether a pattern ends at this position. */
 export function isSelected({ patterns, depth }: Match): boolean {
   return patterns.some(({ length }) => length === depth);
 }

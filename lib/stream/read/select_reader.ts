@@ -24,7 +24,7 @@ interface Container {
 
 export class SelectReader extends DocumentReader<Container> {
   readonly #root: Match;
-  /** The place of the value in hand. */
+  /** The position of the value in hand. */
   #match = NO_MATCH;
   /** Reads the last value again, for the longer paths that lead into it. */
   #inner: SelectReader | undefined;

@@ -16,7 +16,10 @@ import type { Window } from "./window.ts";
 
 /** A run is at most this long: a longer one holds more values in memory, and gains no more. */
 const RUN_LENGTH = 65_536;
-/** The text that may be looked at in vain, as a multiple of all that is read. It keeps the time linear. */
+/**
+ * How much text may be looked at in vain, as a multiple of all that has been read. This bound keeps
+ * the time linear.
+ */
 const WASTE = 4;
 
 /** Some members, as an array or an object, and where their text ends in the window. */

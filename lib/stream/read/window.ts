@@ -11,7 +11,10 @@ import { type BadBytes, Inbox } from "./inbox.ts";
 /** What a reader returns when it has no value yet, or none is left. */
 export const NOTHING: unique symbol = /* @__PURE__ */ Symbol("nothing");
 
-/** The UTF-8 length of a segment. For a short one, the engine's call costs far more than a look. */
+/**
+ * The UTF-8 length of a segment. A short one is counted here, since a call of `TextEncoder` costs
+ * far more.
+ */
 function sizeOf(text: string): number {
   if (text.length > 32) return utf8Length(text);
   let size = text.length;
@@ -48,7 +51,7 @@ export class Window {
   #origin = START;
   #units: Units = "string";
 
-  /** How far reading has got, roughly. It never goes back. */
+  /** Roughly how much of the input has been read. It never decreases. */
   get progress(): number {
     return this.#origin.offset + this.index;
   }
@@ -211,7 +214,10 @@ export class Window {
     return cutOff ? cutCharacter(length, encoding) : invalidBytes(length, encoding, first);
   }
 
-  /** What to throw for `thrown`. A text that bad bytes end is not cut off. */
+  /**
+   * The error to throw for `thrown`. If the text seems cut off only because invalid bytes follow
+   * it, those bytes are reported instead.
+   */
   toError(thrown: unknown): unknown {
     if (!(thrown instanceof Fault)) return thrown;
     const cutByBytes = thrown.code === "truncated" && thrown.index === this.text.length;

@@ -8,7 +8,10 @@ import { methodOf, type Skip } from "../../values/conversions.ts";
 import { kindOf } from "../../values/kinds.ts";
 import { roleOf } from "../../values/roles.ts";
 
-/** A collection's items. Those of a `Map`, a `Headers` or the like are entries, which may be skipped. */
+/**
+ * A collection's items. The items of a `Map`, a `Headers` or the like are entries, and an entry
+ * with a skipped key is left out.
+ */
 function* unskippedItems(collection: Iterable<unknown>, skip: Skip): Generator<unknown> {
   const isKeyed = methodOf(collection, "get") && methodOf(collection, "has");
   for (const item of collection) {

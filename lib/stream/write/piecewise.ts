@@ -1,8 +1,9 @@
 /**
  * Writes a value a piece at a time, waiting for the promises and the sources in it.
  *
- * It only opens containers that are large or that may hold such things. It takes the coder's step
- * at each of those, and has the coder write the rest, so the pieces add up to the text of the whole.
+ * It opens only the containers that are large, or that may hold a promise or a source. It calls
+ * `formOf` on each of those as the coder would, and has the coder write everything else. So the
+ * pieces add up to the coder's text.
  */
 
 import { Reading, Tagged } from "../../encode/data.ts";
@@ -22,10 +23,16 @@ import { PIECE_LENGTH } from "./weight.ts";
 
 /** A chunk is sent when it has this many code units. */
 const CHUNK_LENGTH = 65_536;
-/** A deeper source gets no task of its own, so that the stack still ends nesting that has no end. */
+/**
+ * A source down to this depth is written by a task of its own. A deeper one uses the stack, so that
+ * sources which nest without end still overflow it and give a `depth` error.
+ */
 const INNER_DEPTH = 16;
 
-/** A promise to get the result of, a task to run to its end, or `undefined` for a full chunk. */
+/**
+ * What a task asks of its driver: to await a promise, to run an inner task to its end, or, with
+ * `undefined`, to send a full chunk.
+ */
 type Request = { awaited: unknown; inner?: undefined } | { inner: Task } | undefined;
 
 /** Writing that pauses with a request. Whoever drives it hands back a promise's result. */

@@ -9,7 +9,10 @@ import { Piecewise, type Task } from "./piecewise.ts";
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
-/** The milliseconds that text waits for more: fewer makes smaller chunks, more delays a reader. */
+/**
+ * How many milliseconds written text waits for more before it is sent. A shorter wait makes smaller
+ * chunks, and a longer one delays the reader.
+ */
 const PATIENCE = 2;
 
 export interface StreamRules {
@@ -85,7 +88,7 @@ class Pump implements UnderlyingDefaultSource<Bytes> {
     try {
       await this.#demand();
       await this.#drive(this.#task);
-      // Those that are left are the ones that a replacer has dropped.
+      // Any source that is still open has been dropped by a replacer.
       this.#pending.sources.closeAll();
       await this.#flush();
       if (!this.#stopped) this.#output.close();
@@ -99,7 +102,10 @@ class Pump implements UnderlyingDefaultSource<Bytes> {
     }
   }
 
-  /** Some servers send the status only with a first chunk, so there is one, if only an empty one. */
+  /**
+   * Gives a server the time to send the status before the body fails. Some servers send the status
+   * only with a first chunk, so an empty chunk is sent if there has been none.
+   */
   async #letStatusOut(): Promise<void> {
     if (!this.#hasSent && !this.#stopped) this.#send();
     await this.#demand();
@@ -142,7 +148,10 @@ class Pump implements UnderlyingDefaultSource<Bytes> {
     if (!this.#stopped) this.#send();
   }
 
-  /** A source whose items are ready never lets the timer run. */
+  /**
+   * Sends the text if the task stays waiting for `PATIENCE`. A source whose items are ready never
+   * lets the timer fire, so its chunks are full.
+   */
   #sendSoon(): void {
     if (this.#timer !== undefined || this.#stopped || !this.#wanted || this.#writer.text === "") {
       return;

@@ -1,4 +1,7 @@
-/** The `this` of a replacer for a value that no container has: a source's item, or a promise's result. */
+/**
+ * Makes the `this` of a replacer for a value that is in no container: a source's item, or a
+ * promise's result.
+ */
 
 import type { Dialect } from "../../encode/dialect.ts";
 import type { Place } from "../../encode/place.ts";

@@ -8,7 +8,10 @@ type Step = IteratorResult<unknown>;
 /** A source that is being read. */
 export interface Cursor {
   isAsync: boolean;
-  /** What is used up by reading: a generator itself, but only the iterator of a collection. */
+  /**
+   * The object that reading uses up. For a generator that is the generator, but for a collection it
+   * is only one iterator.
+   */
   consumes: object;
   next(): Step | Promise<Step>;
   close(reason: unknown): unknown;
@@ -47,12 +50,17 @@ export function cursorOf(source: object): Cursor {
   };
 }
 
-/** What a source throws as it closes has nobody to go to. */
+/**
+ * Runs `work`, and ignores its failure. There is nobody to tell if a source throws while it closes.
+ */
 function quietly(work: () => unknown): Promise<unknown> {
   return new Promise((resolve) => resolve(work())).catch(ignore);
 }
 
-/** An iterator that has not begun, or is waiting, cannot release a Node stream or a database cursor. */
+/**
+ * Releases a source by its own method. Closing its iterator does not release a Node stream or a
+ * database cursor if that iterator has not begun or is waiting.
+ */
 function dispose(source: object): unknown {
   const older = isEmitter(source) && (methodOf(source, "destroy") ?? methodOf(source, "close"));
   const method = methodOf(source, Symbol.asyncDispose) ?? older;
@@ -62,7 +70,7 @@ function dispose(source: object): unknown {
 /** What is known of a source that has not been read to its end. */
 interface OpenSource {
   cursor?: Cursor;
-  /** What it has emitted before its turn. */
+  /** The error that it has emitted before its turn came. */
   failure?: { error: unknown };
 }
 

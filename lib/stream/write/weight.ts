@@ -6,7 +6,10 @@ import { isOrdinaryContainer, isOrdinaryDate, roleOf } from "../../values/roles.
 
 /** A value of about this length is written in one piece. */
 export const PIECE_LENGTH = 16_384;
-/** What a level of nesting counts for in that length. It ends the weighing of a cycle. */
+/**
+ * Each open level of nesting adds this much to the weight, so that weighing a cycle comes to an
+ * end.
+ */
 const LEVEL_WEIGHT = 64;
 const DATE_WEIGHT = 26;
 
