@@ -1,6 +1,7 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertStringIncludes } from "@std/assert";
 import { run } from "../../lib/cli/run.ts";
-import { bytesOf, cut } from "../support/inputs.ts";
+import { cli } from "../support/cli.ts";
+import { bytesOf, cut, rawBytes } from "../support/inputs.ts";
 
 /** What the command writes to standard error when it reads `text` in chunks of `size` bytes. */
 function report(format: string, text: string, size: number): string {
@@ -19,6 +20,44 @@ function report(format: string, text: string, size: number): string {
   });
   return stderr;
 }
+
+Deno.test("bad input is placed with a caret, and exits 1", () => {
+  const { status, stderr } = cli("data.json", '[\n\t"日本\\u001b" \x1b]\n');
+  assertEquals(status, 1);
+  assertEquals(
+    stderr,
+    'data.json:2:13: expected "," or "]", found "\\u001b"\n "日本\\u001b" ?]\n              ^\n',
+  );
+});
+
+Deno.test("a message names the cause, and the flag that accepts it", () => {
+  const cases: [string, string | Uint8Array, string][] = [
+    ["", "", "<stdin>:1:1: the input is empty"],
+    ["", "\ufeff\r\n", "the input is empty"],
+    ["-f array", "", "the input is empty"],
+    ["", rawBytes('"caf\xe9"'), "legacy code page"],
+    ["-f string", rawBytes("caf\xe9!"), "legacy code page"],
+    ["", "// note\n1", "--relaxed accepts comments"],
+    ["", "['a']", "--allow-singlequote"],
+    ["", "{}\n{}\n", "-f jsonl"],
+    ["-f jsonl", "{\n}", "-f concatenated reads"],
+    ["-f jsonl", "1 2", "-f concatenated reads"],
+    ["-f array", "[1][2]", "-f concatenated reads"],
+    ["", "{\n}\n{\n}\n", "-f concatenated reads"],
+    ["-f jsonl", "1\r2\r", "carriage return"],
+    ["--relaxed", "// note", "nothing but comments"],
+    ["-f array --path /a", '{"a":{}}', "a longer path"],
+    ["-f array", '{"data":[]}', "--path"],
+    ["--max-depth 1", "[[]]", "--max-depth"],
+    ["--no-allow-dupkeys", '{"a":1,"a":2}', "--allow-dupkeys"],
+    ["-f none --no-allow-nonref", "", "an array or an object"],
+  ];
+  for (const [args, input, text] of cases) {
+    const { status, stderr } = cli(args, input);
+    assertEquals(status, 1, stderr);
+    assertStringIncludes(stderr, text);
+  }
+});
 
 Deno.test("a skipped BOM moves neither the column nor the caret", () => {
   for (const format of ["jsonl", "concatenated"]) {

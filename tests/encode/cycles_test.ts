@@ -1,8 +1,8 @@
 /** Telling a true cycle from an object that is only met again. */
 
 import { assertEquals, assertRejects } from "@std/assert";
-import { JsonEncodeError } from "../../mod.ts";
-import { encode, failure } from "../support/backends.ts";
+import { JsonEncodeError, toJson } from "../../mod.ts";
+import { dump, encode, failure } from "../support/backends.ts";
 import { CODERS, DUMPERS } from "../support/writers.ts";
 
 class Category {
@@ -26,12 +26,22 @@ function tree(type: typeof Category) {
 }
 
 const coder = { convertBlessed: true };
+
 const WRITERS = [
   ...["toJson", "toJson pure", "streamJson", "jsonResponse"].map((name) =>
     [CODERS[name]!, coder] as const
   ),
   ...["inlineJson"].map((name) => [DUMPERS[name]!, {}] as const),
 ];
+
+Deno.test("a cycle is an error, and a shared object is not", () => {
+  const shared = [0];
+  assertEquals(encode([shared, shared]), "[[0],[0]]");
+  const loop = { list: [0] as unknown[] };
+  loop.list.push(loop);
+  assertEquals(failure(() => encode(loop)), ["cycle", "/list/1"]);
+  assertEquals(failure(() => encode(loop, { canonical: true })), ["cycle", "/list/1"]);
+});
 
 Deno.test("a replacer may drop a parent that is converted", () => {
   const replacer = (key: string, value: unknown) => key === "parent" ? undefined : value;
@@ -71,4 +81,29 @@ Deno.test("a cycle that comes round only once within the limit on depth is still
     toJSON: (): unknown => ({ a: ring[(i + 1) % 400] }),
   }));
   assertEquals(failure(() => encode(ring[0])), ["cycle", "/a".repeat(400)]);
+});
+
+Deno.test("a conversion that never ends is our own error", () => {
+  class Itself {
+    toJSON = () => [this];
+  }
+  class Fresh {
+    toJSON = () => new Fresh();
+  }
+  class Wrapping {
+    toJSON = () => [new Wrapping()];
+  }
+  for (
+    const [value, code] of [[new Itself(), "cycle"], [new Fresh(), "depth"], [
+      new Wrapping(),
+      "depth",
+    ]]
+  ) {
+    assertEquals(failure(() => encode(value, { convertBlessed: true }))[0], code);
+    assertEquals(failure(() => toJson(value, { convertBlessed: true, maxDepth: 1e9 }))[0], code);
+    assertEquals(failure(() => dump(value))[0], code);
+  }
+  const itself = () => itself, fresh = () => () => fresh();
+  assertEquals(failure(() => dump(itself, { playCoderefs: true })), ["cycle", ""]);
+  assertEquals(failure(() => dump(fresh, { playCoderefs: true })), ["depth", ""]);
 });

@@ -2,8 +2,10 @@
 
 import { assert, assertEquals } from "@std/assert";
 import { parseState, stringifyState } from "../../lib/state/mod.ts";
-import { Boxed, tags } from "../support/graphs.ts";
+import { FREEZE } from "../../mod.ts";
+import { Boxed, sameGraph, tags } from "../support/graphs.ts";
 import { counting, SHAPES } from "../support/shapes.ts";
+import { carried } from "../support/state.ts";
 
 const times = <T>(count: number, make: (index: number) => T) =>
   Array.from({ length: count }, (_, index) => make(index));
@@ -76,4 +78,28 @@ Deno.test("tags that share a table take work in proportion to their number", () 
     return counter.work;
   }
   assert(work(800) < 5 * work(200));
+});
+
+Deno.test("in state, what a callback fills again arrives as it was, and the rest stays shared", () => {
+  const list = [0], wrapper = { list }, at = new Date(0), shared = { same: [1] };
+  const fill = (n: number) => (list[0] = n, at.setTime(n), { list, wrapper, at, shared });
+  class Filler extends Boxed {
+    override [FREEZE]() {
+      return [fill(this.content as number)];
+    }
+  }
+  const expected = [1, 2, 3].map((n) => ({
+    list: [n],
+    wrapper: { list: [n] },
+    at: new Date(n),
+    shared,
+  }));
+  const rows = carried([1, 2, 3].map((n) => ({ toJSON: () => fill(n) }))) as typeof expected;
+  assertEquals(rows, expected);
+  assert(rows[0]!.shared === rows[2]!.shared && rows[1]!.list === rows[1]!.wrapper.list);
+  const text = stringifyState([1, 2, 3].map((n) => new Filler(n)), { tags: { Boxed: Filler } });
+  assertEquals(parseState(text, { tags }), expected.map((row) => new Boxed(row)));
+  const ring: unknown[] = [];
+  ring.push(ring);
+  sameGraph(carried([{ toJSON: () => [ring] }, { toJSON: () => [ring] }]), [[ring], [ring]]);
 });

@@ -1,0 +1,65 @@
+import { assertEquals, assertStringIncludes } from "@std/assert";
+import { cli, output } from "../support/cli.ts";
+import { bytesOf } from "../support/inputs.ts";
+
+Deno.test("every input format is read, and a series is written as lines or as an array", () => {
+  assertEquals(output("-f string -t json", '\ufeffsay "é"\n'), '"say \\"é\\"\\n"');
+  assertEquals(output("-f string -t json", bytesOf("hé", "utf-16le")), '"hé"');
+  assertEquals(output("-f none"), "null\n");
+  assertEquals(output("-f array --path /d -t jsonl", '{"d":[1,{"a":2}]}'), '1\n{"a":2}\n');
+  assertEquals(output("-f jsonl", "1\n[2]\n"), "[\n   1,\n   [\n      2\n   ]\n]\n");
+  assertEquals(output("-f jsonl -t script", '"-->"\n2'), '["--"+">",2]\n');
+  assertEquals(output("-f jsonl -t string", '"a"\n2'), "a\n2\n");
+  assertEquals(output("-f jsonl -t none", "1"), "");
+});
+
+Deno.test("files as people save them give the clean file's result", () => {
+  for (
+    const [args, clean] of [["", '{\n"é":[1]\n}\n'], ["-f jsonl", '["é"]\n2\n'], [
+      "-f array",
+      '[\n"é",\n2]\n',
+    ]] as const
+  ) {
+    const windows = "\ufeff" + clean.replaceAll("\n", "\r\n");
+    for (
+      const saved of [
+        windows,
+        bytesOf(windows, "utf-16le"),
+        "\n" + clean.replaceAll("\n", "\n\n"),
+        clean.trimEnd(),
+      ]
+    ) {
+      assertEquals(output(args, saved), output(args, clean));
+    }
+  }
+});
+
+Deno.test("the values before a fault are written, and --max-size stops the reading", () => {
+  assertEquals(cli("-f jsonl -t jsonl", "1\n2\nx\n").stdout, "1\n2\n");
+  const { stderr, unread } = cli("--max-size 7", `"${"x".repeat(98)}"`);
+  assertStringIncludes(stderr, "--max-size");
+  assertEquals(unread, 18);
+});
+
+Deno.test("values back to back are read, and bad lines can be skipped", () => {
+  assertEquals(output("-f concatenated -t jsonl", '{\n "a": 1\n}\n{\n}\n'), '{"a":1}\n{}\n');
+  const { status, stdout, stderr } = cli("-f jsonl -t json --skip-bad-lines", "1\nx\n2\n[\n");
+  assertEquals([status, stdout], [1, "[1,2]"]);
+  assertEquals(stderr.match(/<stdin>:\d/g), ["<stdin>:2", "<stdin>:4"]);
+  assertEquals(output("-f jsonl -t json --skip-bad-lines", "1"), "[1]");
+});
+
+Deno.test("several files are read in turn, and a fault in one does not stop the rest", () => {
+  const files = { a: "1", bad: "[", b: "2" };
+  const { status, stdout, stderr } = cli("-t json a bad gone b", files);
+  assertEquals([status, stdout], [1, "1\n2"]);
+  assertEquals(stderr.match(/^bad:1:2|^json_xs: gone/gm), ["bad:1:2", "json_xs: gone"]);
+  assertEquals(cli("-t none a b", files).status, 0);
+});
+
+Deno.test("--select streams the values that its pointers match", () => {
+  const text = '{"rows":[{"id":1},{"id":2}],"next":"b"}';
+  assertEquals(output("--select /next --select=/rows/*/id -t jsonl", text), '1\n2\n"b"\n');
+  assertEquals(output("--select /none -t json", text), "[]");
+  assertStringIncludes(cli("-f array", text).stderr, "--select reads its members");
+});

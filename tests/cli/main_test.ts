@@ -1,0 +1,41 @@
+import { assertEquals, assertStringIncludes } from "@std/assert";
+import { fileURLToPath } from "node:url";
+import config from "../../deno.json" with { type: "json" };
+import { bytesOf } from "../support/inputs.ts";
+
+function spawn(permissions: string[], ...args: string[]) {
+  const main = fileURLToPath(new URL("../../lib/cli/main.ts", import.meta.url));
+  const options = { stdin: "piped", stdout: "piped", stderr: "piped" } as const;
+  return new Deno.Command(Deno.execPath(), {
+    args: ["run", "--quiet", ...permissions, main, ...args],
+    ...options,
+  }).spawn();
+}
+
+Deno.test("the program streams with no permissions, and ends quietly on a closed pipe", async () => {
+  const child = spawn([], "-f", "jsonl", "-t", "jsonl");
+  const stdin = child.stdin.getWriter(), stdout = child.stdout.getReader();
+  await stdin.write(bytesOf("[ 1 ]\n"));
+  assertEquals((await stdout.read()).value, bytesOf("[1]\n"));
+  await stdout.cancel();
+  await stdin.write(bytesOf("[2]\n"));
+  await stdin.close();
+  assertEquals([await new Response(child.stderr).text(), (await child.status).code], ["", 0]);
+});
+
+Deno.test("the program reads a named file, or says why it cannot", async () => {
+  const file = fileURLToPath(new URL("../../deno.json", import.meta.url));
+  const cases = [[["-R"], file, 0, config.name], [["-R"], file + "x", 1, "no such file"], [
+    [],
+    file,
+    1,
+    "--allow-read",
+  ]] as const;
+  for (const [permissions, name, status, text] of cases) {
+    const child = spawn([...permissions], name);
+    await child.stdin.close();
+    const { code, stdout, stderr } = await child.output();
+    assertEquals(code, status);
+    assertStringIncludes(new TextDecoder().decode(code ? stderr : stdout), text);
+  }
+});

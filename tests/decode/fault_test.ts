@@ -1,0 +1,59 @@
+import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import { jsonResponse } from "../../lib/http/mod.ts";
+import {
+  fromJson,
+  JsonDecodeError,
+  type JsonDecodeStreamOptions,
+  JsonEncodeError,
+} from "../../mod.ts";
+import { decode, refusal } from "../support/backends.ts";
+import { cut, readChunks } from "../support/inputs.ts";
+
+Deno.test("a message names the cause, and never advises what is in use", () => {
+  const cases: [string, JsonDecodeStreamOptions, string][] = [
+    ...["NaN", "[Infinity]", "-Infinity", '{"a":-Infinity}'].flatMap((text) =>
+      (["concatenated", "lines"] as const).map((
+        format,
+      ): typeof cases[0] => [text, { format }, "JSON has no"])
+    ),
+    ["[NaN]", { format: "array" }, "JSON has no NaN"],
+    ["[1]\r[2]\r", { format: "lines" }, "carriage return"],
+    ["[1][2]", { format: "array" }, '"concatenated"'],
+    ["\x1e[1]\n", {}, "RFC 7464"],
+    ["\x1e[1]\n", { format: "lines" }, "RFC 7464"],
+    ["/* a */ # b", { format: "array", relaxed: true }, "nothing but comments"],
+    ['{"a":{}}', { format: "array", path: "/a" }, "a longer path"],
+  ];
+  for (const [text, options, cause] of cases) {
+    const message = readChunks(cut(text, 1), options).error!.message as string;
+    assertStringIncludes(message, cause);
+    assert(!/JsonDecodeStream|the path option/.test(message), message);
+  }
+  assertEquals(refusal("// a", { relaxed: true }, "nothing but comments"), ["truncated", 4]);
+  assert(!assertThrows(() => fromJson("Not Found"), Error).message.includes("NaN"));
+});
+
+Deno.test("advice is true", () => {
+  const messageOf = (text: string, options?: object) =>
+    assertThrows(() => decode(text, options), JsonDecodeError).message;
+  for (
+    const text of [
+      String.raw`{"f":"\alpha","p":"d:\proj"}`,
+      String.raw`"c:\users"`,
+      String.raw`"\x41"`,
+    ]
+  ) {
+    assert(messageOf(text).endsWith("; to keep a backslash, double it"), text);
+  }
+  assert(!messageOf(String.raw`{p:"d:\proj"}`).includes("json5"));
+  assert(!messageOf(String.raw`{a\a:1}`, { json5: true }).includes("option"));
+  assertStringIncludes(messageOf("{1:1}", { json5: true }), "allowBarekey");
+  for (const value of [(async function* () {})(), Promise.resolve()]) {
+    const { message } = assertThrows(
+      () => jsonResponse(value),
+      JsonEncodeError,
+      "the stream option",
+    );
+    assert(!message.includes("allowBlessed"));
+  }
+});

@@ -1,0 +1,5 @@
+import { checkMutant } from "../support/mutation.ts";
+
+Deno.test("the first of the fuzzer's inputs pass all of its checks", () => {
+  for (let seed = 0; seed < 1500; seed++) checkMutant(seed);
+});

@@ -1,0 +1,67 @@
+import { assertEquals } from "@std/assert";
+import { decodePrefix, fromJson } from "../../mod.ts";
+import * as any from "../support/arbitraries.ts";
+import { holds } from "../support/arbitraries.ts";
+import { BACKENDS, decode, refusal } from "../support/backends.ts";
+import { common, type Holder, meddler } from "../support/built_ins.ts";
+import { readChunks } from "../support/inputs.ts";
+import { fc } from "../support/npm.ts";
+
+Deno.test("a reviver gets JSON.parse's calls, and gives its result", async () => {
+  const texts = fc.tuple(any.trees(common), any.trees(common), fc.nat(1)).map(([a, b, space]) =>
+    `{"2":1.50,"a":${JSON.stringify(a, null, space)},"1":[-0,1e2,"\\u0041"],"b":0,"b":${
+      JSON.stringify(b)
+    }}`
+  );
+  await holds(
+    fc.property(
+      texts,
+      fc.nat(),
+      fc.constantFrom(...BACKENDS),
+      fc.boolean(),
+      (text, seed, backend, short) => {
+        const ours: unknown[] = [], theirs: unknown[] = [];
+        const [first, second] = [ours, theirs].map((calls) => {
+          const reviver = meddler(seed, calls, true);
+          return !short ? reviver : function (this: Holder, key: string, value: unknown) {
+            return reviver.call(this, key, value);
+          };
+        });
+        assertEquals(fromJson(text, { reviver: first, backend }), JSON.parse(text, second));
+        assertEquals(ours, theirs);
+      },
+    ),
+    3000,
+  );
+});
+
+Deno.test("a reviver sees exact integers, runs after the filters, and has the source however it asks", () => {
+  const seen: unknown[] = [], reviver = (_: string, value: unknown) => (seen.push(value), value);
+  fromJson('[9007199254740993,{"a":1}]', { reviver, filterJsonObject: () => "filtered" });
+  assertEquals(seen, [9007199254740993n, "filtered", [9007199254740993n, "filtered"]]);
+  const source = (_key: string, _value: unknown, context: { source?: string } = {}) =>
+    context.source;
+  const byArguments = function () {
+    return arguments[2].source;
+  };
+  for (
+    const reviver of [
+      source,
+      source.bind(null),
+      byArguments,
+      (...args: Parameters<typeof source>) => source(...args),
+    ]
+  ) {
+    assertEquals([decode("1.50", { reviver }), decodePrefix("1.50 x", { reviver })[0]], [
+      "1.50",
+      "1.50",
+    ]);
+  }
+  for (const format of ["lines", "concatenated"] as const) {
+    assertEquals(readChunks(["1.50\n\n1e2"], { format, reviver: source }).values, ["1.50", "1e2"]);
+  }
+  seen.length = 0;
+  readChunks(['{"x":1,"a":[2]}'], { format: "array", path: "/a", reviver });
+  refusal("[3] x", { reviver });
+  assertEquals(seen, [2]);
+});

@@ -1,0 +1,61 @@
+import { assertEquals, assertStrictEquals } from "@std/assert";
+import { assertSpyCalls, spy } from "@std/testing/mock";
+import { JsonDump } from "../../dump.ts";
+import { BACKENDS, dump, failure } from "../support/backends.ts";
+
+class Box {
+  constructor(public content?: unknown) {}
+}
+
+const unbox = (dumper: JsonDump, value: unknown) =>
+  value instanceof Box ? `box(${dumper.dump(value.content)})` : undefined;
+
+Deno.test("the handler comes before toJSON, and runs once a value", () => {
+  for (const backend of BACKENDS) {
+    const handler = spy((_dumper: JsonDump, value: unknown) =>
+      value instanceof URL ? "1" : undefined
+    );
+    const dumper = new JsonDump({ backend, handleUnknownTypes: handler });
+    assertEquals(dumper.dump([new URL("http://a"), new Date(0)]), '[1,"1970-01-01T00:00:00.000Z"]');
+    assertSpyCalls(handler, 2);
+    assertStrictEquals(handler.calls[0]!.args[0], dumper);
+  }
+});
+
+Deno.test("a handler's text must be a string that leaves the element alone", () => {
+  for (const text of ['"</SCRIPT>"', "<!--", "<script ", "-->"]) {
+    const handleUnknownTypes = () => text;
+    assertEquals(failure(() => dump([new Box()], { handleUnknownTypes })), ["unsafe", "/0"]);
+    assertEquals(dump(new Box(), { handleUnknownTypes, noTagSplitting: true }), text);
+  }
+  assertEquals(failure(() => dump(new Box(), { handleUnknownTypes: () => 1 as never })), [
+    "unknown",
+    "",
+  ]);
+});
+
+Deno.test("dump inside a handler carries on the depth, the cycle check and the layout", () => {
+  const options = { handleUnknownTypes: unbox };
+  assertEquals(dump([new Box([1])], { ...options, pretty: true }), "[\n  box([\n    1\n  ])\n]");
+  assertEquals(failure(() => dump([new Box([[]])], { ...options, maxDepth: 2 })), [
+    "depth",
+    "/0/0",
+  ]);
+  const loop = new Box();
+  loop.content = { again: loop };
+  assertEquals(failure(() => dump([loop], options)), ["cycle", "/0/again"]);
+});
+
+Deno.test("a handler may catch an error from dump and carry on", () => {
+  const handleUnknownTypes = (dumper: JsonDump, value: unknown) => {
+    try {
+      return unbox(dumper, value);
+    } catch {
+      return "0";
+    }
+  };
+  assertEquals(
+    dump([new Box([[[]]]), new Box([]), [1]], { handleUnknownTypes, maxDepth: 2 }),
+    "[0,box([]),[1]]",
+  );
+});

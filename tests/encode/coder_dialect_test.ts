@@ -1,0 +1,90 @@
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { BigFloat, FREEZE, JsonEncodeError, JsonXS } from "../../mod.ts";
+import { encode, failure } from "../support/backends.ts";
+
+Deno.test("undefined leaves its key out, and is null anywhere else", () => {
+  assertEquals(
+    encode({ a: undefined, b: [undefined], c: new Array(2) }),
+    '{"b":[null],"c":[null,null]}',
+  );
+  assertEquals(encode(undefined), "null");
+  assertEquals(encode({ a: undefined }, { pretty: true }), "{}\n");
+});
+
+Deno.test("values with no JSON form are errors that name the flag, or null under it", () => {
+  for (
+    const [value, code] of [[() => 1, "unknown"], [Symbol(), "unknown"], [NaN, "number"], [
+      -Infinity,
+      "number",
+    ]]
+  ) {
+    assertEquals(failure(() => encode({ "a/~": [0, value] }), "allowUnknown"), [code, "/a~1~0/1"]);
+    assertEquals(encode({ a: value }, { allowUnknown: true }), '{"a":null}');
+  }
+});
+
+Deno.test("an instance is an error that names the flag and not the contents", () => {
+  class Account {
+    password = "hunter2";
+  }
+  const forged = Object.create(BigFloat.prototype, { text: { value: "hunter2" } });
+  for (
+    const value of [
+      new Account(),
+      new Date(0),
+      new Map(),
+      new Uint8Array(1),
+      Object(1),
+      forged,
+      Object.create({}),
+    ]
+  ) {
+    const error = assertThrows(
+      () => encode([value], { allowUnknown: true }),
+      JsonEncodeError,
+      "convertBlessed",
+    );
+    assertEquals([error.code, error.path, error instanceof TypeError], ["blessed", "/0", true]);
+    assert(!error.message.includes("hunter2"));
+    assertEquals(encode([value], { allowBlessed: true }), "[null]");
+  }
+});
+
+Deno.test("the options for instances are tried in order", () => {
+  class Item {
+    own = 1;
+    [FREEZE] = () => [2];
+    get toJSON() {
+      return () => 3;
+    }
+  }
+  const coder = new JsonXS({ tags: { Item } }).allowBlessed();
+  assertEquals(coder.encode(new Item()), "null");
+  assertEquals(coder.convertBlessedUniversally().encode(new Item()), "3");
+  assertEquals(
+    coder.encode(
+      new class {
+        own = 1;
+      }(),
+    ),
+    '{"own":1}',
+  );
+  assertEquals(coder.convertBlessed().encode(new Item()), "3");
+  assertEquals(coder.allowTags().encode(new Item()), '("Item")[2]');
+});
+
+Deno.test("skipKeys reaches into maps and errors, and quoteBigints writes strings", () => {
+  const value = [
+    { pin: 1, _x: 2, id: 5n },
+    new Map([["pin", 1]]),
+    Object.assign(new Error("e"), { pin: 1 }),
+  ];
+  const options = {
+    skipKeys: "pin",
+    skipKeysQr: /^_|name/,
+    quoteBigints: true,
+    convertBlessedUniversally: true,
+  };
+  assertEquals(encode(value, options), '[{"id":"5"},{},{"message":"e"}]');
+  assertEquals(encode(value[1], { ...options, allowTags: true }), '("Map")[]');
+});

@@ -1,0 +1,64 @@
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { jsonResponse } from "../../lib/http/mod.ts";
+import { JsonEncodeError, streamJson } from "../../mod.ts";
+import { pause } from "../support/pause.ts";
+import { failing, watched } from "../support/sources.ts";
+
+Deno.test("jsonResponse converts dates, and takes a status, headers and the coder's options", async () => {
+  const response = jsonResponse({ b: new Date(0), a: 1n }, {
+    status: 201,
+    status_text: "Made",
+    headers: [["x-a", "1"]],
+    canonical: true,
+  });
+  assertEquals([response.status, response.statusText, ...response.headers], [201, "Made", [
+    "content-type",
+    "application/json",
+  ], ["x-a", "1"]]);
+  assertEquals(await response.text(), '{"a":1,"b":"1970-01-01T00:00:00.000Z"}');
+  assertEquals(
+    jsonResponse(1, { headers: { "Content-Type": "a/b" } }).headers.get("content-type"),
+    "a/b",
+  );
+  assertThrows(() => jsonResponse(new Date(0), { convert_blessed: false }), JsonEncodeError);
+  assertThrows(() => jsonResponse([], { format: "lines" }), TypeError, '"stream"');
+  const lines = jsonResponse(ReadableStream.from([1, 2]), { stream: true, format: "lines" });
+  assertEquals([lines.headers.get("content-type"), await lines.text()], [
+    "application/x-ndjson",
+    "1\n2\n",
+  ]);
+});
+
+Deno.test("a response that cannot be made leaves no source open and no promise unwatched", async () => {
+  for (
+    const bad of [{ headers: { a: "€" } }, { status: 204 }, { status: 99 }, { unknown: 1 }, {
+      signal: 1,
+    }]
+  ) {
+    const source = watched();
+    assertThrows(
+      () => jsonResponse([source, failing()], { stream: true, ...bad as object }),
+      Error,
+    );
+    await pause(2);
+    assert(source.isClosed);
+  }
+  const source = watched();
+  assertThrows(() => streamJson([source, failing()], { unknown: 1 } as never), TypeError);
+  assertThrows(() => jsonResponse([failing(), { a: failing() }]), JsonEncodeError);
+  assertThrows(() => jsonResponse({ toJSON: failing }), JsonEncodeError);
+  await pause(5);
+  assert(source.isClosed);
+});
+
+Deno.test("the headers of another body are dropped", () => {
+  const headers = {
+    "content-length": "5",
+    "content-encoding": "br",
+    "transfer-encoding": "chunked",
+    "x-a": "1",
+  };
+  for (const stream of [false, true]) {
+    assertEquals([...jsonResponse(1, { headers, stream }).headers.keys()], ["content-type", "x-a"]);
+  }
+});

@@ -1,0 +1,56 @@
+import { assertEquals } from "@std/assert";
+import * as stateModule from "../../lib/state/mod.ts";
+import { parseState, stringifyState } from "../../lib/state/mod.ts";
+import { BigFloat } from "../../mod.ts";
+import { Boxed, sameGraph, tags } from "../support/graphs.ts";
+
+const shared = { a: 1 }, loop = new Map();
+
+// Users have stored these texts. Add to the table, but never change a row.
+const STORED: [string, unknown][] = [
+  ['[1,{"a":["~",1e+21,"\\u003c"]}]', { a: ["~", 1e21, "<"] }],
+  ['[1,[["~1","undefined"],["~"]],"~1"]', [undefined, ["~"]]],
+  ...([
+    ['["~","number","NaN"]', NaN],
+    ['["~","number","-Infinity"]', -Infinity],
+    ['["~","number","-0"]', -0],
+    ['["~","bigint","-ff"]', -255n],
+    ['[["~","bare",{"b":{"a":1}}],["~","ref",2]]', [
+      Object.assign(Object.create(null), { b: shared }),
+      shared,
+    ]],
+    ['["~","sparse",3,1,"a"]', Object.assign(new Array(3), { 1: "a" })],
+    ['[["~","Date",5],["~","Date",null]]', [new Date(5), new Date(NaN)]],
+    ['["~","Map",1,["~","ref",0]]', loop.set(1, loop)],
+    ['["~","Set",1,2]', new Set([1, 2])],
+    ['["~","RegExp","a+","gi"]', /a+/gi],
+    ['["~","URL","https://a.example/"]', new URL("https://a.example")],
+    ['["~","URLSearchParams","a=1"]', new URLSearchParams("a=1")],
+    ['["~","BigFloat","1.10"]', new BigFloat("1.10")],
+    ['["~","ArrayBuffer","AQI="]', Uint8Array.of(1, 2).buffer],
+    ['["~","DataView","AQI="]', new DataView(Uint8Array.of(1, 2).buffer)],
+    ['["~","Uint16Array","AQI="]', Uint16Array.of(0x201)],
+    ['["~","PlainDate","2024-02-29"]', new Temporal.PlainDate(2024, 2, 29)],
+    [
+      '["~","Duration",1,0,0,0,0,0,0,1500,0,0]',
+      Temporal.Duration.from({ years: 1, milliseconds: 1500 }),
+    ],
+    [
+      '["~","Error","TypeError","Mine","no",1]',
+      Object.assign(new TypeError("no", { cause: 1 }), { name: "Mine" }),
+    ],
+    ['["~","Error","AggregateError","AggregateError","all"]', new AggregateError([], "all")],
+    ['["~","tag","Boxed",1]', new Boxed(1)],
+  ] as const).map(([data, value]): [string, unknown] => [`[1,${data},"~"]`, value]),
+];
+
+Deno.test("state keeps its exports and its stored forms", () => {
+  assertEquals(
+    Object.keys(stateModule).join(" "),
+    "parseState parseStateStream readState stateScriptStream stateScriptTag streamState stringifyState",
+  );
+  for (const [text, value] of STORED) {
+    assertEquals(stringifyState(value, { tags }), text);
+    sameGraph(parseState(text, { tags }), value);
+  }
+});

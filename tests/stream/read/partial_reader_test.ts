@@ -1,0 +1,130 @@
+import {
+  assert,
+  assertEquals,
+  assertRejects,
+  assertStringIncludes,
+  assertThrows,
+} from "@std/assert";
+import {
+  fromJson,
+  JsonDecodeError,
+  JsonDecodeStream,
+  type JsonDecodeStreamOptions,
+  JsonXS,
+  toJson,
+} from "../../../mod.ts";
+import * as any from "../../support/arbitraries.ts";
+import { bytesOf, cut, readChunks } from "../../support/inputs.ts";
+import { mutant } from "../../support/mutation.ts";
+import { fc } from "../../support/npm.ts";
+import { checkPartial } from "../../support/partial.ts";
+
+const valuesOf = (chunks: string[], options?: JsonDecodeStreamOptions) =>
+  Array.fromAsync(
+    ReadableStream.from(chunks).pipeThrough(
+      new JsonDecodeStream({ ...options, format: "partial" }),
+    ),
+  );
+
+Deno.test("a value is given after each chunk that changes it", async () => {
+  const chunks = [
+    " ",
+    '{"ti',
+    'tle"',
+    ':"Te',
+    'a","steps":[',
+    "90071992",
+    "54740993",
+    ",tr",
+    "ue",
+    "]",
+    "}\n",
+  ];
+  assertEquals(await valuesOf(chunks), [
+    {},
+    { title: "Te" },
+    { title: "Tea", steps: [] },
+    { title: "Tea", steps: [9007199254740993n] },
+    { title: "Tea", steps: [9007199254740993n, true] },
+  ]);
+  assertEquals([await valuesOf(["1", "2"]), await valuesOf(["nu", "ll"])], [[12], [null]]);
+});
+
+Deno.test("a string grows by whole characters", async () => {
+  const chunks = ['"', "a\\", "\\\\u00", "e9\\ud83d", "\\ude0", "0\ud83d", "\ude00", '"'];
+  assertEquals(await valuesOf(chunks), ["", "a", "a\\", "a\\é", "a\\é😀", "a\\é😀😀"]);
+});
+
+Deno.test("generated texts, good and damaged, take nothing back and end as fromJson does", async () => {
+  const sizes = fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 1, maxLength: 3 });
+  await any.holds(
+    fc.property(any.trees(any.exactScalar), any.layouts, sizes, (value, layout, sizes) => {
+      const text = toJson(value, layout);
+      for (const whole of [text, text.slice(0, -sizes[0]!)]) {
+        checkPartial(whole, cut(whole, ...sizes), {});
+        checkPartial(bytesOf(whole), cut(bytesOf(whole), ...sizes), {});
+      }
+    }),
+    1500,
+  );
+  for (let seed = 0; seed < 8000; seed++) {
+    const { input, options } = mutant(seed);
+    if (input.length < 2000) checkPartial(input, cut(input, 1 + seed % 5), options);
+  }
+});
+
+Deno.test("the limits are on the whole document, and a cut one is truncated", async () => {
+  const codeOf = async (chunks: string[], options?: JsonDecodeStreamOptions) =>
+    (await assertRejects(() => valuesOf(chunks, options), JsonDecodeError)).code;
+  assertEquals(await codeOf(['{"a":', "[1"]), "truncated");
+  assertEquals(await codeOf([]), "truncated");
+  assertEquals(await codeOf(["[1,", '"é",', "3]"], { maxSize: 9 }), "size");
+  assertEquals((await valuesOf(["[1,", '"é",', "3]"], { maxSize: 10 })).length, 3);
+  assertEquals(await codeOf(["[[", "["], { maxDepth: 2 }), "depth");
+  for (
+    const given of [{ reviver: String }, { filterJsonObject: String }, {
+      filterJsonSingleKeyObject: { a: String },
+    }]
+  ) {
+    assertThrows(
+      () => new JsonDecodeStream({ format: "partial", ...given }),
+      TypeError,
+      `"${Object.keys(given)}"`,
+    );
+  }
+});
+
+Deno.test("what is copied stays in proportion to the input, and a long answer loses no value", () => {
+  const items = Array.from({ length: 40_000 }, (_, i) => i);
+  for (const value of [items, Object.fromEntries(items.map((i) => [`k${i}`, i]))]) {
+    const text = toJson(value), { values } = readChunks(cut(text, 60), { format: "partial" });
+    const copied = values.reduce(
+      (sum: number, each) => sum + ((each as unknown[]).length ?? Object.keys(each!).length),
+      0,
+    );
+    assert(copied < 50 * text.length, `${copied} members for ${text.length} characters`);
+    assertEquals(values.at(-1), value);
+  }
+  const answer = toJson({ steps: items.slice(0, 300).map(() => ({ text: "word ".repeat(40) })) });
+  const texts = checkPartial(answer, cut(answer.slice(0, 30), 6).concat(answer.slice(30)), {});
+  assertEquals(texts.at(-1), fromJson(answer));
+  const chunks = cut(answer, 6), changing = chunks.filter((chunk) => /[wod {]/.test(chunk));
+  assert(readChunks(chunks, { format: "partial" }).values.length >= changing.length);
+});
+
+Deno.test("the error for a line that begins with data: names server-sent events, at any cut", () => {
+  const text = 'data: {"a":1}\n\n';
+  assertThrows(() => fromJson(text), JsonDecodeError, "server-sent events");
+  for (const format of ["partial", "lines", "concatenated", "array"] as const) {
+    for (const size of [1, 3, 99]) {
+      assertStringIncludes(
+        readChunks(cut(text, size), { format }).error!.message as string,
+        "server-sent events",
+      );
+    }
+  }
+  const coder = new JsonXS();
+  assertThrows(() => coder.incrParse("data:12 "), JsonDecodeError);
+  coder.incrSkip();
+  assertEquals(coder.incrParse(), 12);
+});

@@ -1,0 +1,119 @@
+/** `JsonDecodeStream` beside a plain `TransformStream` that decodes the same values. */
+
+import { assert, assertEquals, assertRejects } from "@std/assert";
+import { JsonDecodeError, JsonDecodeStream, JsonXS } from "../../../mod.ts";
+import { pause } from "../../support/pause.ts";
+
+/** It adds every value that it queues to `queued`. */
+function plain(queued: unknown[]) {
+  const coder = new JsonXS();
+  const give = (value: unknown, output: TransformStreamDefaultController) => {
+    output.enqueue(value);
+    queued.push(value);
+  };
+  return new TransformStream<string, unknown>({
+    transform(chunk, output) {
+      coder.incrFeed(chunk);
+      for (let value; (value = coder.incrParse()) !== undefined;) give(value, output);
+    },
+    flush: (output) => coder.incrEnd().forEach((value) => give(value, output)),
+  });
+}
+
+const STEPS = ["read", "[1]", "[1][2]", "3", "[", "x", "close", "abort", "cancel"];
+
+/** How each step has settled when all are done, and then how both sides have. */
+async function play(stream: TransformStream<string, unknown>, steps: string[]) {
+  const reader = stream.readable.getReader(), writer = stream.writable.getWriter();
+  const states: unknown[] = [];
+  const watch = (promise: Promise<unknown>) => {
+    const index = states.push("pending") - 1;
+    promise.then(
+      (value) => states[index] = { value },
+      (error) => states[index] = error.name ?? error,
+    );
+  };
+  watch(reader.closed);
+  watch(writer.closed);
+  for (const step of steps) {
+    if (step === "read") watch(reader.read());
+    else if (step === "close") watch(writer.close());
+    else if (step === "abort") watch(writer.abort("aborted"));
+    else if (step === "cancel") watch(reader.cancel("cancelled"));
+    else watch(writer.write(step));
+    await pause(0);
+  }
+  return states;
+}
+
+function* scripts(length: number): Generator<string[]> {
+  if (length === 0) return yield [];
+  for (const start of scripts(length - 1)) for (const step of STEPS) yield [...start, step];
+}
+
+Deno.test("every series of four steps settles alike, but for values kept through a fault", async () => {
+  let kept = 0;
+  await Promise.all([...scripts(4)].map(async (steps) => {
+    const queued: unknown[] = [];
+    const [ours, theirs] = await Promise.all([
+      play(new JsonDecodeStream(), steps),
+      play(plain(queued), steps),
+    ]);
+    const read = theirs.filter((state) =>
+      (state as { value?: { done: boolean } }).value?.done === false
+    );
+    const failed = typeof theirs[0] === "string" && theirs[0] !== "pending";
+    if (!failed || read.length === queued.length) {
+      return assertEquals(ours, theirs, steps.join(" "));
+    }
+    // The plain stream has discarded a value, so only the writing side can be alike.
+    const writing = (states: unknown[]) =>
+      states.filter((_, i) => i > 0 && !["read", "cancel"].includes(steps[i - 2]!));
+    assertEquals(writing(ours), writing(theirs), steps.join(" "));
+    kept++;
+  }));
+  assert(kept > 0);
+});
+
+Deno.test("a value that is unread at an abort is still delivered, and then the reason", async () => {
+  const states = await play(new JsonDecodeStream(), ["read", "[1][2]", "abort", "read", "read"]);
+  assertEquals(states.slice(-2), [{ value: { done: false, value: [2] } }, "aborted"]);
+});
+
+Deno.test("a pipe rejects for a cut-off input, and its abort signal cancels its source", async () => {
+  const cutOff = new JsonDecodeStream(), seen: unknown[] = [];
+  const reading = cutOff.readable.pipeTo(new WritableStream({ write: (v) => void seen.push(v) }));
+  await assertRejects(
+    () => ReadableStream.from(["[1] [2"]).pipeTo(cutOff.writable),
+    JsonDecodeError,
+  );
+  await assertRejects(() => reading, JsonDecodeError);
+  assertEquals(seen, [[1]]);
+
+  const { promise, resolve } = Promise.withResolvers(), control = new AbortController();
+  const source = new ReadableStream({ start: (body) => body.enqueue("[1]"), cancel: resolve });
+  await source.pipeThrough(new JsonDecodeStream(), control).getReader().read();
+  control.abort("enough");
+  assertEquals(await promise, "enough");
+});
+
+Deno.test("a huge chunk is decoded as it is read, up to its end, its fault or a cancellation", async () => {
+  const count = 3 * 16_384;
+  for (const tail of ["", "1", "x", "["]) {
+    const seen: unknown[] = [], stream = new JsonDecodeStream();
+    const [written, read] = await Promise.allSettled([
+      ReadableStream.from(["0 ".repeat(count) + tail]).pipeTo(stream.writable),
+      stream.readable.pipeTo(new WritableStream({ write: (value) => void seen.push(value) })),
+    ]);
+    const status = /[x[]/.test(tail) ? "rejected" : "fulfilled";
+    assertEquals([written.status, read.status, seen.length], [
+      status,
+      status,
+      count + +(tail === "1"),
+    ]);
+  }
+  let decoded = 0;
+  const stream = new JsonDecodeStream({ filterJsonObject: () => ++decoded });
+  const states = await play(stream, ["read", "{}".repeat(count), "close", "cancel"]);
+  assertEquals([decoded, states.includes("pending")], [16_384, false]);
+});

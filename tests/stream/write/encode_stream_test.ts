@@ -1,0 +1,31 @@
+import { assertEquals, assertRejects } from "@std/assert";
+import {
+  JsonEncodeError,
+  JsonEncodeStream,
+  type JsonEncodeStreamOptions,
+  toJson,
+} from "../../../mod.ts";
+import { bytesOf } from "../../support/inputs.ts";
+import { readSlowly } from "../../support/streams.ts";
+
+const encoded = (values: unknown[], options?: JsonEncodeStreamOptions) =>
+  new Response(ReadableStream.from(values).pipeThrough(new JsonEncodeStream(options))).text();
+
+Deno.test("each format encodes, and an array equals the encoding of the whole", async () => {
+  const values = [1, 2, null, "a", { b: [3n] }];
+  assertEquals(await encoded(values), '1\n2\nnull\n"a"\n{"b":[3]}\n');
+  assertEquals(await encoded(values, { format: "concatenated" }), '1\n2\nnull\n"a"{"b":[3]}');
+  for (const options of [{}, { pretty: true }, { spaceAfter: true, allowNonref: false }]) {
+    assertEquals(await encoded(values, { ...options, format: "array" }), toJson(values, options));
+    assertEquals(await encoded([], { ...options, format: "array" }), toJson([], options));
+  }
+});
+
+Deno.test("an encoding fault comes after the earlier values, with the item's path", async () => {
+  const seen: unknown[] = [];
+  const stream = ReadableStream.from([1, [2], [[3]]]).pipeThrough(
+    new JsonEncodeStream({ format: "array", maxDepth: 2 }),
+  );
+  const error = await assertRejects(() => readSlowly(stream, seen), JsonEncodeError);
+  assertEquals([seen, error.code, error.path], [[bytesOf("[1"), bytesOf(",[2]")], "depth", "/2/0"]);
+});

@@ -1,0 +1,142 @@
+/** No source stays open, and no promise goes unwatched. The runner fails on an unhandled rejection. */
+
+import { assert, assertEquals, assertRejects, assertStrictEquals } from "@std/assert";
+import { createReadStream } from "node:fs";
+import { createInterface } from "node:readline";
+import { Readable } from "node:stream";
+import { jsonResponse } from "../../../lib/http/mod.ts";
+import { JsonEncodeError, streamJson } from "../../../mod.ts";
+import { ROOT } from "../../support/package.ts";
+import { pause } from "../../support/pause.ts";
+import { failing, later, watched } from "../../support/sources.ts";
+import { streamed } from "../../support/streams.ts";
+import { textOf } from "../../support/writers.ts";
+
+Deno.test("it reads one chunk ahead at most, and a cancellation reaches every source", async () => {
+  const closed: unknown[] = [];
+  let rows = 0;
+  async function* endless(name: string, make: () => unknown) {
+    try {
+      for (;;) yield make();
+    } finally {
+      await pause(5);
+      closed.push(name);
+    }
+  }
+  const unread = (name: string) =>
+    new ReadableStream({ cancel: (why) => void closed.push(`${name} ${why}`) });
+  const file = Readable.from([1]);
+  const reader = streamJson({
+    a: endless("outer", () => ({ inner: endless("inner", () => (rows++, "x".repeat(997))) })),
+    b: unread("b"),
+    c: pause(30).then(() => [unread("c")]),
+    file,
+    hidden: { stream: unread("hidden"), toJSON: () => 1 },
+  }).getReader();
+  await reader.read();
+  await pause(5);
+  assert(rows <= 67, `${rows} rows`);
+  await reader.cancel("gone");
+  await pause(40);
+  assertEquals([closed.sort(), file.destroyed], [["b gone", "c gone", "inner", "outer"], true]);
+
+  const waiting = streamJson([unread("waiting"), new Promise(() => {})]).getReader();
+  await waiting.read();
+  await waiting.cancel("gone");
+  assertEquals(closed.at(-1), "waiting gone");
+});
+
+Deno.test("a failure errors the stream and closes the sources, and no rejection goes unhandled", async () => {
+  let cancelled: unknown, seen = "";
+  const value = {
+    rows: later([1, pause(20)]),
+    failed: pause(5).then(() => Promise.reject(new RangeError("db"))),
+    other: [{ also: Promise.reject(new Error("unseen")) }],
+    rest: new ReadableStream({ cancel: (why) => void (cancelled = why) }),
+  };
+  const error = await assertRejects(async () => {
+    for await (const chunk of streamJson(value)) seen += new TextDecoder().decode(chunk);
+  }, RangeError);
+  assertEquals([seen, cancelled], ['{"rows":[1,null]', error]);
+});
+
+Deno.test("an abort closes every source and errors the stream, even one that nobody reads", async () => {
+  for (const when of ["before", "unread", "waiting"]) {
+    const controller = new AbortController(),
+      { signal } = controller,
+      reason = new RangeError("gone");
+    if (when === "before") controller.abort(reason);
+    const sources = [watched(), watched()];
+    const body = jsonResponse([sources[0], failing(), Promise.resolve(sources[1])], {
+      stream: true,
+      signal,
+    }).body!;
+    const reading = when === "waiting" ? textOf(body).catch((error) => error) : undefined;
+    await pause(5);
+    controller.abort(reason);
+    await pause(1);
+    assertEquals(sources.map(({ isClosed }) => isClosed), [true, true]);
+    assertStrictEquals(await (reading ?? textOf(body).catch((error) => error)), reason);
+  }
+  assertEquals(await textOf(streamJson([1], { signal: new AbortController().signal })), "[1]");
+});
+
+Deno.test("an emitter that fails or speaks before its turn neither ends the process nor hangs", async () => {
+  const missing = () => createReadStream(`${ROOT}missing`);
+  class Report {
+    constructor(readonly rows: unknown) {}
+  }
+  const makers = [
+    missing,
+    () => createInterface({ input: missing() }),
+    () => Promise.resolve(missing()),
+    () => new Report(missing()),
+  ];
+  for (const make of makers) {
+    const value = { total: pause(30), rows: make() };
+    await assertRejects(
+      () => textOf(streamJson(value, { convertBlessedUniversally: true })),
+      Error,
+      "missing",
+    );
+  }
+  const lines = createInterface({ input: Readable.from(["a\nb\n"]) });
+  assertEquals(await textOf(streamJson([pause(20), lines])), '[null,["a","b"]]');
+});
+
+Deno.test("promises behind a getter or under a skipped key are watched, and a skipped source is left open", async () => {
+  const socket = watched();
+  const value = [{ a: 1, hidden: { socket, late: failing() } }, { hidden: failing() }];
+  assertEquals(await textOf(streamJson(value, { skipKeys: "hidden" })), '[{"a":1},{}]');
+  const lazy = Object.defineProperty({}, "total", { enumerable: true, get: () => failing() });
+  await assertRejects(() => textOf(streamJson([lazy])), RangeError, "db");
+  await pause(5);
+  assertEquals(socket.isClosed, false);
+});
+
+Deno.test("a source cannot be written twice, though a collection that makes iterators can", async () => {
+  for (const once of [[1].values(), ReadableStream.from([1])]) {
+    const error = await assertRejects(
+      () => streamed({ a: once, b: [once] }),
+      JsonEncodeError,
+      "second time",
+    );
+    assertEquals(error.path, "/b/0");
+  }
+  const again = { [Symbol.asyncIterator]: () => ReadableStream.from([1]).values() };
+  assertEquals(await streamed([again, again]), "[[1],[1]]");
+});
+
+Deno.test("a source that a replacer drops is closed, within an export as soon as its item ends", async () => {
+  let closed = 0;
+  const unread = () => new ReadableStream({ cancel: () => void closed++ });
+  const replacer = (key: string, value: unknown) => key === "drop" ? undefined : value;
+  async function* rows() {
+    for (let i = 0; i < 3; i++) yield { drop: unread(), closed: await closed };
+  }
+  assertEquals(
+    await streamed({ drop: unread(), rows: rows() }, { replacer }),
+    '{"rows":[{"closed":0},{"closed":1},{"closed":2}]}',
+  );
+  assertEquals(closed, 4);
+});

@@ -1,0 +1,171 @@
+import { assertEquals, assertRejects, assertThrows } from "@std/assert";
+import { inlineJson, jsonDump } from "../../../dump.ts";
+import { stringifyState } from "../../../lib/state/mod.ts";
+import {
+  encodeJson,
+  JsonEncodeError,
+  streamJson,
+  type StreamJsonOptions,
+  toJson,
+} from "../../../mod.ts";
+import * as any from "../../support/arbitraries.ts";
+import { fc } from "../../support/npm.ts";
+import { describeError, outcome } from "../../support/outcome.ts";
+import { Random } from "../../support/random.ts";
+import { later } from "../../support/sources.ts";
+import { streamed } from "../../support/streams.ts";
+
+const streamedBytes = async (value: unknown, options?: StreamJsonOptions) =>
+  Uint8Array.from(
+    (await Array.fromAsync(streamJson(value, options))).flatMap((chunk) => [...chunk]),
+  );
+
+const streamedText = (value: unknown, options?: StreamJsonOptions) =>
+  new Response(streamJson(value, options)).text();
+
+/** The same data, with promises and sources in some of its places. */
+function scattered(value: unknown, random: Random): unknown {
+  let result = value;
+  if (Array.isArray(value) && Object.getPrototypeOf(value) === Array.prototype) {
+    const items = value.map((item) => scattered(item, random));
+    result = random.pick([
+      () => items,
+      () => items.values(),
+      () => later(items),
+      () => ReadableStream.from(items),
+    ])();
+  } else if (
+    value && Object.getPrototypeOf(value) === Object.prototype && !Object.hasOwn(value, "toJSON")
+  ) {
+    result = Object.fromEntries(
+      Object.entries(value).map(([key, item]) => [key, scattered(item, random)]),
+    );
+  }
+  return random.below(4) === 0 ? Promise.resolve(result) : result;
+}
+
+Deno.test("the bytes or the error are encodeJson's for the gathered value, under every option", async () => {
+  const values = fc.oneof(any.trees(any.anyLeaf), any.living);
+  await any.holds(
+    fc.asyncProperty(values, any.encodings, fc.nat(), async (value, options, seed) => {
+      const expected = outcome(() => encodeJson(value, options));
+      for (const given of [value, scattered(value, new Random(seed))]) {
+        const actual = await streamedBytes(given, options).then(
+          (value) => ({ value }),
+          (error) => ({ error: describeError(error) }),
+        );
+        assertEquals<unknown>(actual, expected);
+      }
+    }),
+    2500,
+  );
+});
+
+Deno.test("large arrays, dictionaries, tags and strings come in chunks of about 64 KiB", async () => {
+  const rows = Array.from({ length: 9000 }, (_, id) => ({ id, at: new Date(id), none: undefined }));
+  const value = [rows, { ...rows, last: undefined }, new Set(rows), "é😀\n".repeat(60_000), later];
+  const options = { pretty: true, allowTags: true, allowUnknown: true, ascii: true };
+  const chunks = await Array.fromAsync(streamJson(value, options));
+  assertEquals(await new Blob(chunks).bytes(), encodeJson(value, options));
+  assertEquals(chunks.slice(0, -1).filter(({ length }) => length < 65_536 || length > 140_000), []);
+  assertEquals(
+    await streamedText("😀".repeat(9000) + "\ud83d" + "😀".repeat(9000)),
+    JSON.stringify("😀".repeat(9000) + "\ud83d" + "😀".repeat(9000)),
+  );
+});
+
+Deno.test("a text may be longer than the longest string", async () => {
+  let length = 0;
+  for await (const chunk of streamJson({ a: Array(5).fill("x".repeat(2 ** 27)) })) {
+    length += chunk.length;
+  }
+  assertEquals(length, 5 * (2 ** 27 + 3) + 7);
+});
+
+Deno.test("promises and sources may come from a toJSON, a map, a getter or a thenable", async () => {
+  let calls = 0;
+  class Query {
+    then = (resolve: (rows: unknown) => void) => resolve([++calls]);
+  }
+  const value = {
+    a: { toJSON: () => Promise.resolve(later([1])) },
+    b: new Map([["c", Promise.resolve(undefined)]]),
+    get d() {
+      return later([++calls]);
+    },
+    e: new Query(),
+  };
+  assertEquals(
+    await streamedText(value, { convertBlessedUniversally: true }),
+    '{"a":[1],"b":{},"d":[1],"e":[2]}',
+  );
+  const loop: unknown[] = [];
+  loop.push(Promise.resolve(loop));
+  assertEquals((await assertRejects(() => streamedBytes(loop), JsonEncodeError)).code, "cycle");
+});
+
+Deno.test('"lines" gives a line to each item of an array or an iterable', async () => {
+  const format = "lines", items = [1, { a: Promise.resolve([2]) }];
+  for (
+    const value of [
+      items,
+      new Set(items),
+      later(items),
+      Promise.resolve(items),
+      Object.assign([0], { toJSON: () => items }),
+    ]
+  ) {
+    assertEquals(await streamedText(value, { format, maxDepth: 2 }), '1\n{"a":[2]}\n');
+  }
+  assertEquals([await streamedText([], { format }), await streamedText("ab", { format })], [
+    "",
+    '"ab"\n',
+  ]);
+  assertEquals(
+    (await assertRejects(() => streamedBytes([1, [NaN]], { format }), JsonEncodeError)).path,
+    "/1/0",
+  );
+  assertThrows(() => streamJson([], { format, pretty: true }), TypeError, '"pretty"');
+});
+
+Deno.test("what there is goes out when a source keeps it waiting", async () => {
+  const gate = Promise.withResolvers();
+  const reader = streamJson({ rows: later([1, 2, gate.promise]) }).pipeThrough(
+    new TextDecoderStream(),
+  ).getReader();
+  assertEquals((await reader.read()).value, '{"rows":[1,2');
+  gate.resolve(3);
+  assertEquals([(await reader.read()).value, (await reader.read()).done], [",3]}", true]);
+});
+
+Deno.test("sources nested without end are a depth error, whatever maxDepth allows", async () => {
+  function* plain(): Generator<unknown> {
+    yield plain();
+  }
+  async function* waiting(): AsyncGenerator<unknown> {
+    yield waiting();
+  }
+  for (const source of [plain, waiting]) {
+    const error = await assertRejects(
+      () => streamedText(source(), { maxDepth: 1e6 }),
+      JsonEncodeError,
+    );
+    assertEquals(error.code, "depth");
+  }
+});
+
+Deno.test("skipped keys stay out of lines, and out of what a getter adds", async () => {
+  const entries: [string, string][] = [["password", "x"], ["a", "b"]];
+  for (const value of [new Map(entries), new URLSearchParams(entries)]) {
+    assertEquals(await streamed(value, { format: "lines", skipKeys: "password" }), '["a","b"]\n');
+  }
+  const lazy = () => ({
+    get a() {
+      return (this as { _c?: number })._c ??= 5;
+    },
+  });
+  for (const write of [toJson, jsonDump, inlineJson, streamed]) {
+    assertEquals(await write([lazy()], { skipKeysQr: /^_/ }), '[{"a":5}]');
+  }
+  assertEquals(stringifyState(lazy(), { skipKeysQr: /^_/ }), '[1,{"a":5}]');
+});
