@@ -81,7 +81,8 @@ export class Place {
 
   /** The place of the members of a container that stands here. */
   inside(container: object, indents = true): Place {
-    if (this.#isWithin(container)) throw this.#cycle();
+    const open = this.#placeIn(container);
+    if (open !== undefined) throw this.repeatedConversion(open.depth) ?? this.#cycle();
     return this.insideUnchecked(container, indents);
   }
 
@@ -148,7 +149,7 @@ export class Place {
     let here = 0, timesOpen = 0;
     for (let place = this as Place | undefined; place !== undefined; place = place.#outer) {
       for (let each = place.#conversions; each !== undefined; each = each.earlier) {
-        if (each.value === value && ++timesOpen === MAX_TIMES_OPEN) throw this.#cycle();
+        if (each.value === value && ++timesOpen === MAX_TIMES_OPEN) throw this.repeatedConversion();
         if (place.depth === this.depth) here++;
       }
     }
@@ -164,6 +165,25 @@ export class Place {
    */
   forgetConversions(): void {
     this.#conversions = undefined;
+  }
+
+  /**
+   * The `cycle` error for the outermost place, at `minDepth` or deeper, where an object was converted
+   * inside its own result. A cycle of conversions is let run on for a while, so when it fails in any
+   * way, this finds where it first came round.
+   */
+  repeatedConversion(minDepth = 0): JsonEncodeError | undefined {
+    const places: Place[] = [], converted = new Set<unknown>();
+    for (let place = this as Place | undefined; place !== undefined; place = place.#outer) {
+      places.push(place);
+    }
+    for (const place of places.reverse()) {
+      for (let each = place.#conversions; each !== undefined; each = each.earlier) {
+        if (converted.has(each.value) && place.depth >= minDepth) return place.#cycle();
+        converted.add(each.value);
+      }
+    }
+    return undefined;
   }
 
   /** An error about the value that stands here. */
@@ -198,33 +218,17 @@ export class Place {
 
   /** A long cycle of conversions may reach a limit on depth before it has come round often enough. */
   #tooDeep(problem: string, ...advice: Phrase[]): JsonEncodeError {
-    return this.#firstRepeat() ? this.#cycle() : this.error("depth", problem, ...advice);
+    return this.repeatedConversion() ?? this.error("depth", problem, ...advice);
   }
 
-  #isWithin(container: object): boolean {
-    for (let place = this as Place | undefined; place !== undefined; place = place.#outer) {
-      if (place.#container === container) return true;
-    }
-    return false;
+  /** The place of the members of `container`, if that container is open. */
+  #placeIn(container: object): Place | undefined {
+    let place = this as Place | undefined;
+    while (place !== undefined && place.#container !== container) place = place.#outer;
+    return place;
   }
 
-  /** The outermost place at which an object was converted inside its own result, if there is one. */
-  #firstRepeat(): Place | undefined {
-    const places: Place[] = [], converted = new Set<unknown>();
-    for (let place = this as Place | undefined; place !== undefined; place = place.#outer) {
-      places.push(place);
-    }
-    for (const place of places.reverse()) {
-      for (let each = place.#conversions; each !== undefined; each = each.earlier) {
-        if (converted.has(each.value)) return place;
-        converted.add(each.value);
-      }
-    }
-    return undefined;
-  }
-
-  /** The error for a cycle. Its path is where the cycle first came round. */
   #cycle(): JsonEncodeError {
-    return (this.#firstRepeat() ?? this).error("cycle", "a value contains itself");
+    return this.error("cycle", "a value contains itself");
   }
 }

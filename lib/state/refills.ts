@@ -13,6 +13,8 @@
 import type { Skip } from "../values/conversions.ts";
 import { type Snapshot, snapshotOf } from "./snapshots.ts";
 
+/** How many members any state may compare for free. That is enough to keep a small state exact. */
+const FREE_MEMBERS = 50_000;
 /** How many comparisons an object earns when it is first written. */
 const FIRST_COMPARISONS = 8;
 /** How many it earns when it is written again, and so is known to be refilled. */
@@ -20,7 +22,7 @@ const LATER_COMPARISONS = 64;
 /** How many members may be compared at each reference, beyond those comparisons. */
 const MEMBERS_AT_ONCE = 128;
 /** How many members each reference saves up, so that a large object is compared now and then. */
-const MEMBERS_SAVED = 16;
+const MEMBERS_SAVED = 8;
 
 /** An object as it was written at one place in the text. */
 export class Revision {
@@ -49,6 +51,7 @@ export class Refills {
   /** How many callbacks have returned objects. Between two of them, nothing is compared twice. */
   #round = 0;
   #comparisons = 0;
+  #freeMembers = FREE_MEMBERS;
 
   constructor(skip: Skip) {
     this.#skip = skip;
@@ -99,6 +102,7 @@ export class Refills {
       members += snapshot.size;
       if (revision.comparisonsLeft > 0) revision.comparisonsLeft--;
       else if (snapshot.size <= allowance) allowance -= snapshot.size;
+      else if (snapshot.size <= this.#freeMembers) this.#freeMembers -= snapshot.size;
       else continue;
       if (!snapshot.matches()) return revision;
       for (const inner of revision.inner) {

@@ -39,8 +39,8 @@ interface Link {
  * Keeps the promises in state that will not be sent from rejecting unhandled. It looks inside
  * instances too, since their tags or their `toJSON` would have led to those promises.
  */
-export function watchUnsent(value: unknown, seen?: WeakSet<object>): void {
-  watchUnwritten(value, seen, () => true);
+export function watchUnsent(value: unknown, searched?: WeakSet<object>): void {
+  watchUnwritten(value, searched, () => true);
 }
 
 /**

@@ -32,7 +32,18 @@ export interface Search {
   onSkipped?(value: unknown): void;
   /** Whether an array's item is known to hold nothing pending, which spares the slow look. */
   isInert?(item: unknown): boolean;
+  /**
+   * The large parts that earlier searches have been through, and that this one passes over. A
+   * caller with many values gives one set, so that what they share is searched only once.
+   */
+  searched?: WeakSet<object> | undefined;
 }
+
+/**
+ * A search adds objects to `searched` only after it has looked at this many members. A small value
+ * is cheap to search again, and may be an object that is reused with new promises in it.
+ */
+const FEW_MEMBERS = 32;
 
 /**
  * Calls `take` with each value that an object holds, and with its key. It runs no getter of an
@@ -56,31 +67,31 @@ function forEachInside(
   }
 }
 
-/**
- * Handles the rejection of each promise in `value`, and in what those resolve to. The objects in
- * `seen` are passed over, so a caller with many values searches what they share only once.
- */
+/** Handles the rejection of each promise in `value`, and in what those resolve to. */
 export function watchPromises(
   value: unknown,
   search: Search,
-  seen: WeakSet<object>,
+  seen: WeakSet<object> = new WeakSet(),
 ): void {
-  if (typeof value !== "object" || value === null || seen.has(value)) return;
-  for (const stack = [value]; stack.length > 0;) {
-    const object = stack.pop();
-    if (typeof object !== "object" || object === null || seen.has(object)) continue;
-    seen.add(object);
+  const { searched } = search, stack = [{ object: value, isItem: false }];
+  let members = 0;
+  while (stack.length > 0) {
+    const { object, isItem } = stack.pop()!;
+    if (typeof object !== "object" || object === null) continue;
+    if (searched?.has(object) || (isItem && search.isInert?.(object)) || seen.has(object)) continue;
     const kind = kindOf(object);
     if (kind === "Promise" || kind === "instance") {
       handleRejection(object, (result) => watchPromises(result, search, seen));
     }
-    if (kind === "Promise" || !search.visit(object, kind)) continue;
-    forEachInside(object, kind, (inner, key) => {
-      if (typeof inner !== "object" || inner === null) return;
-      if (kind === "array" && search.isInert?.(inner)) return;
-      if (typeof key === "string" && search.skip?.(key)) search.onSkipped?.(inner);
-      else stack.push(inner);
-    });
+    if (kind !== "Promise" && search.visit(object, kind)) {
+      forEachInside(object, kind, (inner, key) => {
+        members++;
+        if (typeof inner !== "object") return;
+        if (typeof key === "string" && search.skip?.(key)) search.onSkipped?.(inner);
+        else stack.push({ object: inner, isItem: kind === "array" });
+      });
+    }
+    (searched && members > FEW_MEMBERS ? searched : seen).add(object);
   }
 }
 
@@ -98,20 +109,20 @@ export function isCollection(kind: Kind): boolean {
  */
 export function watchUnwritten(
   value: unknown,
-  seen: WeakSet<object> = new WeakSet(),
+  searched?: WeakSet<object>,
   enters: (kind: Kind) => boolean = isCollection,
 ): void {
   try {
-    watchPromises(value, { visit: (_object, kind) => enters(kind) }, seen);
+    watchPromises(value, { visit: (_object, kind) => enters(kind), searched });
   } catch {
     // A proxy that throws is no fault in a value that nobody has asked for.
   }
 }
 
 /** Watches the promises under those keys of `object` that are skipped. */
-export function watchSkipped(object: object, skip: Skip, seen: WeakSet<object>): void {
+export function watchSkipped(object: object, skip: Skip, searched: WeakSet<object>): void {
   forEachInside(object, kindOf(object), (value, key) => {
-    if (typeof key === "string" && skip?.(key)) watchUnwritten(value, seen);
+    if (typeof key === "string" && skip?.(key)) watchUnwritten(value, searched);
   });
 }
 

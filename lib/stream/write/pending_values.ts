@@ -2,7 +2,8 @@
  * Keeps track of the promises and the sources in a value that is being streamed, so that no promise
  * rejects unhandled and every source is closed.
  *
- * Each object is searched once for the whole stream, however many rows refer to it.
+ * Where all that is searched is also written, a search costs no more than the output does. A replacer
+ * may drop a large object that all rows share, so then such an object is searched only once.
  */
 
 import type { Encoder } from "../../encode/encoder.ts";
@@ -10,7 +11,13 @@ import type { Kind } from "../../values/kinds.ts";
 import { isCollection, type Search, watchPromises, watchUnwritten } from "../../values/pending.ts";
 import { roleOf } from "../../values/roles.ts";
 import { Sources } from "./sources.ts";
-import { Scale } from "./weight.ts";
+import { PIECE_LENGTH, Scale } from "./weight.ts";
+
+/**
+ * Under a replacer, a row of up to this weight is weighed instead of searched, which is much faster.
+ * The limit is low, because a dropped object that the rows share is weighed again for each row.
+ */
+const ROW_WEIGHT = 2048;
 
 /**
  * The whole value, or one item of a source. A source belongs to the owner in which it was first
@@ -32,14 +39,21 @@ export class PendingValues {
   readonly sources: Sources = new Sources();
   readonly #encoder: Encoder;
   readonly #scale: Scale;
-  readonly #searched = new WeakSet<object>();
+  /** The large parts that have been searched, if the options may drop them from the output. */
+  readonly #searched: WeakSet<object> | undefined;
   readonly #searchedAsSkipped = new WeakSet<object>();
+  /** A promise whose result leads back to it would otherwise be tracked without end. */
+  readonly #metByWeighing = new WeakSet<object>();
   /** The owner of what is being written. A promise's callback must use its own owner instead. */
   #owner = newOwner();
 
   constructor(encoder: Encoder) {
     this.#encoder = encoder;
-    this.#scale = new Scale(encoder.dialect);
+    const { dialect, settings: { replacer, allowBlessed } } = encoder;
+    this.#searched = replacer || allowBlessed ? new WeakSet() : undefined;
+    this.#scale = replacer
+      ? new Scale(dialect, ROW_WEIGHT, this.#searched)
+      : new Scale(dialect, PIECE_LENGTH);
   }
 
   /** From now on, no promise in `value` rejects unhandled, and each source in it will be closed. */
@@ -47,15 +61,10 @@ export class PendingValues {
     if (typeof value === "object") this.#track(value, this.#owner);
   }
 
-  /** The same for the item of a source, which may be the last item's object with new members. */
-  trackItem(item: unknown): void {
-    this.#searched.delete(item as object);
-    this.track(item);
-  }
-
   /** Whether a value is small and holds nothing pending, so that the coder can write it at once. */
   isPiece(value: unknown): boolean {
-    return this.#isPiece(value, this.#owner);
+    // A replacer may put anything in a value's place.
+    return this.#encoder.dialect.replacer === undefined && this.#isLight(value, this.#owner);
   }
 
   /** Makes the next item of a source the owner of what is found, until `endItem`. */
@@ -71,25 +80,26 @@ export class PendingValues {
     if (item.sources.length > 0) this.sources.close(item.sources);
   }
 
-  #isPiece(value: unknown, owner: Owner): boolean {
-    // A replacer may put anything in a value's place. It may also drop a large object that all rows
-    // share, which must not be weighed for each of them.
-    if (this.#encoder.dialect.replacer !== undefined) return false;
+  #isLight(value: unknown, owner: Owner): boolean {
     const obstacle = this.#scale.obstacleIn(value);
     // Weighing runs getters, and a getter may make a new promise or source that nobody else sees.
-    if (typeof obstacle === "object") this.#track(obstacle, owner);
+    if (typeof obstacle === "object" && !this.#metByWeighing.has(obstacle)) {
+      this.#metByWeighing.add(obstacle);
+      this.#track(obstacle, owner);
+    }
     return obstacle === undefined;
   }
 
   #track(value: unknown, owner: Owner): void {
     owner.search ??= {
       visit: (object, kind) => this.#visit(object, kind, owner),
-      isInert: (item) => this.#isPiece(item, owner),
+      isInert: (item) => this.#isLight(item, owner),
+      searched: this.#searched,
       skip: this.#encoder.dialect.style.shapes.rules.skip,
       // A source under a skipped key, such as a socket, is not ours to close.
       onSkipped: (skipped) => watchUnwritten(skipped, this.#searchedAsSkipped),
     };
-    watchPromises(value, owner.search, this.#searched);
+    watchPromises(value, owner.search);
   }
 
   #visit(object: object, kind: Kind, owner: Owner): boolean {

@@ -179,6 +179,8 @@ export class Piecewise {
     if (!(items instanceof Reading)) return cursorOf(byIndex(items as unknown[]));
     const cursor = this.#pending.sources.begin(items.source);
     if (cursor !== undefined) return cursor;
+    const cycle = place.repeatedConversion();
+    if (cycle !== undefined) throw cycle;
     const problem = `the items of one ${typeName(items.source)} are wanted a second time`;
     throw place.error("blessed", problem, "gather them in an array first");
   }
@@ -203,7 +205,7 @@ export class Piecewise {
         this.#begin(itemPlace, prefix, write(item, this.#dialect, itemPlace));
       } else {
         if (isSource) {
-          this.#pending.trackItem(item);
+          this.#pending.track(item);
           showToReplacer(item, itemPlace, this.#dialect);
         }
         yield* this.#value(item, itemPlace, prefix, true);
@@ -234,12 +236,16 @@ export class Piecewise {
         this.text += before + write(item, dialect, inside.at(key));
         isEmpty = false;
       } else {
-        // The search runs no getter, so it has not seen a member that a getter gives.
-        this.#pending.track(item);
+        if (typeof item === "object" && isFromGetter(object, key)) this.#pending.track(item);
         if (yield* this.#value(item, inside.at(key), before, isDictionary)) isEmpty = false;
       }
       if (this.text.length >= CHUNK_LENGTH) yield;
     }
     this.text += isEmpty ? around.closeEmpty : around.close;
   }
+}
+
+/** The search for promises and sources runs no getter, so it has not seen what a getter gives. */
+function isFromGetter(object: object, key: string): boolean {
+  return Object.getOwnPropertyDescriptor(object, key)?.get !== undefined;
 }

@@ -15,11 +15,16 @@ const DATE_WEIGHT = 26;
 
 export class Scale {
   readonly #dialect: Dialect;
+  readonly #limit: number;
+  readonly #weightless: WeakSet<object> | undefined;
   /** The promise or the source at which the last weighing stopped, if it stopped at one. */
   #pending: object | undefined;
 
-  constructor(dialect: Dialect) {
+  /** A light value weighs at most `limit`. The `weightless` objects are not looked into. */
+  constructor(dialect: Dialect, limit: number, weightless?: WeakSet<object>) {
     this.#dialect = dialect;
+    this.#limit = limit;
+    this.#weightless = weightless;
   }
 
   /**
@@ -27,7 +32,7 @@ export class Scale {
    * `"heavy"` if it is large or needs a callback. A light value has no obstacle.
    */
   obstacleIn(value: unknown): object | "heavy" | undefined {
-    if (this.#weigh(value, PIECE_LENGTH) >= 0) return undefined;
+    if (this.#weigh(value, this.#limit) >= 0) return undefined;
     const obstacle = this.#pending ?? "heavy";
     this.#pending = undefined;
     return obstacle;
@@ -37,6 +42,7 @@ export class Scale {
   #weigh(value: unknown, budget: number): number {
     if (typeof value === "string") return budget - value.length - 3;
     if (typeof value !== "object" || value === null) return budget - 8;
+    if (this.#weightless?.has(value)) return budget;
     const { roles } = this.#dialect;
     if (!isOrdinaryContainer(value, roles)) {
       if (isOrdinaryDate(value, roles)) return budget - DATE_WEIGHT;
