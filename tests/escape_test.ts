@@ -1,6 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { inlineJson } from "../dump.ts";
 import { dump, encode, onBoth } from "./support/backends.ts";
+import { LONG } from "./support/scope.ts";
 
 const inline = (value: unknown) => onBoth((backend) => inlineJson(value, { backend }));
 
@@ -37,7 +38,7 @@ Deno.test("each profile escapes its own characters, in lower-case hex", () => {
   ]);
 });
 
-Deno.test("a tag is found wherever the blocks of a long text meet", () => {
+Deno.test("a tag is found wherever the blocks of a long text meet", LONG, () => {
   for (const tags of ["</script>", "<!-->", "a-------->", "<<html><!---<script"]) {
     const [value, key] = [dump(tags).slice(1), dump({ [tags]: 0 }).slice(2)];
     for (let length = 2 ** 20 - 21; length < 2 ** 20 + 4; length++) {

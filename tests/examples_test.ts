@@ -5,6 +5,7 @@ import { parseState } from "../lib/state/mod.ts";
 import { ROOT } from "./support/package.ts";
 import { scriptIn, stateAfter } from "./support/page.ts";
 import { run } from "./support/process.ts";
+import { LONG, needs } from "./support/scope.ts";
 
 const post = (body: BodyInit) =>
   handle(
@@ -15,18 +16,22 @@ const post = (body: BodyInit) =>
     }),
   );
 
-Deno.test("the demo prints a document pretty and as a script, or says what is wrong", async () => {
-  const demo = (...args: string[]) =>
-    run(Deno.execPath(), ["task", "demo", ...args], { cwd: ROOT });
-  const output = await demo();
-  assertStringIncludes(output, '{\n   "id" : 1152921504606847099,\n');
-  assertStringIncludes(output, '<script>window.data={"id":1152921504606847099n,');
-  await assertRejects(
-    () => demo("LICENSE"),
-    Error,
-    "LICENSE: Cannot decode JSON: expected a value",
-  );
-});
+Deno.test(
+  "the demo prints a document pretty and as a script, or says what is wrong",
+  needs("run"),
+  async () => {
+    const demo = (...args: string[]) =>
+      run(Deno.execPath(), ["task", "demo", ...args], { cwd: ROOT });
+    const output = await demo();
+    assertStringIncludes(output, '{\n   "id" : 1152921504606847099,\n');
+    assertStringIncludes(output, '<script>window.data={"id":1152921504606847099n,');
+    await assertRejects(
+      () => demo("LICENSE"),
+      Error,
+      "LICENSE: Cannot decode JSON: expected a value",
+    );
+  },
+);
 
 Deno.test("the example's page has a fresh nonce and no secret", async () => {
   const [first, second] = await Promise.all(
@@ -58,7 +63,7 @@ Deno.test("the example's route echoes JSON, and places the fault in a bad body",
   }
 });
 
-Deno.test("each recipe carries awkward data through its real package", async () => {
+Deno.test("each recipe carries awkward data through its real package", LONG, async () => {
   const options = { cwd: `${ROOT}examples/recipes`, input: JSON.stringify(PROFILE) };
   const pages = JSON.parse(await run(Deno.execPath(), ["run", "--check", "render.ts"], options));
   assertEquals(Object.keys(pages), ["template", "hono", "preact", "eta"]);
@@ -70,16 +75,20 @@ Deno.test("each recipe carries awkward data through its real package", async () 
   }
 });
 
-Deno.test("the other recipes work against their real packages, and fail as they should", async () => {
-  const args = [
-    "test",
-    "--allow-all",
-    "--config",
-    "examples/recipes/deno.json",
-    "tests/recipes/checks.ts",
-  ];
-  assertStringIncludes(await run(Deno.execPath(), args, { cwd: ROOT }), "6 passed");
-});
+Deno.test(
+  "the other recipes work against their real packages, and fail as they should",
+  LONG,
+  async () => {
+    const args = [
+      "test",
+      "--allow-all",
+      "--config",
+      "examples/recipes/deno.json",
+      "tests/recipes/checks.ts",
+    ];
+    assertStringIncludes(await run(Deno.execPath(), args, { cwd: ROOT }), "6 passed");
+  },
+);
 
 Deno.test("the example's export is whole", async () => {
   const { total, rows, next } = await (await handle(new Request("http://example.test/export")))
@@ -92,7 +101,7 @@ Deno.test("the example's export is whole", async () => {
   ]);
 });
 
-Deno.test("the docs show the recipes as they are tested", () => {
+Deno.test("the docs show the recipes as they are tested", needs("read"), () => {
   const docs = Deno.readTextFileSync(`${ROOT}docs/recipes.md`), folder = `${ROOT}examples/recipes/`;
   const shown = [...docs.matchAll(/```\w+ ignore\n([^]*?)```/g)].map(([, code]) => code);
   const files = [...Deno.readDirSync(folder)].filter(({ name }) =>
@@ -102,7 +111,7 @@ Deno.test("the docs show the recipes as they are tested", () => {
 });
 
 Deno.test("the docs' terminal examples print what they show", {
-  ignore: Deno.build.os === "windows",
+  ignore: Deno.build.os === "windows" || needs("read", "run").ignore,
 }, async () => {
   const docs = Deno.readTextFileSync(`${ROOT}docs/cli.md`);
   const examples = [...docs.matchAll(/```console\n\$ (.*)\n([^]*?)```/g)];

@@ -4,6 +4,7 @@ import { assertEquals } from "@std/assert";
 import { parseState } from "../lib/state/mod.ts";
 import { JsonEncodeError } from "../mod.ts";
 import { ROOT } from "./support/package.ts";
+import { needs } from "./support/scope.ts";
 import { CODERS, DUMPERS, STATE_WRITERS } from "./support/writers.ts";
 
 class Point {
@@ -44,7 +45,7 @@ async function cellFor(name: string, v: unknown) {
   return "Whole";
 }
 
-Deno.test("each writer does by default what the README's table says", async () => {
+Deno.test("each writer does by default what the README's table says", needs("read"), async () => {
   const [table] = /^\| Value [^]*?\n\n/m.exec(Deno.readTextFileSync(`${ROOT}README.md`))!;
   const [head, , ...rows] = table.trim().split("\n").map((line) =>
     line.split("|").slice(1, -1).map((cell) => cell.trim())

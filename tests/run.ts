@@ -1,4 +1,7 @@
-/** `deno task test`: picks the real `@std` packages or their stand-ins, then runs `deno test`. */
+/**
+ * `deno task test` and `test:all`: picks the real `@std` packages or their stand-ins, then runs
+ * `deno test`. The first argument is the task's name, which `support/scope.ts` acts on.
+ */
 
 const PROBE_TIMEOUT = 20_000;
 
@@ -21,5 +24,6 @@ if (reason) console.log(`${reason}: using the stand-ins for @std in tests/offlin
 const importMap = reason ? ["--import-map", "tests/offline/import_map.json"] : [];
 // Deno removes the `__proto__` setter, which Node and browsers have and which our guards are for.
 const flags = ["--allow-all", "--doc", "--unstable-unsafe-proto", ...importMap];
-const { code } = await deno(["test", ...flags, ...Deno.args], { env: { JSON_XS_TEST_TASK: "1" } });
+const [task = "test", ...rest] = Deno.args;
+const { code } = await deno(["test", ...flags, ...rest], { env: { JSON_XS_TEST_TASK: task } });
 Deno.exit(code);

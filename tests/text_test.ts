@@ -1,7 +1,8 @@
 import { assertEquals } from "@std/assert";
 import { run } from "./support/process.ts";
+import { LONG } from "./support/scope.ts";
 
-Deno.test("with shrink, one string does not keep its document in memory", async () => {
+Deno.test("with shrink, one string does not keep its document in memory", LONG, async () => {
   const program = `import { fromJson } from "${import.meta.resolve("../mod.ts")}";
     const read = (options) => fromJson('["a string that is a slice",1.0000000000000001,"' + "x".repeat(5e7) + '"]', options).slice(0, 2);
     const held = () => (gc(), Deno.memoryUsage().heapUsed + Deno.memoryUsage().external > 4e7);

@@ -2,6 +2,7 @@ import { assertEquals, assertStringIncludes } from "@std/assert";
 import { fileURLToPath } from "node:url";
 import config from "../../deno.json" with { type: "json" };
 import { bytesOf } from "../support/inputs.ts";
+import { needs } from "../support/scope.ts";
 
 function spawn(permissions: string[], ...args: string[]) {
   const main = fileURLToPath(new URL("../../lib/cli/main.ts", import.meta.url));
@@ -12,18 +13,22 @@ function spawn(permissions: string[], ...args: string[]) {
   }).spawn();
 }
 
-Deno.test("the program streams with no permissions, and ends quietly on a closed pipe", async () => {
-  const child = spawn([], "-f", "jsonl", "-t", "jsonl");
-  const stdin = child.stdin.getWriter(), stdout = child.stdout.getReader();
-  await stdin.write(bytesOf("[ 1 ]\n"));
-  assertEquals((await stdout.read()).value, bytesOf("[1]\n"));
-  await stdout.cancel();
-  await stdin.write(bytesOf("[2]\n"));
-  await stdin.close();
-  assertEquals([await new Response(child.stderr).text(), (await child.status).code], ["", 0]);
-});
+Deno.test(
+  "the program streams with no permissions, and ends quietly on a closed pipe",
+  needs("run"),
+  async () => {
+    const child = spawn([], "-f", "jsonl", "-t", "jsonl");
+    const stdin = child.stdin.getWriter(), stdout = child.stdout.getReader();
+    await stdin.write(bytesOf("[ 1 ]\n"));
+    assertEquals((await stdout.read()).value, bytesOf("[1]\n"));
+    await stdout.cancel();
+    await stdin.write(bytesOf("[2]\n"));
+    await stdin.close();
+    assertEquals([await new Response(child.stderr).text(), (await child.status).code], ["", 0]);
+  },
+);
 
-Deno.test("the program reads a named file, or says why it cannot", async () => {
+Deno.test("the program reads a named file, or says why it cannot", needs("run"), async () => {
   const file = fileURLToPath(new URL("../../deno.json", import.meta.url));
   const cases = [[["-R"], file, 0, config.name], [["-R"], file + "x", 1, "no such file"], [
     [],

@@ -6,6 +6,7 @@ import { fromJson, JsonDecodeError, toJson } from "../../mod.ts";
 import { BACKENDS, decode, dump, encode, failure, refusal } from "../support/backends.ts";
 import { cut, nested, parseChunks } from "../support/inputs.ts";
 import { run } from "../support/process.ts";
+import { LONG } from "../support/scope.ts";
 
 /** `inner` inside `levels` of `wrap`. */
 function wrapped(levels: number, wrap: (inner: unknown) => unknown): unknown {
@@ -36,7 +37,7 @@ Deno.test("2,000 levels work when allowed, through tags and toJSON too", () => {
   assertEquals(dump(nested(2000), { maxDepth: 2000 }), encode(nested(2000), options));
 });
 
-Deno.test("200,000 levels are a depth error, whatever maxDepth allows", () => {
+Deno.test("200,000 levels are a depth error, whatever maxDepth allows", LONG, () => {
   const value = nested(200_000), sets = wrapped(200_000, (inner) => new Set([inner]));
   const text = "[".repeat(200_000) + "]".repeat(200_000);
   for (const backend of BACKENDS) {
@@ -53,18 +54,21 @@ Deno.test("200,000 levels are a depth error, whatever maxDepth allows", () => {
   }
 });
 
-Deno.test("a pattern that is first used where the stack ends gives a depth error too", async () => {
-  const calls = [
-    "toJson(nest(levels, leaf), { maxDepth })",
-    'toJson(nest(levels, leaf), { maxDepth, backend: "pure", skipKeysQr: /^(secret)+/ })',
-    "toJson(nest(levels, leaf), { maxDepth, spaceAfter: true })",
-    "jsonDump(nest(levels, leaf), { maxDepth })",
-    "stringifyState(nest(levels, leaf), { maxDepth })",
-    'fromJson("[".repeat(levels) + leaf + "]".repeat(levels), { maxDepth, json5: true })',
-  ];
-  for (const call of calls) {
-    // Each needs a new process, in which no pattern is compiled and frames keep their size.
-    const program = `import { fromJson, toJson } from "${import.meta.resolve("../../mod.ts")}";
+Deno.test(
+  "a pattern that is first used where the stack ends gives a depth error too",
+  LONG,
+  async () => {
+    const calls = [
+      "toJson(nest(levels, leaf), { maxDepth })",
+      'toJson(nest(levels, leaf), { maxDepth, backend: "pure", skipKeysQr: /^(secret)+/ })',
+      "toJson(nest(levels, leaf), { maxDepth, spaceAfter: true })",
+      "jsonDump(nest(levels, leaf), { maxDepth })",
+      "stringifyState(nest(levels, leaf), { maxDepth })",
+      'fromJson("[".repeat(levels) + leaf + "]".repeat(levels), { maxDepth, json5: true })',
+    ];
+    for (const call of calls) {
+      // Each needs a new process, in which no pattern is compiled and frames keep their size.
+      const program = `import { fromJson, toJson } from "${import.meta.resolve("../../mod.ts")}";
       import { jsonDump } from "${import.meta.resolve("../../dump.ts")}";
       import { stringifyState } from "${import.meta.resolve("../../lib/state/mod.ts")}";
       const maxDepth = 1e6, codes = new Set();
@@ -77,7 +81,8 @@ Deno.test("a pattern that is first used where the stack ends gives a depth error
       while (fits(levels, 0)) levels += 200;
       while (!fits(levels, "{é:'</script>'}")) levels -= 20;
       console.log(...codes);`;
-    const args = ["eval", "--v8-flags=--no-opt,--no-maglev", program];
-    assertEquals(await run(Deno.execPath(), args), "depth\n", call);
-  }
-});
+      const args = ["eval", "--v8-flags=--no-opt,--no-maglev", program];
+      assertEquals(await run(Deno.execPath(), args), "depth\n", call);
+    }
+  },
+);

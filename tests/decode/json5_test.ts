@@ -6,6 +6,7 @@ import { decode, refusal } from "../support/backends.ts";
 import { readChunks } from "../support/inputs.ts";
 import { checkCuts, checkJson5 } from "../support/mutation.ts";
 import { fc, JSON5 } from "../support/npm.ts";
+import { LONG } from "../support/scope.ts";
 
 Deno.test("json5 agrees with npm's json5, whole and in chunks", async () => {
   const tokens = fc.constantFrom(
@@ -31,10 +32,13 @@ Deno.test("json5 agrees with npm's json5, whole and in chunks", async () => {
     -0,
     9007199254740993n,
   ]);
+  assertEquals(refusal("0x" + "f".repeat(10_001), { json5: true }), ["number", 0]);
+});
+
+Deno.test("json5 reads a bare key with millions of escapes", LONG, () => {
   assertEquals(fromJson(`{${"ж\\u0061".repeat(3e6)}:1}`, { json5: true }), {
     ["жa".repeat(3e6)]: 1,
   });
-  assertEquals(refusal("0x" + "f".repeat(10_001), { json5: true }), ["number", 0]);
 });
 
 Deno.test("a syntax error names json5 in streams too", () => {

@@ -2,6 +2,7 @@ import { assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { parseState, parseStateStream, stringifyState } from "../../lib/state/mod.ts";
 import { checkDamagedState, tags } from "../support/graphs.ts";
 import { run } from "../support/process.ts";
+import { needs, scaled } from "../support/scope.ts";
 import { bodyOf } from "../support/state.ts";
 
 Deno.test("text that no writer writes is a SyntaxError", () => {
@@ -59,24 +60,28 @@ Deno.test("text that no writer writes is a SyntaxError", () => {
       text.slice(0, 60),
     );
   }
-  for (let seed = 0; seed < 3000; seed++) checkDamagedState(seed);
+  for (let seed = 0; seed < scaled(3000); seed++) checkDamagedState(seed);
 });
 
-Deno.test("huge sparse arrays and chains of references take little memory, in both directions", async () => {
-  const program = `import { type StateOptions, parseState, stringifyState } from "${
-    import.meta.resolve("../../lib/state/mod.ts")
-  }";
+Deno.test(
+  "huge sparse arrays and chains of references take little memory, in both directions",
+  needs("run"),
+  async () => {
+    const program = `import { type StateOptions, parseState, stringifyState } from "${
+      import.meta.resolve("../../lib/state/mod.ts")
+    }";
     const sparse = [3e7, 2 ** 32 - 1].map((length) => '["~","sparse",' + length + ',29999999,0]');
     const doubling = Array.from({ length: 500 }, (_, i) => '[["~","ref",' + i + '],["~","ref",' + i + ']]');
     for (const items of [Array(500).fill(sparse), doubling]) {
       const text = '[1,[' + items + '],"~"]';
       console.log(stringifyState(parseState(text)) === text);
     }`;
-  assertEquals(
-    await run(Deno.execPath(), ["eval", "--v8-flags=--max-old-space-size=64", program]),
-    "true\ntrue\n",
-  );
-});
+    assertEquals(
+      await run(Deno.execPath(), ["eval", "--v8-flags=--max-old-space-size=64", program]),
+      "true\ntrue\n",
+    );
+  },
+);
 
 Deno.test("kinds refuses any other mark by name, and errors name what is wrong", async () => {
   const text = stringifyState([new Date(0), new Set([/x/])]);

@@ -20,6 +20,7 @@ import { Boxed, graph, sameGraph, tags } from "../support/graphs.ts";
 import { cut } from "../support/inputs.ts";
 import { pause } from "../support/pause.ts";
 import { run } from "../support/process.ts";
+import { needs, scaled } from "../support/scope.ts";
 import { bodyOf, carriedByStream, type Promises, reasonOf } from "../support/state.ts";
 import { textOf } from "../support/writers.ts";
 
@@ -93,7 +94,7 @@ Deno.test("each line is the text of an element", async () => {
 });
 
 Deno.test("graphs arrive through promises, shared across lines, however the body is cut", async () => {
-  for (let seed = 0; seed < 150; seed++) {
+  for (let seed = 0; seed < scaled(150); seed++) {
     const now = graph(seed), inner = graph(seed + 1000);
     const data = { now, later: Promise.resolve({ now, inner: Promise.resolve([inner, now]) }) };
     const bytes = await new Response(streamState(data, { tags })).bytes();
@@ -176,8 +177,11 @@ Deno.test("a promise under a skipped key, or behind a bad option, does not rejec
   await pause(10);
 });
 
-Deno.test("cancelled streams let go of their data, though their promise never settles", async () => {
-  const program = `import { streamState } from "${import.meta.resolve("../../lib/state/mod.ts")}";
+Deno.test(
+  "cancelled streams let go of their data, though their promise never settles",
+  needs("run"),
+  async () => {
+    const program = `import { streamState } from "${import.meta.resolve("../../lib/state/mod.ts")}";
     const shared = new Promise(() => {}), refs = [];
     for (let i = 0; i < 200; i++) {
       const data = { shared, rows: [{ i }] };
@@ -187,6 +191,7 @@ Deno.test("cancelled streams let go of their data, though their promise never se
     await new Promise((resolve) => setTimeout(resolve));
     gc();
     console.log(refs.filter((ref) => ref.deref()).length, shared);`;
-  const output = await run(Deno.execPath(), ["eval", "--v8-flags=--expose-gc", program]);
-  assert(parseInt(output) <= 1, output);
-});
+    const output = await run(Deno.execPath(), ["eval", "--v8-flags=--expose-gc", program]);
+    assert(parseInt(output) <= 1, output);
+  },
+);

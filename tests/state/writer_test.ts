@@ -6,7 +6,7 @@ import { BigFloat, FREEZE } from "../../mod.ts";
 import { failure } from "../support/backends.ts";
 import { Boxed, sameGraph } from "../support/graphs.ts";
 import { nested } from "../support/inputs.ts";
-import { Decimal } from "../support/libraries.ts";
+import { Decimal } from "../support/npm.ts";
 import { carried } from "../support/state.ts";
 
 Deno.test("a toJSON is never bypassed, and what it stands for is shared", () => {

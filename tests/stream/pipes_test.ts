@@ -5,6 +5,7 @@ import { JsonDecodeStream, JsonEncodeStream } from "../../mod.ts";
 import { bytesOf } from "../support/inputs.ts";
 import { echoLines } from "../support/loopback.ts";
 import { pause } from "../support/pause.ts";
+import { needs } from "../support/scope.ts";
 import { endless } from "../support/streams.ts";
 
 Deno.test("both streams hold back their source, and pass a cancellation to it", async () => {
@@ -27,7 +28,7 @@ Deno.test("options that cannot work together are refused", () => {
   assertThrows(() => new JsonEncodeStream({ format: "csv" as never }), RangeError, '"format"');
 });
 
-Deno.test("lines round-trip through a real server", async () => {
+Deno.test("lines round-trip through a real server", needs("net"), async () => {
   const lines = '{"id":505874924095815681,"text":"日本語😀","price":1.50}\n'.repeat(3000);
   assertEquals(await echoLines(bytesOf(lines)), lines);
 });

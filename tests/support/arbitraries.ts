@@ -3,10 +3,11 @@
 import { runInNewContext } from "node:vm";
 import type { JsonXSOptions } from "../../mod.ts";
 import { fc } from "./npm.ts";
+import { scaled } from "./scope.ts";
 
-/** Runs a property with a fixed seed. */
-export function holds<T>(property: fc.Property<T>, numRuns = 1000): Promise<void> {
-  return fc.assert(property, { seed: 8259, numRuns });
+/** Runs a property with a fixed seed. `fullCount` is the number of runs under `test:all`. */
+export function holds<T>(property: fc.Property<T>, fullCount = 1000): Promise<void> {
+  return fc.assert(property, { seed: 8259, numRuns: scaled(fullCount) });
 }
 
 const FRAGMENTS = [

@@ -7,7 +7,6 @@ import { PGLiteSocketServer } from "npm:@electric-sql/pglite-socket@0.3.4";
 import axios from "npm:axios@1.22.0";
 import Bluebird from "npm:bluebird@3.7.2";
 import { Binary, Decimal128, Long, ObjectId } from "npm:bson@7.4.0";
-import { Decimal } from "npm:decimal.js@10.6.0";
 import { integer, pgTable } from "npm:drizzle-orm@0.45.4/pg-core";
 import { drizzle } from "npm:drizzle-orm@0.45.4/pg-proxy";
 import { DateTime } from "npm:luxon@3.7.2";
@@ -16,8 +15,9 @@ import postgres from "npm:postgres@4.3.0";
 import { reactive } from "npm:vue@3.5.48";
 import type { Tags } from "../../mod.ts";
 import { serving } from "./loopback.ts";
+import { Decimal } from "./npm.ts";
 
-export { Bluebird, Decimal };
+export { Bluebird };
 
 export const LIBRARY_TAGS: Tags = {
   Decimal: {

@@ -3,6 +3,7 @@
 export * as fc from "npm:fast-check@5.0.1";
 export { ObjectId } from "npm:bson@7.4.0";
 export { default as dayjs } from "npm:dayjs@1.11.23";
+export { Decimal } from "npm:decimal.js@10.6.0";
 export { parse as fastifyQuery } from "npm:fast-querystring@1.1.2";
 export { default as canonicalize } from "npm:canonicalize@5.1.0";
 export { default as JSON5 } from "npm:json5@2.2.3";

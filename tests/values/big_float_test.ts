@@ -5,6 +5,7 @@ import { BigFloat, fromJson } from "../../mod.ts";
 import { dump, encode } from "../support/backends.ts";
 import { inTempDir, ROOT } from "../support/package.ts";
 import { run } from "../support/process.ts";
+import { needs } from "../support/scope.ts";
 import { carried } from "../support/state.ts";
 
 Deno.test("a BigFloat is one leaf that keeps its digits", () => {
@@ -18,12 +19,16 @@ Deno.test("a BigFloat is one leaf that keeps its digits", () => {
   assertThrows(() => new BigFloat("1;alert(1)"), TypeError, "JSON number");
 });
 
-Deno.test("a BigFloat from a second copy of the package is a BigFloat", () =>
-  inTempDir(async (folder) => {
-    await run("cp", ["-r", `${ROOT}lib`, folder]);
-    const other = await import(pathToFileURL(`${folder}/lib/values/big_float.ts`).href);
-    const value = [new other.BigFloat("1.10")];
-    assert(!(value[0] instanceof BigFloat));
-    for (const write of [encode, dump]) assertEquals(write(value), "[1.10]");
-    assertEquals(carried(value), [new BigFloat("1.10")]);
-  }));
+Deno.test(
+  "a BigFloat from a second copy of the package is a BigFloat",
+  needs("read", "write", "run"),
+  () =>
+    inTempDir(async (folder) => {
+      await run("cp", ["-r", `${ROOT}lib`, folder]);
+      const other = await import(pathToFileURL(`${folder}/lib/values/big_float.ts`).href);
+      const value = [new other.BigFloat("1.10")];
+      assert(!(value[0] instanceof BigFloat));
+      for (const write of [encode, dump]) assertEquals(write(value), "[1.10]");
+      assertEquals(carried(value), [new BigFloat("1.10")]);
+    }),
+);

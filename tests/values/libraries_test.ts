@@ -5,14 +5,14 @@ import { Buffer } from "node:buffer";
 import { parseState, stateScriptStream, stringifyState } from "../../lib/state/mod.ts";
 import { decode, encode, failure } from "../support/backends.ts";
 import { CONVERTING } from "../support/converting.ts";
-import { Bluebird, LIBRARY_TAGS, libraryObjects } from "../support/libraries.ts";
-import { libraryTable } from "../support/library_table.ts";
 import { dayjs, fastifyQuery, ObjectId } from "../support/npm.ts";
+import { LONG } from "../support/scope.ts";
 import { textOf } from "../support/writers.ts";
 import TABLE from "../vectors/libraries.json" with { type: "json" };
 
-// The packages keep timers and pools of their own.
-const LENIENT = { sanitizeOps: false, sanitizeResources: false };
+// These packages are large and some read the environment as they load, so each test imports them
+// itself. They also keep timers and pools of their own.
+const LARGE = { ...LONG, sanitizeOps: false, sanitizeResources: false };
 
 Deno.test("real libraries' objects are written as JSON.stringify writes them", () => {
   const value = {
@@ -27,12 +27,14 @@ Deno.test("real libraries' objects are written as JSON.stringify writes them", (
   for (const write of CONVERTING) assertEquals(JSON.parse(write(value)), expected);
 });
 
-Deno.test("each object has its exact result or its error in each writer", LENIENT, async () => {
+Deno.test("each object has its exact result or its error in each writer", LARGE, async () => {
+  const { libraryTable } = await import("../support/library_table.ts");
   assertEquals(await libraryTable(), TABLE);
   assert(!JSON.stringify(TABLE).includes("hunter2"));
 });
 
-Deno.test("an entry of three functions carries a class in both formats", LENIENT, async () => {
+Deno.test("an entry of three functions carries a class in both formats", LARGE, async () => {
+  const { LIBRARY_TAGS, libraryObjects } = await import("../support/libraries.ts");
   const objects = await libraryObjects(), options = { allowTags: true, tags: LIBRARY_TAGS };
   for (const name of ["decimal.js", "bson's ObjectId", "Luxon"]) {
     const value = objects[name]!() as object;
@@ -46,7 +48,8 @@ Deno.test("an entry of three functions carries a class in both formats", LENIENT
   }
 });
 
-Deno.test("a rejected Bluebird promise is sent as a native one is", LENIENT, async () => {
+Deno.test("a rejected Bluebird promise is sent as a native one is", LARGE, async () => {
+  const { Bluebird } = await import("../support/libraries.ts");
   const [theirs, native] = await Promise.all(
     [Bluebird, Promise].map((type) =>
       textOf(stateScriptStream({ a: type.reject(new Error("hunter2")) }, { id: "s" }))

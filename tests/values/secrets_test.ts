@@ -4,6 +4,7 @@ import { assert } from "@std/assert";
 import { JsonEncodeError } from "../../mod.ts";
 import * as any from "../support/arbitraries.ts";
 import { fc } from "../support/npm.ts";
+import { scaled } from "../support/scope.ts";
 import { CODERS, DUMPERS, STATE_WRITERS } from "../support/writers.ts";
 
 const SECRET = "hunter2";
@@ -142,5 +143,5 @@ Deno.test("no writer emits a secret behind a toJSON, a TO_JSON or a skipped key"
     }),
     4000,
   );
-  assert(written > 20_000, `only ${written} texts were written`);
+  assert(written > scaled(20_000), `only ${written} texts were written`);
 });

@@ -2,7 +2,7 @@ import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/a
 import { stringifyState } from "../../lib/state/mod.ts";
 import { FREEZE, fromJson, JsonXS, THAW, toJson } from "../../mod.ts";
 import { decode, encode, failure, refusal } from "../support/backends.ts";
-import { Decimal } from "../support/libraries.ts";
+import { Decimal } from "../support/npm.ts";
 
 const allowTags = true;
 

@@ -2,8 +2,9 @@ import { assertEquals } from "@std/assert";
 import { fromJson } from "../../../mod.ts";
 import { decode, refusal } from "../../support/backends.ts";
 import { run } from "../../support/process.ts";
+import { needs } from "../../support/scope.ts";
 
-Deno.test("a huge run of brackets never reaches the engine's parser", async () => {
+Deno.test("a huge run of brackets never reaches the engine's parser", needs("run"), async () => {
   const program = `import { fromJson } from "${import.meta.resolve("../../../mod.ts")}";
     for (const unit of ["[", '{"":', '["]]",']) {
       try { fromJson(unit.repeat(5e6) + 0 + (unit[0] === "[" ? "]" : "}").repeat(5e6)); }

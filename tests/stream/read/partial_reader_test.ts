@@ -18,6 +18,7 @@ import { bytesOf, cut, readChunks } from "../../support/inputs.ts";
 import { mutant } from "../../support/mutation.ts";
 import { fc } from "../../support/npm.ts";
 import { checkPartial } from "../../support/partial.ts";
+import { scaled } from "../../support/scope.ts";
 
 const valuesOf = (chunks: string[], options?: JsonDecodeStreamOptions) =>
   Array.fromAsync(
@@ -67,7 +68,7 @@ Deno.test("generated texts, good and damaged, take nothing back and end as fromJ
     }),
     1500,
   );
-  for (let seed = 0; seed < 8000; seed++) {
+  for (let seed = 0; seed < scaled(8000); seed++) {
     const { input, options } = mutant(seed);
     if (input.length < 2000) checkPartial(input, cut(input, 1 + seed % 5), options);
   }

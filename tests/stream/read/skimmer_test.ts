@@ -1,8 +1,9 @@
 import { assert, assertEquals } from "@std/assert";
 import { bytesOf, cut, readChunks } from "../../support/inputs.ts";
+import { LONG } from "../../support/scope.ts";
 import { select } from "../../support/streams.ts";
 
-Deno.test("runs of members go to the engine, and give what the token reader gives", () => {
+Deno.test("runs of members go to the engine, and give what the token reader gives", LONG, () => {
   const rows = Array.from(
     { length: 3000 },
     (_, id) => `{"id":${id},"big":9007199254740993,"s":"],\\"","o":{"id":[${id}]}}`,

@@ -8,6 +8,7 @@ import { jsonResponse } from "../../../lib/http/mod.ts";
 import { JsonEncodeError, streamJson } from "../../../mod.ts";
 import { ROOT } from "../../support/package.ts";
 import { pause } from "../../support/pause.ts";
+import { needs } from "../../support/scope.ts";
 import { failing, later, watched } from "../../support/sources.ts";
 import { streamed } from "../../support/streams.ts";
 import { textOf } from "../../support/writers.ts";
@@ -81,28 +82,32 @@ Deno.test("an abort closes every source and errors the stream, even one that nob
   assertEquals(await textOf(streamJson([1], { signal: new AbortController().signal })), "[1]");
 });
 
-Deno.test("an emitter that fails or speaks before its turn neither ends the process nor hangs", async () => {
-  const missing = () => createReadStream(`${ROOT}missing`);
-  class Report {
-    constructor(readonly rows: unknown) {}
-  }
-  const makers = [
-    missing,
-    () => createInterface({ input: missing() }),
-    () => Promise.resolve(missing()),
-    () => new Report(missing()),
-  ];
-  for (const make of makers) {
-    const value = { total: pause(30), rows: make() };
-    await assertRejects(
-      () => textOf(streamJson(value, { convertBlessedUniversally: true })),
-      Error,
-      "missing",
-    );
-  }
-  const lines = createInterface({ input: Readable.from(["a\nb\n"]) });
-  assertEquals(await textOf(streamJson([pause(20), lines])), '[null,["a","b"]]');
-});
+Deno.test(
+  "an emitter that fails or speaks before its turn neither ends the process nor hangs",
+  needs("read"),
+  async () => {
+    const missing = () => createReadStream(`${ROOT}missing`);
+    class Report {
+      constructor(readonly rows: unknown) {}
+    }
+    const makers = [
+      missing,
+      () => createInterface({ input: missing() }),
+      () => Promise.resolve(missing()),
+      () => new Report(missing()),
+    ];
+    for (const make of makers) {
+      const value = { total: pause(30), rows: make() };
+      await assertRejects(
+        () => textOf(streamJson(value, { convertBlessedUniversally: true })),
+        Error,
+        "missing",
+      );
+    }
+    const lines = createInterface({ input: Readable.from(["a\nb\n"]) });
+    assertEquals(await textOf(streamJson([pause(20), lines])), '[null,["a","b"]]');
+  },
+);
 
 Deno.test("promises behind a getter or under a skipped key are watched, and a skipped source is left open", async () => {
   const socket = watched();

@@ -12,6 +12,7 @@ import * as any from "../../support/arbitraries.ts";
 import { fc } from "../../support/npm.ts";
 import { describeError, outcome } from "../../support/outcome.ts";
 import { Random } from "../../support/random.ts";
+import { LONG } from "../../support/scope.ts";
 import { later } from "../../support/sources.ts";
 import { streamed } from "../../support/streams.ts";
 
@@ -74,7 +75,7 @@ Deno.test("large arrays, dictionaries, tags and strings come in chunks of about 
   );
 });
 
-Deno.test("a text may be longer than the longest string", async () => {
+Deno.test("a text may be longer than the longest string", LONG, async () => {
   let length = 0;
   for await (const chunk of streamJson({ a: Array(5).fill("x".repeat(2 ** 27)) })) {
     length += chunk.length;
