@@ -25,7 +25,8 @@ export interface JsonResponseProperties {
   /** The text after the status. */
   statusText: string;
   /** More headers. They may replace the `Content-Type`. */
-  headers: HeadersInit;
+  // Node's types have no global `HeadersInit`, which is what this type comes to.
+  headers: NonNullable<ResponseInit["headers"]>;
   /** Makes the body `streamJson`'s, so that the value may hold promises and sources. */
   stream: Flag;
   /** With `stream`, `"lines"` sends JSON Lines. */
