@@ -107,3 +107,13 @@ Deno.test("a conversion that never ends is our own error", () => {
   assertEquals(failure(() => dump(itself, { playCoderefs: true })), ["cycle", ""]);
   assertEquals(failure(() => dump(fresh, { playCoderefs: true })), ["depth", ""]);
 });
+
+Deno.test("a cycle that follows a harmless repeat has its own path", () => {
+  const loop: Record<string, unknown> = {};
+  loop.again = loop;
+  const user = { toJSON: (key: string): unknown => key === "boss" ? 1 : { boss: user, loop } };
+  assertEquals(failure(() => encode({ user }, { convertBlessed: true })), [
+    "cycle",
+    "/user/loop/again",
+  ]);
+});

@@ -103,3 +103,9 @@ Deno.test("in state, what a callback fills again arrives as it was, and the rest
   ring.push(ring);
   sameGraph(carried([{ toJSON: () => [ring] }, { toJSON: () => [ring] }]), [[ring], [ring]]);
 });
+
+Deno.test("a scratch array that stays the same for some rows is right when it changes", () => {
+  const scratch = times(200, () => 0), fillOf = (id: number) => Math.floor(id / 10);
+  const arrived = parts(100, (id) => scratch.fill(fillOf(id)));
+  assertEquals(arrived, times(100, (id) => times(200, () => fillOf(id))));
+});

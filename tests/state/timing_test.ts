@@ -12,8 +12,8 @@ import { holds } from "../support/arbitraries.ts";
 import { sameGraph } from "../support/graphs.ts";
 import { bytesOf } from "../support/inputs.ts";
 import { fc } from "../support/npm.ts";
-import { pause } from "../support/pause.ts";
 import { build, plans, readAtPace } from "../support/schedules.ts";
+import { timersAroundCancel } from "../support/timers.ts";
 
 /** Puts each promise's result in its place. */
 async function gathered(pending: unknown): Promise<unknown> {
@@ -43,16 +43,6 @@ Deno.test("both streams give the gathered value's graph", async () => {
   );
 });
 
-Deno.test(
-  "a failed stream leaves no timer once it is cancelled",
-  { sanitizeOps: true },
-  async () => {
-    const reader = streamState([Promise.resolve(Symbol())]).getReader();
-    await reader.read();
-    await reader.read();
-    const waiting = reader.read();
-    await pause(0);
-    await reader.cancel();
-    assertEquals((await waiting).done, true);
-  },
-);
+Deno.test("a failed stream leaves no timer once it is cancelled", async () => {
+  assertEquals(await timersAroundCancel(streamState([Promise.resolve(Symbol())])), [1, 0]);
+});

@@ -17,9 +17,9 @@ import type { Style } from "../style.ts";
  * The placeholder. No scalar is so large, so the same number in the user's data gets a placeholder
  * too, and cannot be confused with one.
  */
-export const HOLE = 7.3015946e291;
+export const PLACEHOLDER = 7.3015946e291;
 
-/** How the engine writes `HOLE`, in two pieces. The second begins with a rare character. */
+/** How the engine writes `PLACEHOLDER`, in two pieces. The second begins with a rare character. */
 const HEAD = "7.3015946e", TAIL = "+291";
 
 /** What belongs in a placeholder, and at which level of indentation. */

@@ -17,7 +17,7 @@ import { formOf, isDateForText, shapeOf } from "../form.ts";
 import type { Place } from "../place.ts";
 import { copyMembers, copyTagged, copyValue, type Walk } from "../plain_walk.ts";
 import { canAssign, copyOf, inOrder, type Plain, withMember } from "../copies.ts";
-import { type Filling, HOLE, printByEngine } from "./engine.ts";
+import { type Filling, PLACEHOLDER, printByEngine } from "./engine.ts";
 
 /**
  * The engine's text for a value inside a placeholder is copied once more for each placeholder
@@ -62,7 +62,7 @@ class SharingWalk {
     // getter may have added a skipped key, as `get a() { return this._cache ??= 5 }` does.
     const mayShare = !this.#hasReplacer && style.shapes.rules.skip === undefined;
     const prepared = this.#prepare(value, place, mayShare);
-    if (prepared === HOLE) return this.#fillings[0]!.data;
+    if (prepared === PLACEHOLDER) return this.#fillings[0]!.data;
     if (typeof prepared !== "object" || prepared === null) return prepared;
     try {
       return new Text(printByEngine(prepared, this.#fillings, place, style));
@@ -112,7 +112,7 @@ class SharingWalk {
 
   #placeholder(data: Filling["data"], { level }: Place): number {
     this.#fillings.push({ data, level });
-    return HOLE;
+    return PLACEHOLDER;
   }
 
   /** The array itself, or a copy if any item has to change. */

@@ -2,7 +2,7 @@
 
 import { assertEquals } from "@std/assert";
 import { inlineJson, jsonDump } from "../../../dump.ts";
-import { HOLE } from "../../../lib/encode/fast/engine.ts";
+import { PLACEHOLDER } from "../../../lib/encode/fast/engine.ts";
 import { stringifyState } from "../../../lib/state/mod.ts";
 import { fromJson, toJson } from "../../../mod.ts";
 import { encode, failure } from "../../support/backends.ts";
@@ -62,16 +62,23 @@ Deno.test("an awkward value leaves the rest of its document to the engine", () =
 });
 
 Deno.test("no data can pass for a hole in the engine's text", () => {
-  const hole = String(HOLE);
-  assertEquals(JSON.stringify(HOLE), "7.3015946e+291");
+  const hole = String(PLACEHOLDER);
+  assertEquals(JSON.stringify(PLACEHOLDER), "7.3015946e+291");
   assertEquals(
-    encode([hole, 1n << 64n, { [hole]: HOLE, b: `\\"${hole}` }, -HOLE, -0, `,${hole},`]),
+    encode([
+      hole,
+      1n << 64n,
+      { [hole]: PLACEHOLDER, b: `\\"${hole}` },
+      -PLACEHOLDER,
+      -0,
+      `,${hole},`,
+    ]),
     `["${hole}",18446744073709551616,{"${hole}":${hole},"b":"\\\\\\"${hole}"},-${hole},-0,",${hole},"]`,
   );
   let reads = 0;
   const fickle = Object.defineProperty({}, "a", {
     enumerable: true,
-    get: () => reads++ ? HOLE : 0,
+    get: () => reads++ ? PLACEHOLDER : 0,
   });
   assertEquals(failure(() => toJson([fickle, -0]), "changed"), ["unknown", ""]);
 });

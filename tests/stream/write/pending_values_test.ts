@@ -2,11 +2,12 @@
 
 import { assertEquals, assertRejects } from "@std/assert";
 import { jsonResponse } from "../../../lib/http/mod.ts";
-import { streamJson, toJson } from "../../../mod.ts";
+import { JsonEncodeError, streamJson, toJson } from "../../../mod.ts";
 import { holds } from "../../support/arbitraries.ts";
 import { fc } from "../../support/npm.ts";
 import { pause } from "../../support/pause.ts";
 import { build, plans, readAtPace } from "../../support/schedules.ts";
+import { timersAroundCancel } from "../../support/timers.ts";
 import { textOf } from "../../support/writers.ts";
 
 const replacer = (key: string, value: unknown) => key === "dropped" ? undefined : value;
@@ -81,15 +82,39 @@ Deno.test("a source may give one object again and again, with new promises in it
   await assertRejects(() => textOf(streamJson(rows())), RangeError, "db");
 });
 
-Deno.test(
-  "a failing body leaves no timer once it is cancelled",
-  { sanitizeOps: true },
-  async () => {
-    const reader = jsonResponse([1, Symbol()], { stream: true }).body!.getReader();
-    await reader.read();
-    const waiting = reader.read();
-    await pause(0);
-    await reader.cancel();
-    assertEquals((await waiting).done, true);
-  },
-);
+Deno.test("a source may reuse a nested object, and its new promises and sources are found", async () => {
+  const closed: number[] = [];
+  function* rows() {
+    const inner: Record<string, unknown> = {};
+    for (let i = 0; i < 3; i++) {
+      inner.promise = Promise.resolve(i);
+      inner.dropped = new ReadableStream({ cancel: () => void closed.push(i) });
+      yield { i, inner };
+    }
+  }
+  const expected = [0, 1, 2].map((i) => ({ i, inner: { promise: i } }));
+  assertEquals(JSON.parse(await textOf(streamJson(rows(), { replacer }))), expected);
+  assertEquals(closed, [0, 1, 2]);
+
+  function* failingRows() {
+    const inner: Record<string, unknown> = { a: Promise.resolve(1) };
+    yield { inner };
+    Object.assign(inner, { a: pause(5), b: Promise.reject(new RangeError("db")) });
+    yield { inner };
+  }
+  await assertRejects(() => textOf(streamJson(failingRows())), RangeError, "db");
+});
+
+Deno.test("a cycle through a cursor has its code and its path", async () => {
+  const value = { self: undefined as unknown };
+  value.self = (function* () {
+    yield value;
+  })();
+  const error = await assertRejects(() => textOf(streamJson(value)), JsonEncodeError);
+  assertEquals([error.code, error.path], ["cycle", "/self/0"]);
+});
+
+Deno.test("a failing body leaves no timer once it is cancelled", async () => {
+  const { body } = jsonResponse([1, Symbol()], { stream: true });
+  assertEquals(await timersAroundCancel(body!), [1, 0]);
+});
