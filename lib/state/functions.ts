@@ -2,13 +2,12 @@
 
 import { escapeAttribute } from "../escape.ts";
 import { optionOf, string } from "../options/table.ts";
-import { toUtf8 } from "../text.ts";
+import { toUtf8 } from "../utf8.ts";
 import { PART_ATTRIBUTE } from "./format.ts";
 import {
   rulesReader,
   type StateOptions,
   type StateScriptStreamOptions,
-  type StateScriptTagOptions,
   type StreamStateOptions,
 } from "./options.ts";
 import { stateStream, watchUnsent } from "./write_stream.ts";
@@ -19,14 +18,14 @@ const tagRules = /* @__PURE__ */ rulesReader("id");
 const lineRules = /* @__PURE__ */ rulesReader("onError", "on_error", "signal");
 const elementRules = /* @__PURE__ */ rulesReader("onError", "on_error", "signal", "id");
 
-function idIn(options: object): string {
+function idIn(options: object | undefined): string {
   const id = string(optionOf(options, "id"), "id");
   if (id === "") throw new RangeError('Option "id" must not be empty');
   return escapeAttribute(id);
 }
 
-function element(attribute: string, id: string, text: string): string {
-  return `<script type="application/json" ${attribute}="${id}">${text}</script>`;
+function element(attribute: string, text: string): string {
+  return `<script type="application/json"${attribute}>${text}</script>`;
 }
 
 /**
@@ -50,6 +49,8 @@ export function stringifyState(data: unknown, options?: StateOptions): string {
 
 /**
  * Writes state as a `<script>` element that runs nothing, for `readState` to read in the page.
+ * The page finds the element by its `id`. A fragment may leave the `id` out, and give `readState` the
+ * element itself.
  *
  * @example
  * ```ts
@@ -62,9 +63,13 @@ export function stringifyState(data: unknown, options?: StateOptions): string {
  *
  * @throws {JsonEncodeError} If a part of the data would not arrive as it is.
  */
-export function stateScriptTag(data: unknown, options: StateScriptTagOptions): string {
+export function stateScriptTag(
+  data: unknown,
+  options?: StateOptions & { id?: string | undefined },
+): string {
   const writer = new StateWriter(tagRules(options));
-  return element("id", idIn(options), writer.write(data));
+  const attribute = optionOf(options, "id") === undefined ? "" : ` id="${idIn(options)}"`;
+  return element(attribute, writer.write(data));
 }
 
 /**
@@ -90,7 +95,7 @@ export function stateScriptStream(
   try {
     const rules = elementRules(options), id = idIn(options);
     const frame = (text: string, isFirst: boolean): string =>
-      isFirst ? element("id", id, text) : element(PART_ATTRIBUTE, id, text + "\n");
+      isFirst ? element(` id="${id}"`, text) : element(` ${PART_ATTRIBUTE}="${id}"`, text + "\n");
     return stateStream(data, rules, options, frame);
   } catch (error) {
     watchUnsent(data);

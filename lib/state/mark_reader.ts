@@ -48,6 +48,16 @@ function readDate(time: unknown): Date {
   return date;
 }
 
+/** A URL, or its text if this engine refuses it. Firefox refuses `https://*.example.com/`. */
+function readUrl(text: string): URL | string {
+  try {
+    return new URL(text);
+  } catch {
+    // The text of every URL begins with a scheme.
+    return asText(text, /^[a-z][a-z\d+.-]*:/);
+  }
+}
+
 function readTemporal(name: string, text: string): object {
   const type = classes.Temporal[name]!;
   try {
@@ -76,7 +86,7 @@ function readLeaf(name: string, mark: Mark): unknown {
     case "BigFloat":
       return new BigFloat(text);
     case "URL":
-      return new URL(text);
+      return readUrl(text);
     case "URLSearchParams":
       return new URLSearchParams(text);
     case "ArrayBuffer":

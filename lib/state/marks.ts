@@ -43,11 +43,18 @@ export class Marks {
     return -1;
   }
 
-  /** Chooses a marker that begins no array of the data, and gives it to the marks. */
-  chooseMarker(): string {
-    let marker = "~";
-    for (let n = 1; this.#taken?.has(marker); n++) marker = "~" + n;
-    if (marker !== "~") { for (const mark of this.#marks) mark[0] = marker; }
+  /** Whether any mark depends on the numbers of objects. */
+  get usesNumbers(): boolean {
+    return this.#marks.some((mark) => mark[1] === "ref" || mark[1] === "Promise");
+  }
+
+  /** Chooses a marker that ends in `suffix` and begins no array of the data, and gives it to the marks. */
+  chooseMarker(suffix: string): string {
+    let marker = "~" + suffix;
+    for (let n = 1; this.#taken?.has(marker); n++) marker = `~${n}${suffix}`;
+    if (marker !== "~") {
+      for (const mark of this.#marks) mark[0] = marker;
+    }
     return marker;
   }
 }

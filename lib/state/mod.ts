@@ -28,5 +28,5 @@ export type {
   StreamStateOptions,
 } from "./options.ts";
 export { parseStateStream } from "./read_body.ts";
-export { readState } from "./read_page.ts";
+export { readState, type StateElement } from "./read_page.ts";
 export { parseState, type ReadStateOptions } from "./reader.ts";

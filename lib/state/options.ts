@@ -22,6 +22,8 @@ export interface StateProperties {
   skipKeysQr: RegExp;
   /** Escapes everything above U+007F. */
   ascii: Flag;
+  /** Writes `/` as `\/`. */
+  escapeSlash?: Flag;
   /** The deepest nesting allowed. The default is 512. */
   maxDepth: number;
 }
@@ -35,7 +37,7 @@ export interface StateScriptProperties {
   id: string;
 }
 
-/** The options of `stateScriptTag`. */
+/** The options of `stateScriptTag`, with an `id`. That function also takes them without one. */
 export type StateScriptTagOptions = StateOptions & StateScriptProperties;
 
 /** What the two streams take beside those. */
@@ -72,17 +74,16 @@ export function rulesReader(...own: string[]): (options: unknown) => StateRules 
     skipKeysQr: pattern,
     strict: flag,
     ascii: flag,
+    escapeSlash: flag,
     maxDepth: count(),
   }));
   return cacheByOptions((options) => {
-    const { tags, skipKeys, skipKeysQr, strict = false, ascii, maxDepth = 512 } = table.read(
-      options,
-      own,
-    );
-    const escapes = { also: HTML_SENSITIVE, charset: ascii ? "ascii" as const : undefined };
+    const given = table.read(options, own);
+    const { tags, skipKeys, skipKeysQr, strict = false, maxDepth = 512 } = given;
     const style = styleFor({
       ...COMPACT,
-      ...escapes,
+      also: HTML_SENSITIVE + (given.escapeSlash ? "/" : ""),
+      charset: given.ascii ? "ascii" : undefined,
       native: true,
       sort: false,
       skipKeys,

@@ -1,12 +1,18 @@
-/** Reading state in the page, as its elements arrive. */
+/** Reads state in the page, and its promises' parts as their elements arrive. */
 
 import { PART_ATTRIBUTE } from "./format.ts";
 import { PartsReader } from "./read_parts.ts";
 import type { ReadStateOptions } from "./reader.ts";
 
+/** An element that holds state. Any element of the DOM has this type, which needs no DOM library. */
+export interface StateElement {
+  /** The text of the state. */
+  readonly textContent: string | null;
+}
+
 /** The little of the DOM that is used here, so that servers need none of its types. */
 interface Page {
-  document: Node & {
+  document: PageNode & {
     readyState: string;
     addEventListener(type: string, listener: () => void): void;
   };
@@ -18,27 +24,105 @@ interface Page {
 }
 
 interface Change {
-  addedNodes: Iterable<Node>;
+  addedNodes: Iterable<PageNode>;
 }
 
-/** Only elements and the document have the two methods. */
-interface Node {
+/** A node of any kind. Only an element has `matches`, and a text has no `querySelectorAll`. */
+interface PageNode {
   id: string;
   textContent: string;
   getAttribute(name: string): string | null;
+  getRootNode(): PageNode;
   matches?(selector: string): boolean;
-  querySelectorAll?(selector: string): Iterable<Node>;
+  querySelectorAll?(selector: string): Iterable<PageNode>;
 }
 
 const JSON_SCRIPT = 'script[type="application/json"]';
 
-function scriptsIn(node: Node): Node[] {
+function scriptsIn(node: PageNode): PageNode[] {
   return node.matches?.(JSON_SCRIPT) ? [node] : [...node.querySelectorAll?.(JSON_SCRIPT) ?? []];
 }
 
+/** The last JSON script that has the id. Turbo and htmx add a new one and keep the old one. */
+function lastWithId(id: string): PageNode {
+  const { document } = globalThis as unknown as Partial<Page>;
+  if (document === undefined) {
+    throw new TypeError("readState needs a page, so call it in the browser and not on the server");
+  }
+  const element = scriptsIn(document).filter((script) => script.id === id).pop();
+  if (element === undefined) throw new TypeError(`No JSON <script> has the id "${id}"`);
+  return element;
+}
+
+/** The scripts among which a state's parts are. If other states share its id, they have the rest. */
+function scriptsAround(element: PageNode): PageNode[] {
+  const scripts = scriptsIn(element.getRootNode()), index = scripts.indexOf(element);
+  const isNamesake = (script: PageNode): boolean => script !== element && script.id === element.id;
+  const own = scripts.slice(0, index).some(isNamesake) ? scripts.slice(index) : scripts;
+  const end = own.findIndex(isNamesake);
+  return end < 0 ? own : own.slice(0, end);
+}
+
+/** Hands the parts of the state in `element` to `parts`, until none is awaited or the page ends. */
+function followParts(element: PageNode, parts: PartsReader): void {
+  const { document, MutationObserver } = globalThis as unknown as Page;
+  /** The parts that have been found and not read, in the order of their arrival. */
+  const unread = new Set<PageNode>(), observer = new MutationObserver(onChanges);
+  const watch = (node: PageNode): void =>
+    observer.observe(node, { childList: true, characterData: true, subtree: true });
+
+  // Only what has been added is searched, or each part would cost as much as the whole page.
+  function onChanges(changes: Change[]): void {
+    read(changes.flatMap(({ addedNodes }) => [...addedNodes]).flatMap(scriptsIn));
+  }
+
+  function read(scripts: PageNode[]): void {
+    const hasEnded = document.readyState !== "loading";
+    try {
+      for (const script of scripts) {
+        if (script.getAttribute(PART_ATTRIBUTE) === element.id) unread.add(script);
+      }
+      for (const script of unread) {
+        if (isWhole(script.textContent, hasEnded)) {
+          unread.delete(script);
+          parts.readPart(script.textContent);
+        } else {
+          // The parser goes on filling it, even if a script takes it out of the page.
+          watch(script);
+        }
+      }
+      if (hasEnded) throw new Error("The page ended before this arrived");
+    } catch (error) {
+      parts.rejectAll(error);
+    }
+    if (!parts.isWaiting) observer.disconnect();
+  }
+
+  watch(document);
+  document.addEventListener("readystatechange", () => onChanges(observer.takeRecords()));
+  read(scriptsAround(element));
+}
+
 /**
- * In a page, reads the state that `stateScriptTag` or `stateScriptStream` has written under `id`.
- * Call it from a script that comes after that element. Streamed promises settle as their elements
+ * Whether all of a part has arrived, since the network may cut an element anywhere. A whole part ends
+ * in a line feed. A minifier removes that, so once the page has ended it is enough to be JSON.
+ */
+function isWhole(text: string, hasEnded: boolean): boolean {
+  if (text.endsWith("\n")) return true;
+  if (!hasEnded) return false;
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * In a page, reads the state that `stateScriptTag` or `stateScriptStream` has written. Give it the
+ * element or its id. If several elements have that id, it reads the last one.
+ *
+ * Call it from a script that comes after the element. Streamed promises settle as their parts
  * arrive, and reject if the page ends first.
  *
  * @example
@@ -49,47 +133,15 @@ function scriptsIn(node: Node): Node[] {
  * console.log(await comments);
  * ```
  *
- * @throws {TypeError} If the page has no JSON `<script>` with that `id`.
- * @throws {SyntaxError} If its text is not state.
+ * @throws {TypeError} If there is no page, or the page has no JSON `<script>` with that id.
+ * @throws {SyntaxError} If the text is not state, or something has changed the order of its keys.
  */
-export function readState(id: string, options?: ReadStateOptions): unknown {
-  const { document, MutationObserver } = globalThis as unknown as Page;
-  const first = scriptsIn(document).find((script) => script.id === id);
-  if (!first) throw new TypeError(`No JSON <script> has the id "${id}"`);
-  const parts = new PartsReader(options), state = parts.readFirst(first.textContent);
-  if (!parts.isWaiting) return state;
-
-  /** The parts that have been found and not read, in the order of their arrival. */
-  const unread = new Set<Node>(), observer = new MutationObserver(look);
-  const watch = (node: Node): void =>
-    observer.observe(node, { childList: true, characterData: true, subtree: true });
-
-  // Only what has been added is searched, or each part would cost as much as the whole page.
-  function look(changes: Change[]): void {
-    try {
-      for (
-        const script of changes.flatMap(({ addedNodes }) => [...addedNodes]).flatMap(scriptsIn)
-      ) {
-        if (script.getAttribute(PART_ATTRIBUTE) === id) unread.add(script);
-      }
-      for (const script of unread) {
-        // The network may cut an element anywhere. Only a whole one ends in a line feed.
-        if (script.textContent.endsWith("\n")) {
-          unread.delete(script);
-          parts.readPart(script.textContent);
-        } else {
-          // The parser goes on filling it, even if a script takes it out of the page.
-          watch(script);
-        }
-      }
-      if (document.readyState !== "loading") throw new Error("The page ended before this arrived");
-    } catch (error) {
-      parts.rejectAll(error);
-    }
-    if (!parts.isWaiting) observer.disconnect();
+export function readState(source: string | StateElement, options?: ReadStateOptions): unknown {
+  const element = typeof source === "string" ? lastWithId(source) : source as PageNode;
+  if (typeof element?.textContent !== "string") {
+    throw new TypeError(`readState takes an id or an element, not ${source}`);
   }
-  watch(document);
-  document.addEventListener("readystatechange", () => look(observer.takeRecords()));
-  look([{ addedNodes: [document] }]);
+  const parts = new PartsReader(options), state = parts.readFirst(element.textContent);
+  if (parts.isWaiting) followParts(element, parts);
   return state;
 }

@@ -2,6 +2,7 @@
 
 import { type Tags, THAW } from "../values/tag_types.ts";
 import { VERSION } from "./format.ts";
+import { HASH_SIGN, KeyOrder } from "./key_order.ts";
 import { check, type MakePromise, MarkReader, type Thawer } from "./mark_reader.ts";
 
 /** The options of `parseState`, `readState` and `parseStateStream`. */
@@ -24,6 +25,10 @@ export interface Part {
 /** A message quotes this much of a mark's name. */
 const MAX_NAME_SHOWN = 20;
 
+const REORDERED =
+  "the order of the keys has changed, so references would lead to the wrong objects; " +
+  "turn off your minifier's JSON option (such as minifyJson), and store state as text, not as jsonb";
+
 function checkOptions({ tags = {}, kinds, ...others }: ReadStateOptions): void {
   const [unknown] = Object.keys(others);
   if (unknown !== undefined) throw new TypeError(`Unknown option "${unknown}"`);
@@ -39,6 +44,7 @@ function checkOptions({ tags = {}, kinds, ...others }: ReadStateOptions): void {
 /** Reads the text of one state, and then the texts of its promises' parts. */
 export class StateReader {
   readonly #marks: MarkReader;
+  readonly #keyOrder = new KeyOrder();
 
   constructor(options: ReadStateOptions = {}, makePromise?: MakePromise) {
     checkOptions(options);
@@ -50,7 +56,7 @@ export class StateReader {
     return this.#read(text, (items) => {
       if (items.length === 2) return items[1];
       check(items.length === 3);
-      return this.#valueOf(items);
+      return this.#valueOf(items, false);
     });
   }
 
@@ -60,12 +66,15 @@ export class StateReader {
       check(items.length === 5);
       const [, , , number, isFulfilled] = items;
       if (!awaited.has(number)) return undefined;
-      return { number, isFulfilled: Boolean(isFulfilled), value: this.#valueOf(items) };
+      return { number, isFulfilled: Boolean(isFulfilled), value: this.#valueOf(items, true) };
     });
   }
 
-  #valueOf([, data, marker]: unknown[]): unknown {
+  #valueOf([, data, marker]: unknown[], isPart: boolean): unknown {
     check(typeof marker === "string" && marker.startsWith("~"));
+    const hashStart = marker.indexOf(HASH_SIGN);
+    if (hashStart >= 0 || isPart) this.#keyOrder.add(data);
+    if (hashStart >= 0 && marker.slice(hashStart) !== this.#keyOrder.suffix) throw REORDERED;
     return this.#marks.read(data, marker);
   }
 
@@ -76,6 +85,7 @@ export class StateReader {
       check(Array.isArray(items) && items[0] === VERSION);
       return take(items);
     } catch (cause) {
+      if (cause === REORDERED) throw new SyntaxError(`Cannot read state: ${REORDERED}`);
       const name = this.#marks.markName?.slice(0, MAX_NAME_SHOWN);
       const what = name ? `mark ${JSON.stringify(name)}` : "the text is not state";
       throw new SyntaxError(`Cannot read state: ${what}: ${(cause as Error)?.message}`, { cause });

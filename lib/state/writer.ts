@@ -29,6 +29,7 @@ import {
 import { MAX_THAW_ARGUMENTS } from "../values/tags.ts";
 import { ERROR_CLASS, VERSION } from "./format.ts";
 import { Identities } from "./identities.ts";
+import { KeyOrder } from "./key_order.ts";
 import { leafMark, primitiveMark, timeOf } from "./leaf_marks.ts";
 import { Marks } from "./marks.ts";
 import type { StateRules } from "./options.ts";
@@ -69,6 +70,7 @@ export class StateWriter {
   readonly #rules: StateRules;
   readonly #listener: Listener | undefined;
   readonly #identities = new Identities();
+  readonly #keyOrder = new KeyOrder();
   #refills: Refills | undefined;
   /** Tagged values that are being written, which the reader cannot yet refer to. */
   #freezing: Set<object> | undefined;
@@ -86,11 +88,16 @@ export class StateWriter {
   /** The text of `value`: of a whole state, or else of the result or the reason of a `promise`. */
   write(value: unknown, promise?: Expected, fulfilled?: boolean): string {
     const place = Place.top(this.#rules.maxDepth, promise?.path);
-    const all = [VERSION, this.#map(value, place)];
-    if (promise !== undefined) all.push(this.#marks.chooseMarker(), promise.number, fulfilled);
-    else if (this.#marks.count > 0) all.push(this.#marks.chooseMarker());
+    const data = this.#map(value, place), marks = this.#marks, all = [VERSION, data];
     if (this.#listener) this.#marks = new Marks();
     try {
+      const { usesNumbers } = marks;
+      // A promise's part may hold objects that only a later part refers to.
+      if (usesNumbers || promise !== undefined) this.#keyOrder.add(data);
+      if (marks.count > 0 || promise !== undefined) {
+        all.push(marks.chooseMarker(usesNumbers ? this.#keyOrder.suffix : ""));
+      }
+      if (promise !== undefined) all.push(promise.number, fulfilled);
       const json = "toJSON" in all ? JSON.stringify(all, unconverted) : JSON.stringify(all);
       return this.#rules.style.profile.finish(json);
     } catch (thrown) {

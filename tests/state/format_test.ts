@@ -9,6 +9,7 @@ const shared = { a: 1 }, loop = new Map();
 // Users have stored these texts. Add to the table, but never change a row.
 const STORED: [string, unknown][] = [
   ['[1,{"a":["~",1e+21,"\\u003c"]}]', { a: ["~", 1e21, "<"] }],
+  ['[1,{"z":{"a":1},"a":["~:1kl59l4","ref",1]},"~:1kl59l4"]', { z: shared, a: shared }],
   ['[1,[["~1","undefined"],["~"]],"~1"]', [undefined, ["~"]]],
   ...([
     ['["~","number","NaN"]', NaN],
@@ -53,4 +54,8 @@ Deno.test("state keeps its exports and its stored forms", () => {
     assertEquals(stringifyState(value, { tags }), text);
     sameGraph(parseState(text, { tags }), value);
   }
+});
+
+Deno.test("a reference opens without the hash of the keys' order, as 14812bd wrote it", () => {
+  sameGraph(parseState('[1,{"z":{"a":1},"a":["~","ref",1]},"~"]'), { z: shared, a: shared });
 });

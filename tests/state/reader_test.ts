@@ -115,3 +115,10 @@ Deno.test("a zoned time keeps its instant where the reader's time zone data diff
   const old = Temporal.ZonedDateTime.from("1800-01-01T00:00[Europe/Paris]");
   assertEquals(read(String(old)).epochNanoseconds, old.epochNanoseconds);
 });
+
+Deno.test("a URL that the engine refuses arrives as its text", () => {
+  assertEquals(parseState('[1,[["~","URL","https://a b/"],["~","ref",1]],"~"]'), [
+    "https://a b/",
+    "https://a b/",
+  ]);
+});

@@ -44,9 +44,12 @@ Deno.test("a stream gives its first chunk at once, then an element for each prom
     `<script type="application/json" data-state-of="s">${text}\n</script>`;
   assertEquals(
     await next(),
-    '<script type="application/json" id="s">[1,{"shared":{"a":1},"slow":["~","Promise"],"again":["~","ref",2],"quick":["~","Promise"]},"~"]</script>',
+    '<script type="application/json" id="s">[1,{"shared":{"a":1},"slow":["~:qtazr6","Promise"],"again":["~:qtazr6","ref",2],"quick":["~:qtazr6","Promise"]},"~:qtazr6"]</script>',
   );
-  assertEquals(await next(), part('[1,[["~","ref",1],["~","Promise"]],"~",3,true]'));
+  assertEquals(
+    await next(),
+    part('[1,[["~:qtazr6","ref",1],["~:qtazr6","Promise"]],"~:qtazr6",3,true]'),
+  );
   assertEquals(
     await next(),
     part('[1,["~","Error","Error","Error","The server could not provide this value"],"~",5,false]'),
