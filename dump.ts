@@ -20,6 +20,7 @@ export {
   type AssignScriptTagOptions,
   inlineJson,
   type InlineJsonOptions,
+  jsonAttribute,
   type JsonScriptProperties,
   jsonScriptTag,
   type JsonScriptTagOptions,
@@ -28,4 +29,5 @@ export {
 export { JsonDump, jsonDump } from "./lib/dump/json_dump.ts";
 export type { DumpProperties, JsonDumpOptions, UnknownTypeHandler } from "./lib/dump/json_dump.ts";
 export type { Backend, EitherSpelling, Flag, SnakeCase } from "./lib/options/table.ts";
+export type { Replacer } from "./lib/options/coder.ts";
 export type { SkipKeys } from "./lib/options/keys.ts";

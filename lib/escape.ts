@@ -26,6 +26,8 @@ export interface ProfileOptions {
 export const LINE_SEPARATORS = "\u2028\u2029";
 /** Markup characters, and `$`, which `String.replace` expands when it assembles a page. */
 export const HTML_SENSITIVE = "<>&$\u2028\u2029";
+/** The same for an attribute in apostrophes. XHTML allows neither of the last two anywhere. */
+export const ATTRIBUTE_SENSITIVE = "<>&$\u2028\u2029'\ufffe\uffff";
 
 const SHORT_ESCAPES: Record<string, string> = {
   "\b": "\\b",
@@ -34,7 +36,6 @@ const SHORT_ESCAPES: Record<string, string> = {
   "\f": "\\f",
   "\r": "\\r",
   '"': '\\"',
-  "'": "\\'",
   "/": "\\/",
   "\\": "\\\\",
 };
@@ -55,26 +56,30 @@ function escapeChar(char: string): string {
   return escapeUnit(char.charCodeAt(0));
 }
 
+/** The escape of a character in a literal. JSON has no `\'`, so only single quotes may use that. */
+function escapeWithin(delimiter: string, char: string): string {
+  return char === delimiter ? "\\" + char : escapeChar(char);
+}
+
 /**
  * `replace` lists all its matches before it builds the result. Working in blocks of this length
  * bounds the memory for that list.
  */
 const BLOCK_LENGTH = 1_048_576;
 /**
- * Does what `text.replace` does, a block at a time. Every replacement must be longer than its
- * match. `moveEnd` may move the end of a block so that it cuts no match.
+ * `text` with each character that matches `pattern` escaped, a block at a time. `moveEnd` may move
+ * the end of a block so that it does not cut what the pattern looks at.
  */
-function replaceInBlocks(
+function escapeMatches(
   text: string,
   pattern: RegExp,
-  by: string | ((match: string) => string),
   moveEnd?: (text: string, end: number) => number,
 ): string {
   let result = "";
   for (let start = 0, end; start < text.length; start = end) {
     end = start + BLOCK_LENGTH;
     if (moveEnd && end < text.length) end = moveEnd(text, end);
-    result += text.slice(start, end).replace(pattern, by as string);
+    result += text.slice(start, end).replace(pattern, escapeChar);
   }
   releaseLastMatch();
   return result.length > text.length ? result : text;
@@ -105,6 +110,29 @@ function escapeEach(text: string, chars: string): string {
   return result.toString() + text.slice(copied);
 }
 
+/** Matches a stretch that needs no escape in single quotes. */
+// deno-lint-ignore no-control-regex
+const CLEAN_IN_SINGLE_QUOTES = /[^\0-\x1f\\']*/y;
+
+/**
+ * The counterpart of `JSON.stringify` for single quotes, for a text with no lone surrogate. A pattern
+ * passes over a clean stretch much faster than a loop over its characters does.
+ */
+function singleQuoted(text: string): string {
+  const result = new TextBuilder(), clean = CLEAN_IN_SINGLE_QUOTES;
+  for (let start = 0;;) {
+    clean.lastIndex = start;
+    clean.test(text);
+    const end = clean.lastIndex;
+    if (end === text.length) return `'${result.toString()}${text.slice(start)}'`;
+    result.add(text.slice(start, end) + escapeWithin("'", text[end]!));
+    start = end + 1;
+  }
+}
+
+/** From this length on, looking for escapes first would cost about as much as writing them. */
+const LONG_TEXT = 128;
+
 /** One way of writing strings: which quotes they get, and which characters are escaped. */
 export class Profile {
   /** The delimiter. */
@@ -126,7 +154,7 @@ export class Profile {
     this.delimiterUnit = this.delimiter.charCodeAt(0);
     this.#also = also;
     this.#splitTags = splitTags;
-    this.#native = native === true && !singleQuote;
+    this.#native = native === true;
     this.highest = charset === "ascii" ? 0x7f : charset === "latin1" ? 0xff : 0xffff;
     const listed = `\\${this.delimiter}${also}${splitTags ? "<>" : ""}`;
     for (const char of listed) if (char < "\x80") this.plain[char.charCodeAt(0)] = 0;
@@ -137,7 +165,8 @@ export class Profile {
 
   /** `text` as a string literal, or as a sum of literals where tags are split. */
   quote(text: string): string {
-    if (!this.#suspect.test(text)) return this.delimiter + text + this.delimiter;
+    const isWorthALook = text.length < LONG_TEXT || !this.#native;
+    if (isWorthALook && !this.#suspect.test(text)) return this.delimiter + text + this.delimiter;
     const literal = this.#literal(text);
     return this.#splitTags?.(literal, this.delimiter) ?? literal;
   }
@@ -159,7 +188,8 @@ export class Profile {
   }
 
   #literal(text: string): string {
-    if (this.#native) return this.#escapeExtras(JSON.stringify(text));
+    if (this.#native && this.delimiter === '"') return this.#escapeExtras(JSON.stringify(text));
+    if (this.#native && text.isWellFormed()) return this.#escapeExtras(singleQuoted(text));
     const result = new TextBuilder();
     let copied = 0;
     for (let i = 0; i < text.length; i++) {
@@ -174,7 +204,7 @@ export class Profile {
           }
         } else if (!isTrailSurrogate(unit) && !this.#also.includes(text[i]!)) continue;
       }
-      result.add(text.slice(copied, i) + escapeUnit(unit));
+      result.add(text.slice(copied, i) + escapeWithin(this.delimiter, text[i]!));
       copied = i + 1;
     }
     return this.delimiter + result.toString() + text.slice(copied) + this.delimiter;
@@ -184,7 +214,7 @@ export class Profile {
     if (this.#also !== "") json = escapeEach(json, this.#also);
     const outside = this.#outsideCharset;
     if (outside === undefined) return json;
-    return replaceInBlocks(json, outside, escapeChar);
+    return escapeMatches(json, outside);
   }
 }
 
@@ -215,12 +245,26 @@ function pastTag(text: string, end: number): number {
   return text.startsWith("->", end) ? end + 2 : end;
 }
 
+/** `text` with `joint` after the start of each tag. On a short text this is faster than `replace`. */
+function splitAfterTagStarts(text: string, joint: string): string {
+  const result = new TextBuilder();
+  let copied = 0;
+  TAG_START.lastIndex = 0;
+  while (TAG_START.test(text)) {
+    result.add(text.slice(copied, TAG_START.lastIndex) + joint);
+    copied = TAG_START.lastIndex;
+  }
+  if (copied === 0) return text;
+  releaseLastMatch();
+  return result.toString() + text.slice(copied);
+}
+
 /** Profiles get this function as an option, so that a bundler can drop it where no tag is split. */
 export const splitTags: TagSplitter = (text, delimiter) => {
   if (!text.includes("<") && !text.includes(">")) return text;
   return delimiter
-    ? replaceInBlocks(text, TAG_START, `$&${delimiter}+${delimiter}`, pastTag)
-    : replaceInBlocks(text, TAG_BRACKET, escapeChar, pastTag);
+    ? splitAfterTagStarts(text, `${delimiter}+${delimiter}`)
+    : escapeMatches(text, TAG_BRACKET, pastTag);
 };
 
 /** Whether source text could end a `<script>` or change how the HTML parser finds its end. */

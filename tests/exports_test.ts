@@ -17,6 +17,6 @@ Deno.test("the entry points export exactly the promised names", () => {
   );
   assertEquals(
     Object.keys(dumpModule).join(" "),
-    "JsonDump assignScriptTag builtinTypes inlineJson jsonDump jsonScriptTag",
+    "JsonDump assignScriptTag builtinTypes inlineJson jsonAttribute jsonDump jsonScriptTag",
   );
 });

@@ -3,10 +3,12 @@
 import { byOption } from "../explanation.ts";
 import { Text } from "../encode/data.ts";
 import { type Dialect, UNCHANGED } from "../encode/dialect.ts";
+import { copyLeanly } from "../encode/fast/lean_walk.ts";
+import { adviceOnBytes, adviceOnContents, base64Of, universalForm } from "../encode/instances.ts";
 import { numberData } from "../encode/numbers.ts";
 import type { Place } from "../encode/place.ts";
 import { COMPACT, type Style, styleFor } from "../encode/style.ts";
-import type { Profile, ProfileOptions } from "../escape.ts";
+import type { Profile, TagSplitter } from "../escape.ts";
 import { resultOf, toJsonOf } from "../values/conversions.ts";
 import { isContainer, type Kind, typeName } from "../values/kinds.ts";
 import type { Role, RoleRules } from "../values/roles.ts";
@@ -16,7 +18,7 @@ import type { DumpSettings } from "./options.ts";
 export interface Target {
   /** A script, which has bigints and `NaN`; otherwise a JSON parser. */
   script: boolean;
-  escapes: Pick<ProfileOptions, "also" | "splitTags">;
+  escapes: { also: string; splitTags?: TagSplitter };
   /** Whether a key must not be left to `JSON.stringify`. */
   isSpecial?: (key: string) => boolean;
   /** Makes what writes string values under `pretty`, where the reader takes a sum of them. */
@@ -28,18 +30,13 @@ export interface Target {
 /** Offers a value to the user's handler. */
 export type Offer = (value: unknown, place: Place) => unknown;
 
-const ROLES: RoleRules = {
-  callsInstances: true,
-  perlMethod: "none",
-};
-
 function dumpStyle(settings: DumpSettings, target: Target): Style {
   const { pretty, hashSep, hashNl, arrayNl, indent } = settings;
   const layout = pretty
     ? { comma: ",", colon: hashSep, objectBreak: hashNl, arrayBreak: arrayNl, indent }
     : COMPACT;
   const style = styleFor({
-    also: target.escapes.also,
+    also: target.escapes.also + (settings.escapeSlash ? "/" : ""),
     splitTags: target.escapes.splitTags,
     charset: settings.ascii ? "ascii" : undefined,
     singleQuote: settings.singleQuote,
@@ -58,6 +55,10 @@ function dumpStyle(settings: DumpSettings, target: Target): Style {
 /** The dialect for `settings`. */
 export function dumpDialect(settings: DumpSettings, target: Target, offer?: Offer): Dialect {
   const style = dumpStyle(settings, target), { skip } = style.shapes.rules;
+  const { replacer, convertBlessedUniversally: universally } = settings;
+  const fast = settings.backend === "auto";
+  // Writing an instance's fields must not bypass its TO_JSON, as it does not in the coder.
+  const roles: RoleRules = { callsInstances: true, perlMethod: universally ? "instances" : "none" };
 
   function handled(value: unknown, place: Place): Text | undefined {
     const text = offer?.(value, place);
@@ -66,16 +67,26 @@ export function dumpDialect(settings: DumpSettings, target: Target, offer?: Offe
     throw place.error("unknown", "handleUnknownTypes returned neither a string nor undefined");
   }
 
-  function convert(value: unknown, kind: Kind, _role: Role, place: Place): unknown {
+  function convert(value: unknown, kind: Kind, role: Role, place: Place): unknown {
     if (kind === "function" && settings.playCoderefs) return (value as () => unknown)();
     const text = isContainer(kind) ? undefined : handled(value, place);
     if (text !== undefined) return text;
-    // With no handler for it, a date or a URL is written by its toJSON, as any other instance is.
-    const result = toJsonOf(value!) ? resultOf(value!, "toJSON", place.key, skip) : value;
+    const result = unhandled(value!, kind, role, place.key);
     return result === value ? UNCHANGED : result;
   }
 
+  /** What stands for a value that the handler has not taken. */
+  function unhandled(value: object, kind: Kind, role: Role, key: string): unknown {
+    if (role === "toJSON" || role === "TO_JSON") return resultOf(value, role, key, skip);
+    const base64 = settings.base64Bytes ? base64Of(value, kind) : undefined;
+    if (base64 !== undefined) return base64;
+    if (universally) return universalForm(value, kind, key, skip);
+    // A date or a URL is written by its toJSON, as any other instance is.
+    return toJsonOf(value) ? resultOf(value, "toJSON", key, skip) : value;
+  }
+
   function represent(value: unknown, kind: Kind, role: Role, place: Place): unknown {
+    if (typeof value === "bigint" && settings.quoteBigints) return String(value);
     if (typeof value === "bigint" && target.script) return new Text(value + "n");
     const data = role === "itself" ? numberData(value, kind) : undefined;
     if (data !== undefined) return data;
@@ -85,19 +96,21 @@ export function dumpDialect(settings: DumpSettings, target: Target, offer?: Offe
       throw place.error("number", "a number is not finite", "assignScriptTag keeps it");
     }
     if (!settings.strict) return place.isMember ? undefined : `[${typeName(value)}]`;
-    const instance = typeof value === "object";
-    throw place.error(
-      instance ? "blessed" : "unknown",
-      `${instance ? `an instance of ${typeName(value)}` : `a ${typeof value}`} would be lost`,
-      byOption("handleUnknownTypes", "can write it"),
-    );
+    const byHandler = byOption("handleUnknownTypes", "can write it");
+    if (typeof value !== "object") {
+      throw place.error("unknown", `a ${typeof value} would be lost`, byHandler);
+    }
+    const advice = [...adviceOnBytes(value!, kind), adviceOnContents(value!, kind), byHandler];
+    throw place.error("blessed", `an instance of ${typeName(value)} would be lost`, ...advice);
   }
 
   return {
     style,
     maxDepth: settings.maxDepth,
-    roles: ROLES,
-    datesAsText: settings.backend === "auto" && !offer,
+    roles,
+    replacer,
+    datesAsText: fast && !offer,
+    fastCopy: fast && !replacer ? copyLeanly : undefined,
     wellFormed: false,
     convert,
     represent,

@@ -1,4 +1,4 @@
-/** The HTML helpers: JSON that is safe in a page, and whole `<script>` elements. */
+/** The HTML helpers: JSON that is safe in a page, whole `<script>` elements, and attributes. */
 
 import { escapeAttribute } from "../escape.ts";
 import { cacheByOptions } from "../options/cache.ts";
@@ -14,7 +14,7 @@ import type { Target } from "./dialect.ts";
 import { Dumper } from "./dumper.ts";
 import { type DumpProperties, JsonDump } from "./json_dump.ts";
 import { DEFAULTS, dumpChecks, type DumpSettings } from "./options.ts";
-import { JSON_IN_PAGE, SCRIPT_IN_PAGE } from "./targets.ts";
+import { JSON_IN_ATTRIBUTE, JSON_IN_PAGE, SCRIPT_IN_PAGE } from "./targets.ts";
 
 /** The options of `inlineJson`: the dumper's, less those that would break its promise. */
 export type InlineJsonOptions = EitherSpelling<
@@ -76,7 +76,6 @@ function dumpersFor(target: Target, ...attributes: string[]): (options: unknown)
     const settings = {
       ...DEFAULTS,
       sortKeys: false,
-
       ...table.read(options, attributes),
     };
     return new Dumper(Object.create(JsonDump.prototype), settings, target);
@@ -84,6 +83,7 @@ function dumpersFor(target: Target, ...attributes: string[]): (options: unknown)
 }
 
 const inlineDumper = /* @__PURE__ */ dumpersFor(JSON_IN_PAGE);
+const attributeDumper = /* @__PURE__ */ dumpersFor(JSON_IN_ATTRIBUTE);
 const jsonDumper = /* @__PURE__ */ dumpersFor(JSON_IN_PAGE, "type", "id", "nonce");
 const scriptDumper = /* @__PURE__ */ dumpersFor(SCRIPT_IN_PAGE, "id", "nonce");
 
@@ -125,6 +125,35 @@ function assignmentTarget(target: string): string {
  */
 export function inlineJson(data: unknown, options?: InlineJsonOptions): string {
   return inlineDumper(options).dump(data);
+}
+
+/** A name with none of the characters that end an attribute or a tag, in HTML or in XHTML. */
+const ATTRIBUTE_NAME = /^[^\s"'`<>/=&\p{Cc}]+$/u;
+
+/**
+ * Writes a whole attribute whose value is JSON, for libraries such as Alpine, htmx and Stimulus. The
+ * page gets the data from `JSON.parse(element.getAttribute(name))`. It takes the options of
+ * {@linkcode inlineJson}, which {@linkcode DumpProperties} describes.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { jsonAttribute } from "@json-xs/core/dump";
+ *
+ * const html = `<div ${jsonAttribute("x-data", { name: "O'Brien" })}>`;
+ * assertEquals(html, `<div x-data='{"name":"O\\u0027Brien"}'>`);
+ * ```
+ *
+ * @throws {TypeError} If the name could end the attribute or the tag.
+ * @throws {JsonEncodeError} For a cycle, too much depth, or text from a handler that is not JSON.
+ */
+export function jsonAttribute(name: string, data: unknown, options?: InlineJsonOptions): string {
+  if (typeof name !== "string" || !ATTRIBUTE_NAME.test(name)) {
+    throw new TypeError(
+      'An attribute needs a name such as "x-data", with no space, quote, "<", ">", "/", "=" or "&"',
+    );
+  }
+  return `${name}='${attributeDumper(options).dump(data)}'`;
 }
 
 /**

@@ -1,6 +1,7 @@
 /** The dumper's class and function. */
 
 import { cacheByOptions } from "../options/cache.ts";
+import type { Replacer } from "../options/coder.ts";
 import { type Backend, type EitherSpelling, type Flag, OptionTable } from "../options/table.ts";
 import type { SkipKeys } from "../options/keys.ts";
 import { kindOf, typeName } from "../values/kinds.ts";
@@ -43,6 +44,19 @@ export interface DumpProperties {
   strict: Flag;
   /** Escapes everything above U+007F. */
   ascii: Flag;
+  /** Writes `/` as `\/`. */
+  escapeSlash?: Flag;
+  /**
+   * `JSON.stringify`'s replacer. It sees each value that `handleUnknownTypes` has not taken, after
+   * `toJSON` and the conversions that are on.
+   */
+  replacer?: Replacer | null;
+  /** Writes a class instance's own enumerable properties, or the contents of a `Map` or a `Set`. */
+  convertBlessedUniversally?: Flag;
+  /** Writes a `bigint` as a string of digits, so that a page cannot round it. */
+  quoteBigints?: Flag;
+  /** Writes a `Uint8Array`, a Node `Buffer` or an `ArrayBuffer` as a base64 string. */
+  base64Bytes?: Flag;
   /** The deepest nesting allowed. The default is 512. */
   maxDepth: number;
   /** `"pure"` never uses the engine's JSON. The default is `"auto"`. */

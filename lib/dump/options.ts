@@ -8,8 +8,10 @@ import {
   count,
   flag,
   oneOf,
+  orNone,
   string,
 } from "../options/table.ts";
+import type { Replacer } from "../options/coder.ts";
 import { keyList, pattern } from "../options/keys.ts";
 
 export const DEFAULTS = {
@@ -28,6 +30,11 @@ export const DEFAULTS = {
   noTagSplitting: false,
   strict: false,
   ascii: false,
+  escapeSlash: false,
+  replacer: undefined as Replacer | undefined,
+  convertBlessedUniversally: false,
+  quoteBigints: false,
+  base64Bytes: false,
   maxDepth: 512,
   backend: "auto" as Backend,
 };
@@ -58,6 +65,11 @@ export const dumpChecks = (): Checks<DumpSettings> => ({
   noTagSplitting: flag,
   strict: flag,
   ascii: flag,
+  escapeSlash: flag,
+  replacer: orNone(callback<Replacer>),
+  convertBlessedUniversally: flag,
+  quoteBigints: flag,
+  base64Bytes: flag,
   maxDepth: count(),
   backend: oneOf("auto", "pure"),
 });

@@ -1,7 +1,14 @@
 /** The targets: each says who will read the text, and so which escapes the text needs. */
 
 import type { Place } from "../encode/place.ts";
-import { disturbsScript, HTML_SENSITIVE, LINE_SEPARATORS, splitTags } from "../escape.ts";
+import {
+  ATTRIBUTE_SENSITIVE,
+  disturbsScript,
+  HTML_SENSITIVE,
+  LINE_SEPARATORS,
+  type Profile,
+  splitTags,
+} from "../escape.ts";
 import type { Target } from "./dialect.ts";
 import { wrapper } from "./wrap.ts";
 
@@ -41,17 +48,26 @@ export const SCRIPT_IN_PAGE: Target = {
   },
 };
 
+function admitJson(text: string, place: Place, profile: Profile): string {
+  try {
+    JSON.parse(text);
+  } catch {
+    const advice = "assignScriptTag takes JavaScript";
+    throw place.error("unsafe", "the text from handleUnknownTypes is not JSON", advice);
+  }
+  return profile.finish(text);
+}
+
 /** The target of `inlineJson`: valid JSON in a page. */
 export const JSON_IN_PAGE: Target = {
   script: false,
   escapes: { also: HTML_SENSITIVE },
-  admit(text, place, profile) {
-    try {
-      JSON.parse(text);
-    } catch {
-      const advice = "assignScriptTag takes JavaScript";
-      throw place.error("unsafe", "the text from handleUnknownTypes is not JSON", advice);
-    }
-    return profile.finish(text);
-  },
+  admit: admitJson,
+};
+
+/** The target of `jsonAttribute`: valid JSON between the apostrophes of an attribute. */
+export const JSON_IN_ATTRIBUTE: Target = {
+  script: false,
+  escapes: { also: ATTRIBUTE_SENSITIVE },
+  admit: admitJson,
 };

@@ -6,8 +6,10 @@
  * and returns the next one. It writes whole characters, so every block can be decoded by itself.
  */
 
+import { BACKSLASH } from "../chars.ts";
 import type { Profile } from "../escape.ts";
-import { concatBytes, toUtf8 } from "../text.ts";
+import { concatBytes } from "../text.ts";
+import { fromValidUtf8, hasUtf8Coders, toUtf8, utf8Encoder } from "../utf8.ts";
 
 const BLOCK_SIZE = 65_536;
 /** Longer text is copied by the engine, whose call costs as much as copying this much here. */
@@ -18,8 +20,6 @@ const MAX_LENGTH = 536_870_888;
 /** Words are written whole, so the last may reach past the block. */
 const block = /* @__PURE__ */ new Uint8Array(65_544);
 const view = /* @__PURE__ */ (() => new DataView(block.buffer))();
-const encoder = /* @__PURE__ */ new TextEncoder();
-const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** Earlier blocks, as bytes or as a string. */
 let done: Uint8Array[] | string = "";
@@ -47,7 +47,7 @@ function add(part: Uint8Array | string): void {
 
 function flush(at: number): 0 {
   add(
-    typeof done === "string" ? decoder.decode(block.subarray(0, at)) : block.slice(0, at),
+    typeof done === "string" ? fromValidUtf8(block.subarray(0, at)) : block.slice(0, at),
   );
   return 0;
 }
@@ -64,7 +64,7 @@ function reserve(at: number, size: number): number {
 export interface Packed {
   readonly text: string;
   readonly length: number;
-  /** The bytes, or `undefined` for a text that is long or has a lone surrogate. */
+  /** The bytes, or `undefined` for a text that is long or has a lone surrogate, or on a host with no `TextEncoder`. */
   readonly words: readonly number[] | undefined;
 }
 
@@ -72,7 +72,7 @@ export interface Packed {
  * Packs a text. An engine may change the bits of a NaN, but no eight bytes of UTF-8 spell a NaN.
  */
 export function pack(text: string): Packed {
-  if (text.length > 2 * SHORT_TEXT || !text.isWellFormed()) {
+  if (text.length > 2 * SHORT_TEXT || !text.isWellFormed() || !hasUtf8Coders()) {
     return { text, length: 0, words: undefined };
   }
   const bytes = toUtf8(text), words: number[] = [];
@@ -103,6 +103,14 @@ export function putInteger(at: number, value: number): number {
   return end;
 }
 
+/** Whether a text bypasses the block. For a string, a long one is not worth encoding and decoding. */
+function goesAside({ length }: string): boolean {
+  return typeof done === "string"
+    ? length > SHORT_TEXT || !hasUtf8Coders()
+    : 3 * length > BLOCK_SIZE;
+}
+
+/** Puts text after the block, and starts the next block. */
 function putAside(at: number, text: string): number {
   flush(at);
   add(typeof done === "string" ? text : toUtf8(text));
@@ -111,15 +119,15 @@ function putAside(at: number, text: string): number {
 
 /** Puts text that has not been escaped, and so may hold a lone surrogate. */
 export function putVerbatim(at: number, text: string): number {
-  return text.isWellFormed() ? putText(at, text) : putAside(at, text);
+  return goesAside(text) || !text.isWellFormed() ? putAside(at, text) : putText(at, text);
 }
 
 /** Puts any text that has no lone surrogate. */
 function putText(at: number, text: string): number {
   const most = 3 * text.length;
-  if (most > BLOCK_SIZE) return putAside(at, text);
+  if (goesAside(text)) return putAside(at, text);
   at = reserve(at, most);
-  return at + encoder.encodeInto(text, block.subarray(at, at + most)).written;
+  return at + utf8Encoder().encodeInto(text, block.subarray(at, at + most)).written;
 }
 
 export function putAscii(at: number, text: string): number {
@@ -139,11 +147,16 @@ export function putString(at: number, text: string, profile: Profile, asKey: boo
     for (; i < length; i++) {
       const unit = text.charCodeAt(i);
       if (unit < 0x80) {
-        if (plain[unit] === 0) break;
+        if (plain[unit] === 0) {
+          // Quotes and apostrophes are too common to send their strings the slow way.
+          if (unit !== profile.delimiterUnit) break;
+          block[end++] = BACKSLASH;
+        }
         block[end++] = unit;
         continue;
       }
-      if (unit > highest || unit >> 1 === 0x1014) break; // U+2028 and U+2029
+      // A profile may escape U+2028, U+2029, U+FFFE and U+FFFF.
+      if (unit > highest || unit >> 1 === 0x1014 || unit >= 0xfffe) break;
       if ((unit & 0xf800) === 0xd800) {
         const point = text.codePointAt(i)!;
         if (point <= 0xffff) break;

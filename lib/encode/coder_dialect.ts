@@ -2,15 +2,7 @@
 
 import { byOption, type Phrase } from "../explanation.ts";
 import type { Settings } from "../options/coder.ts";
-import { toBase64 } from "../values/base64.ts";
-import {
-  contentsOf,
-  entriesOf,
-  hasContents,
-  methodOf,
-  resultOf,
-  toJsonOf,
-} from "../values/conversions.ts";
+import { entriesOf, methodOf, resultOf } from "../values/conversions.ts";
 import { Freezers, type Tag } from "../values/freezers.ts";
 import { type Kind, typeName } from "../values/kinds.ts";
 import { handleRejection } from "../values/pending.ts";
@@ -18,6 +10,7 @@ import { type Role, roleOf, type RoleRules } from "../values/roles.ts";
 import { Reading, Tagged } from "./data.ts";
 import { type Dialect, UNCHANGED } from "./dialect.ts";
 import { copyLeanly } from "./fast/lean_walk.ts";
+import { adviceOnBytes, adviceOnContents, base64Of, universalForm } from "./instances.ts";
 import { canonicalNumber, numberData } from "./numbers.ts";
 import type { Place } from "./place.ts";
 import { type Layout, type Style, styleFor } from "./style.ts";
@@ -57,13 +50,6 @@ function coderStyle(settings: Settings): Style {
   });
 }
 
-/** The bytes that `base64Bytes` writes for a value, if it is of such a kind. */
-function bytesOf(value: unknown, kind: Kind): Uint8Array | undefined {
-  if (kind === "ArrayBuffer") return new Uint8Array(value as ArrayBuffer);
-  const bytes = value as Uint8Array;
-  return kind === "TypedArray" && bytes[Symbol.toStringTag] === "Uint8Array" ? bytes : undefined;
-}
-
 /** The dialect for `settings`. */
 export function coderDialect(settings: Settings, caller: Caller): Dialect {
   const { allowTags, convertBlessed, convertBlessedUniversally: universally } = settings;
@@ -95,12 +81,11 @@ export function coderDialect(settings: Settings, caller: Caller): Dialect {
 
   /** What the options make of an instance that has no tag or method of the user's. */
   function byKind(instance: object, kind: Kind, place: Place): unknown {
-    const bytes = settings.base64Bytes && bytesOf(instance, kind);
-    if (bytes) return toBase64(bytes);
+    const base64 = settings.base64Bytes ? base64Of(instance, kind) : undefined;
+    if (base64 !== undefined) return base64;
     if (allowTags && tagOf(instance, "itself")) return instance;
-    const method = convertBlessed ? methodOf(instance) : universally && toJsonOf(instance);
-    if (method) return resultOf(instance, "toJSON", place.key, skip);
-    return universally && hasContents(instance, kind) ? contentsOf(instance, kind, skip) : instance;
+    if (convertBlessed && methodOf(instance)) return resultOf(instance, "toJSON", place.key, skip);
+    return universally ? universalForm(instance, kind, place.key, skip) : instance;
   }
 
   function represent(value: unknown, kind: Kind, role: Role, place: Place): unknown {
@@ -147,15 +132,10 @@ export function coderDialect(settings: Settings, caller: Caller): Dialect {
       );
     } else if (role === "hidden" || (role === "itself" && methodOf(instance))) {
       advice.push(byOption("convertBlessed", "converts it"));
-    } else if (role === "itself" && hasContents(instance, kind)) {
-      advice.push(byOption("convertBlessedUniversally", "writes its contents"));
     } else {
-      const cause = kind === "Map" ? "only a Map with string keys can become an object, but " : "";
-      advice.push(cause + "a replacer can put another value in its place");
+      advice.push(adviceOnContents(instance, kind));
     }
-    if (role === "itself" && bytesOf(instance, kind)) {
-      advice.unshift(byOption("base64Bytes", "writes a string"));
-    }
+    if (role === "itself") advice.unshift(...adviceOnBytes(instance, kind));
     advice.push(byOption("allowBlessed", "writes null"));
     if (!allowTags && tagOf(instance, roleOf(instance, kind, { ...roles, tags: freezers }))) {
       advice.push(byOption("allowTags", "writes a tagged value, which is not JSON"));

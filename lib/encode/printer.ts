@@ -32,7 +32,9 @@ function makeGaps(index: number, level: number, style: Style): Gaps {
 
 function putData(at: number, data: unknown, level: number, style: Style): number {
   if (typeof data === "string") {
-    if (style.wrap !== undefined) return Out.putVerbatim(at, style.wrap(data, level));
+    if (style.wrap !== undefined && data.includes("\n")) {
+      return Out.putVerbatim(at, style.wrap(data, level));
+    }
     return Out.putString(at, data, style.profile, false);
   }
   if (typeof data === "number") {

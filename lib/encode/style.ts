@@ -52,7 +52,7 @@ export interface Style {
   engineGap: string | undefined;
   /** The gaps of arrays and of objects at each level, filled in by the printer. */
   gaps: Gaps[];
-  /** Writes a string value, where that takes more than the profile's `quote`. */
+  /** Writes a string value that has line feeds as a sum of its lines, if the style does that. */
   wrap: ((text: string, level: number) => string) | undefined;
 }
 

@@ -1,6 +1,7 @@
 /** Encoding from end to end: a walk makes JSON data, and then that is printed. */
 
-import { releaseLastMatch, toUtf8 } from "../text.ts";
+import { releaseLastMatch } from "../text.ts";
+import { toUtf8 } from "../utf8.ts";
 import { Text } from "./data.ts";
 import type { Dialect } from "./dialect.ts";
 import { shareValue, suitsEngine } from "./fast/sharing_walk.ts";

@@ -12,6 +12,7 @@ import {
   oneOf,
   optionError,
   OptionTable,
+  orNone,
   wrongType,
 } from "./table.ts";
 import { keyList, pattern, type SkipKeys } from "./keys.ts";
@@ -210,10 +211,6 @@ export const tagEntries: Check<Tags> = /* @__PURE__ */ tableOf((value, name) => 
   }
   throw optionError(TypeError, name, `must be a class, or the functions ${TAG_FORM}`);
 });
-
-function orNone<Value>(check: Check<Value>): Check<Value | undefined> {
-  return (value, name) => value === null ? undefined : check(value, name);
-}
 
 const space: Check<number | string> = (value, name) => {
   if (typeof value !== "string") return count(10)(value, name);

@@ -61,6 +61,11 @@ export function callback<Callback>(value: unknown, name: string): Callback {
   return value as Callback;
 }
 
+/** Also accepts `null` for none, as the arguments of `JSON.stringify` and `JSON.parse` do. */
+export function orNone<Value>(check: Check<Value>): Check<Value | undefined> {
+  return (value, name) => value === null ? undefined : check(value, name);
+}
+
 /** Checks for a whole number from 0 to `highest`. */
 export function count(highest = Infinity): Check<number> {
   return (value, name) => {

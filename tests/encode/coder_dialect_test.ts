@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { BigFloat, FREEZE, JsonEncodeError, JsonXS } from "../../mod.ts";
-import { encode, failure } from "../support/backends.ts";
+import { dump, encode, failure } from "../support/backends.ts";
 
 Deno.test("undefined leaves its key out, and is null anywhere else", () => {
   assertEquals(
@@ -36,7 +36,7 @@ Deno.test("an instance is an error that names the flag and not the contents", ()
       new Uint8Array(1),
       Object(1),
       forged,
-      Object.create({}),
+      Object.assign(Object.create({}), { a: 1 }),
     ]
   ) {
     const error = assertThrows(
@@ -87,4 +87,24 @@ Deno.test("skipKeys reaches into maps and errors, and quoteBigints writes string
   };
   assertEquals(encode(value, options), '[{"id":"5"},{},{"message":"e"}]');
   assertEquals(encode(value[1], { ...options, allowTags: true }), '("Map")[]');
+});
+
+Deno.test("an instance with only private fields is not sent to an option that would write {}", () => {
+  class Money {
+    #cents = 150;
+    get cents() {
+      return this.#cents;
+    }
+  }
+  for (const value of [new Money(), Object.create({})]) {
+    for (const write of [() => encode([value]), () => dump([value], { strict: true })]) {
+      const { code, path, message } = assertThrows(
+        write,
+        JsonEncodeError,
+        "toJSON method or use a",
+      );
+      assertEquals([code, path, message.includes("Universally")], ["blessed", "/0", false]);
+    }
+    assertEquals(encode([value], { allowBlessed: true }), "[null]");
+  }
 });

@@ -104,6 +104,12 @@ export const dumpLayouts = fc.record({
   hashSep: fc.constantFrom(":", ": "),
 }, { requiredKeys: [] });
 
+/** The coder's options for values, as the dumper takes them. */
+export const dumpValues = fc.tuple(
+  flags("convertBlessedUniversally", "quoteBigints", "base64Bytes", "escapeSlash"),
+  fc.constantFrom({}, { replacer: (key: string, value: unknown) => key === "b" ? [key] : value }),
+).map(([flags, replacer]) => ({ ...flags, ...replacer }));
+
 /** How often each of the `toJSON` methods that `living` makes has run. */
 export const calls = new Map<object, number>();
 

@@ -14,18 +14,35 @@ function elements(node: Node): Node[] {
   return (node.childNodes ?? []).flatMap((child) => child.attrs ? [child, ...elements(child)] : []);
 }
 
+const textOf = (node: Node) => node.childNodes!.map((child) => child.value).join("");
+
 /**
- * The only script in `html`. The page is assembled with `String.replace`, sent as UTF-8 and parsed,
- * and must have no other element and lose nothing after it.
+ * The only element in `html`, which must have this name. The page is assembled with
+ * `String.replace`, sent as UTF-8 and parsed, and must lose nothing after the element.
  */
-export function scriptIn(html: string, assemble = (page: string) => page.replace("@", html)) {
+function elementIn(
+  name: string,
+  html: string,
+  assemble = (page: string) => page.replace("@", html),
+) {
   const sent = new TextDecoder().decode(new TextEncoder().encode(assemble("<p>a</p>@<p>z</p>")));
   const found = elements(parse5.parseFragment(sent) as Node);
-  const textOf = (node: Node) => node.childNodes!.map((child) => child.value).join("");
-  assertEquals(found.map((node) => node.nodeName), ["p", "script", "p"]);
+  assertEquals(found.map((node) => node.nodeName), ["p", name, "p"]);
   assertEquals([textOf(found[0]!), textOf(found[2]!)], ["a", "z"]);
   const attributes = Object.fromEntries(found[1]!.attrs!.map(({ name, value }) => [name, value]));
   return { source: textOf(found[1]!), attributes };
+}
+
+/** The only script in `html`. */
+export function scriptIn(html: string, assemble?: (page: string) => string) {
+  return elementIn("script", html, assemble);
+}
+
+/** The attributes of an element whose start tag holds `html`. */
+export function attributesIn(html: string): Record<string, string> {
+  const { source, attributes } = elementIn("div", `<div ${html}>text</div>`);
+  assertEquals(source, "text");
+  return attributes;
 }
 
 /** What `source` assigns to `window.state`. */

@@ -81,7 +81,7 @@ const FAMILIES: [Record<string, Writer>, Record<string, object>][] = [
     skipKeys: { ...BY_SKIPPING, convertBlessed: true },
     replacer: { ...BY_REPLACER, convertBlessed: true },
   }],
-  [DUMPERS, { skipKeys: BY_SKIPPING }],
+  [DUMPERS, { skipKeys: BY_SKIPPING, replacer: BY_REPLACER }],
   [STATE_WRITERS, { whole: {}, skipKeys: BY_SKIPPING }],
 ];
 

@@ -1,6 +1,13 @@
 /** Every way to write a value, each giving its whole text. */
 
-import { assignScriptTag, builtinTypes, inlineJson, jsonDump, jsonScriptTag } from "../../dump.ts";
+import {
+  assignScriptTag,
+  builtinTypes,
+  inlineJson,
+  jsonAttribute,
+  jsonDump,
+  jsonScriptTag,
+} from "../../dump.ts";
 import { jsonResponse } from "../../lib/http/mod.ts";
 import {
   stateScriptStream,
@@ -53,6 +60,7 @@ export const DUMPERS: Record<string, Writer> = {
     jsonDump(value, { ...options, handleUnknownTypes: builtinTypes }),
   inlineJson,
   jsonScriptTag,
+  "jsonAttribute": (value, options) => jsonAttribute("a", value, options),
   "assignScriptTag": (value, options) => assignScriptTag("a", value, options),
 };
 

@@ -27,7 +27,7 @@ Deno.test("four times the rows take about four times the work and the text", asy
 Deno.test("each way to drop the shared part gives JSON.stringify's text", async () => {
   const dropping = (key: string, value: unknown) => key === "shared" ? undefined : value;
   for (const { name, shape, write } of CASES) {
-    if (/state|lines|JsonEncodeStream|ScriptTag/i.test(name)) continue;
+    if (/state|lines|JsonEncodeStream|ScriptTag|Attribute/i.test(name)) continue;
     const data = shape.make(5, unwatched);
     const gathered = shape.holds ? await Array.fromAsync(data as unknown[]) : data;
     assertEquals(await write(shape.make(5, unwatched)), JSON.stringify(gathered, dropping), name);

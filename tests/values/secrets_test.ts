@@ -104,25 +104,36 @@ function build({ guard, base, traits, inherited, proxy, place }: Loose): unknown
   return place(proxy ? proxied(object) : object);
 }
 
+const { "jsonDump builtinTypes": _withHandler, ...WITHOUT_HANDLER } = DUMPERS;
+
 /** The secret as text, as base64 and as a list of bytes. */
 const LEAK = /hunter2|aHVudGVyMg|104,\s*117,\s*110/;
 
 Deno.test("no writer emits a secret behind a toJSON, a TO_JSON or a skipped key", async () => {
   const coderOptions = fc.tuple(any.encodings, any.flags("base64Bytes"))
     .map(([{ skipKeys: _, skipKeysQr: __, ...rest }, more]) => ({ ...rest, ...more }));
-  const dumperOptions = any.flags("strict", "sortKeys", "pretty", "playCoderefs");
+  const dumperOptions = fc.tuple(
+    any.flags("strict", "sortKeys", "pretty", "playCoderefs"),
+    any.dumpValues,
+  )
+    .map(([flags, more]) => ({ ...flags, ...more }));
   let written = 0;
   await any.holds(
     fc.asyncProperty(plans, coderOptions, dumperOptions, async (plan, coder, dumper) => {
       const skips = plan.guard === "skipKeys" ? { skipKeys: "password", skipKeysQr: /^_/ } : {};
-      // Only the coder knows TO_JSON, and on a plain object or an array only under convertBlessed.
+      // The coder knows TO_JSON, but on a plain object or an array only under convertBlessed. The
+      // dumper knows it on an instance under convertBlessedUniversally, but asks a handler first.
       const perl = plan.guard === "TO_JSON";
       const sample: Loose = build({ ...plan, place: PLACES[0] });
       const isContainer = Array.isArray(sample) ||
         [null, Object.prototype].includes(Object.getPrototypeOf(sample));
+      const dumpers = perl
+        ? [WITHOUT_HANDLER, { ...dumper, convertBlessedUniversally: true }] as const
+        : [DUMPERS, dumper] as const;
       const families = [
         [CODERS, perl && isContainer ? { ...coder, convertBlessed: true } : coder],
-        ...perl ? [] : [[DUMPERS, dumper], [STATE_WRITERS, { strict: dumper.strict }]] as const,
+        ...perl && isContainer ? [] : [dumpers],
+        ...perl ? [] : [[STATE_WRITERS, { strict: dumper.strict }]] as const,
       ] as const;
       for (const [writers, options] of families) {
         for (const [name, write] of Object.entries(writers)) {

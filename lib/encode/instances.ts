@@ -1,0 +1,46 @@
+/** What `base64Bytes` and `convertBlessedUniversally` make of an instance, for the coder and the dumper. */
+
+import { byOption, type Phrase } from "../explanation.ts";
+import { toBase64 } from "../values/base64.ts";
+import { contentsOf, hasContents, resultOf, type Skip, toJsonOf } from "../values/conversions.ts";
+import type { Kind } from "../values/kinds.ts";
+
+/** The bytes that `base64Bytes` writes for a value, if it is of such a kind. */
+function bytesOf(value: unknown, kind: Kind): Uint8Array | undefined {
+  if (kind === "ArrayBuffer") return new Uint8Array(value as ArrayBuffer);
+  const bytes = value as Uint8Array;
+  return kind === "TypedArray" && bytes[Symbol.toStringTag] === "Uint8Array" ? bytes : undefined;
+}
+
+/** The string that `base64Bytes` writes for an instance, or `undefined` if it holds no bytes. */
+export function base64Of(instance: object, kind: Kind): string | undefined {
+  const bytes = bytesOf(instance, kind);
+  return bytes && toBase64(bytes);
+}
+
+/**
+ * What `convertBlessedUniversally` writes for an instance that stands under `key`: the result of a
+ * standard `toJSON` such as a date's, or else its contents. With neither, it returns the instance.
+ */
+export function universalForm(instance: object, kind: Kind, key: string, skip: Skip): unknown {
+  if (toJsonOf(instance)) return resultOf(instance, "toJSON", key, skip);
+  return hasContents(instance, kind) ? contentsOf(instance, kind, skip) : instance;
+}
+
+/** The advice to use `base64Bytes`, if that option would write the instance. */
+export function adviceOnBytes(instance: object, kind: Kind): Phrase[] {
+  return bytesOf(instance, kind) ? [byOption("base64Bytes", "writes a string")] : [];
+}
+
+/** How to write an instance that has no `toJSON`. */
+export function adviceOnContents(instance: object, kind: Kind): Phrase {
+  if (kind === "instance" && Object.keys(instance).length === 0) {
+    // Its fields may all be #private, and then convertBlessedUniversally would write "{}".
+    return "it has no enumerable property, so give it a toJSON method or use a replacer";
+  }
+  if (hasContents(instance, kind)) {
+    return byOption("convertBlessedUniversally", "writes its contents");
+  }
+  const cause = kind === "Map" ? "only a Map with string keys can become an object, but " : "";
+  return cause + "a replacer can put another value in its place";
+}
