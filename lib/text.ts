@@ -1,15 +1,5 @@
 /** Measuring strings, and controlling how the engine holds them in memory. */
 
-const encoder = /* @__PURE__ */ new TextEncoder();
-/** Short texts are encoded here and copied out, which is faster than `TextEncoder.encode`. */
-const scratch = /* @__PURE__ */ new Uint8Array(65_536);
-
-/** The UTF-8 bytes of `text`, in a buffer of their own. */
-export function toUtf8(text: string): Uint8Array<ArrayBuffer> {
-  if (text.length * 3 > scratch.length) return encoder.encode(text);
-  return scratch.slice(0, encoder.encodeInto(text, scratch).written);
-}
-
 /** The bytes of all the `parts`, in a buffer of their own. */
 export function concatBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   const all = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
@@ -19,22 +9,6 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffe
     length += part.length;
   }
   return all;
-}
-
-/** The length of `text` in UTF-8 bytes. */
-export function utf8Length(text: string): number {
-  let length = 0;
-  for (let rest = text; rest !== "";) {
-    const { read, written } = encoder.encodeInto(rest, scratch);
-    length += written;
-    rest = rest.slice(read);
-  }
-  return length;
-}
-
-/** Whether `text` takes more than `limit` UTF-8 bytes. A limit of 0 is no limit. */
-export function exceedsSize(text: string, limit: number): boolean {
-  return limit > 0 && text.length * 3 > limit && (text.length > limit || utf8Length(text) > limit);
 }
 
 /** Whether a UTF-16 code unit is the first half of a surrogate pair. */

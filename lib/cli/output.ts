@@ -6,7 +6,7 @@ import { builtinTypes } from "../dump/builtin_types.ts";
 import { dumperBehind } from "../dump/dumper.ts";
 import { JsonDump } from "../dump/json_dump.ts";
 import { ArrayFramer, Framer } from "../stream/write/framer.ts";
-import { toUtf8 } from "../text.ts";
+import { toUtf8 } from "../utf8.ts";
 import type { Command } from "./arguments.ts";
 import type { Host } from "./host.ts";
 

@@ -2,7 +2,7 @@
 
 import { surroundingsOf } from "../decode/position.ts";
 import type { JsonDecodeError } from "../errors.ts";
-import { explanationOf } from "../explanation.ts";
+import { explanationOf, type Phrase } from "../explanation.ts";
 import { withAdvice } from "./wording.ts";
 
 /** Characters that would move the cursor or reorder the line. */
@@ -19,9 +19,11 @@ function width(text: string): number {
 }
 
 /** `FILE:LINE:COLUMN: message`, then the place in its line with a caret under it. */
-export function describe(error: JsonDecodeError, name: string): string {
+export function describe(error: JsonDecodeError, name: string, moreAdvice: Phrase[]): string {
   const { problem = error.message, advice = [] } = explanationOf(error) ?? {};
-  const head = `${name}:${error.line}:${error.column}: ${withAdvice(problem, advice)}\n`;
+  const head = `${name}:${error.line}:${error.column}: ${
+    withAdvice(problem, [...advice, ...moreAdvice])
+  }\n`;
   const { before = "", after = "" } = surroundingsOf(error) ?? {};
   const left = printable(before);
   const right = printable(after) || (error.code === "encoding" ? "?" : "");

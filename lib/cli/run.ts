@@ -14,6 +14,8 @@ import { withAdvice } from "./wording.ts";
 /** A test keeps this equal to the version in deno.json. */
 const VERSION = "0.1.0";
 
+const STREAMING_ADVICE = "-f array or --select streams a document of any size";
+
 /** The input's chunks. `beforeWaiting` runs before each read, so that output keeps up. */
 function* chunksOf(
   file: string | undefined,
@@ -68,8 +70,11 @@ function isSystemError(error: unknown): error is Error {
 }
 
 /** What to say of a fault in an input. Anything else is thrown again. */
-function complaint(error: unknown, name: string): string {
-  if (error instanceof JsonDecodeError) return describe(error, name);
+function complaint(error: unknown, name: string, { from, select }: Command): string {
+  if (error instanceof JsonDecodeError) {
+    const wouldStream = error.code === "size" && from === "json" && !select;
+    return describe(error, name, wouldStream ? [STREAMING_ADVICE] : []);
+  }
   if (!(error instanceof JsonEncodeError || isSystemError(error))) throw error;
   const { statement = error.message, advice = [] } = explanationOf(error) ?? {};
   return `json_xs: ${name}: ${withAdvice(statement, advice)}\n`;
@@ -84,7 +89,7 @@ export function run(args: readonly string[], host: Host): number {
     if (action !== "convert") output.add(action === "help" ? HELP : `${VERSION}\n`);
     for (const file of action === "convert" ? command.files : []) {
       const report = (error: unknown): void => {
-        host.writeError(complaint(error, file ?? "<stdin>"));
+        host.writeError(complaint(error, file ?? "<stdin>", command));
         status = 1;
       };
       try {

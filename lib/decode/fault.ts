@@ -64,25 +64,30 @@ const WANTED = {
 
 export type Expecting = keyof typeof WANTED;
 
-/** What Python and JavaScript print for a number that is not finite. */
-const NOT_FINITE = /^(?:NaN|Infinity)/;
-
-export function notFinite(word: string): string {
-  return `JSON has no ${word}`;
+/** The advice if a number that is not finite stands at `index`, as other languages print one. */
+export function adviceOnNotFinite(text: string, index: number): string | undefined {
+  const ahead = text.slice(index, index + "Infinity".length);
+  const [ofPython] = /^(?:NaN|Infinity)/.exec(ahead) ?? [];
+  if (ofPython) return `JSON has no ${ofPython}`;
+  const [ofPerl] = /^(?:[Ii]nf|nan)(?![A-Za-z])/.exec(ahead) ?? [];
+  return ofPerl && `JSON has no ${ofPerl}, which Perl writes for a number that is not finite`;
 }
 
 function adviceFor(ahead: string, expecting: Expecting, settings: Settings): Phrase | undefined {
   const char = ahead.charAt(0);
   const atKey = expecting === "key" || expecting === "firstKey";
   const atValue = expecting === "start" || expecting === "value" || expecting === "item";
-  const word = NOT_FINITE.exec(ahead);
-  if (word && atValue) return notFinite(word[0]);
+  const notFinite = atValue && adviceOnNotFinite(ahead, 0);
+  if (notFinite) return notFinite;
   if (char === "#" || char === "/") return byOption("relaxed", "accepts comments");
   if (expecting === "start" && char === "`") return "remove the Markdown fence around the JSON";
   if (expecting === "start" && ahead.startsWith("data:")) {
     return "the text looks like server-sent events, so take each event's data out first";
   }
   if (expecting === "start" && char === "<") return "the text looks like HTML or XML";
+  if (expecting === "start" && char === "\x1f") {
+    return "the data looks like gzip, so decompress it first";
+  }
   if (char === "'" && (atKey || atValue)) {
     return byOption("allowSinglequote", "accepts single quotes");
   }

@@ -6,7 +6,7 @@ import { isSpeltExactly } from "../values/decimals.ts";
 import type { Settings } from "../options/coder.ts";
 import * as Char from "../chars.ts";
 import { detach, TextBuilder } from "../text.ts";
-import { expected, type Expecting, Fault, notFinite, unexpected } from "./fault.ts";
+import { adviceOnNotFinite, expected, type Expecting, Fault, unexpected } from "./fault.ts";
 import { isJson5Space, json5Key, json5Number } from "./json5.ts";
 
 /** Every integer of this many digits is exact as a `number`. */
@@ -198,8 +198,7 @@ export class Lexer {
     let i = first, value = 0, unit: number;
     for (; Char.isDigit(unit = this.#at(i)); i++) value = value * 10 + (unit - Char.ZERO);
     if (i === first) {
-      const infinite = this.text.startsWith("Infinity", i);
-      throw expected(this.text, i, "a digit", infinite ? notFinite("Infinity") : undefined);
+      throw expected(this.text, i, "a digit", adviceOnNotFinite(this.text, i));
     }
     if (i > first + 1 && this.#at(first) === Char.ZERO) {
       throw expected(this.text, first + 1, "no digit after a leading zero");
@@ -247,7 +246,8 @@ export class Lexer {
   literal(word: string): boolean | null {
     for (let i = 0; i < word.length; i++, this.index++) {
       if (this.#at(this.index) !== word.charCodeAt(i)) {
-        throw expected(this.text, this.index, `the rest of "${word}"`);
+        const advice = word === "null" ? adviceOnNotFinite(this.text, this.index - i) : undefined;
+        throw expected(this.text, this.index, `the rest of "${word}"`, advice);
       }
     }
     return word === "null" ? null : word === "true";

@@ -1,12 +1,7 @@
 /** From bytes to text: telling UTF-8, UTF-16 and UTF-32 apart, and finding invalid bytes. */
 
-import {
-  codePointLength,
-  isLeadSurrogate,
-  isTrailSurrogate,
-  TextBuilder,
-  utf8Length,
-} from "../text.ts";
+import { codePointLength, isLeadSurrogate, isTrailSurrogate, TextBuilder } from "../text.ts";
+import { utf8Decoder, utf8Length } from "../utf8.ts";
 import { Fault } from "./fault.ts";
 
 export type Encoding = "UTF-8" | "UTF-16LE" | "UTF-16BE" | "UTF-32LE" | "UTF-32BE";
@@ -93,16 +88,14 @@ export interface ValidText {
  * A lenient decoder is several times as fast as a fatal one. Each invalid byte shows as U+FFFD, so
  * none is missed.
  */
-const lenient = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
-
 function decodeLeniently(bytes: Uint8Array): string {
   try {
-    return lenient.decode(bytes);
+    return utf8Decoder().decode(bytes);
   } catch (error) {
     // Browsers refuse a view of a shared or resizable buffer.
     const { buffer } = bytes;
     if (!("growable" in buffer || buffer.resizable)) throw error;
-    return lenient.decode(new Uint8Array(bytes));
+    return utf8Decoder().decode(new Uint8Array(bytes));
   }
 }
 

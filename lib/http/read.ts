@@ -72,6 +72,26 @@ async function checkSignature(verify: Verify, bytes: Uint8Array, headers: Header
   throw new JsonBodyError("The body could not be verified", 403);
 }
 
+/** The error for an argument that is no standard request, as a framework's own `Request` is not. */
+function notStandard(source: unknown): TypeError {
+  const oak = "Oak has it in ctx.request.source", hono = "Hono has it in c.req.raw";
+  const object = Object(source);
+  const advice = "source" in object ? oak : "raw" in object ? hono : `${hono}, and ${oak}`;
+  return new TypeError(
+    `readJson needs the web's standard Request or Response, and this ${
+      typeName(source)
+    } is neither; ${advice}`,
+  );
+}
+
+/** The body of a request in Firefox, where a `Request` has no `body`. */
+async function bodyFromBlob(
+  source: Request | Response,
+): Promise<ReadableStream<Uint8Array> | null> {
+  const blob = await source.blob();
+  return blob.size === 0 ? null : blob.stream();
+}
+
 function decodeBody(bytes: Uint8Array, grammar: Grammar): unknown {
   try {
     return decode(bytes, grammar);
@@ -105,19 +125,16 @@ export async function readJson<Output = unknown>(
   source: Request | Response,
   options?: ReadJsonOptions<Output>,
 ): Promise<NoInfer<Output>> {
-  if (typeof source?.bodyUsed !== "boolean") {
-    throw new TypeError(
-      `readJson takes a Request or a Response, not ${typeName(source)}; in Hono, pass c.req.raw`,
-    );
-  }
-  const isRequest = "method" in source, { body, headers } = source;
+  if (typeof source?.bodyUsed !== "boolean") throw notStandard(source);
+  const isRequest = "method" in source, { headers } = source;
   const { grammar, anyType, allowEmpty } = (isRequest ? requestRules : responseRules)(options);
   const schema = checkSchema(optionOf(options, "schema")), given = optionOf(options, "verify");
   const verify = given === undefined ? undefined : callback<Verify>(given, "verify");
-  if (source.bodyUsed || body?.locked) {
+  if (source.bodyUsed || source.body?.locked) {
     throw new TypeError("The body has already been read; to read it twice, clone it first");
   }
 
+  const body = source.body === undefined ? await bodyFromBlob(source) : source.body;
   const unsupported = isRequest && body !== null ? mediaError(headers, anyType) : undefined;
   let bytes = NO_BYTES;
   if (body !== null) {

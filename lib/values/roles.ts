@@ -121,6 +121,8 @@ export function isStandardPrototype(prototype: object): boolean {
 
 /** Whether an object is a stream, an async iterable or an iterator, such as a generator. */
 export function isSource(value: object, kind: Kind): boolean {
-  if (Symbol.asyncIterator in value || value instanceof ReadableStream) return true;
+  if (Symbol.asyncIterator in value) return true;
+  // Some browsers cannot iterate over a stream, and Jest's jsdom has no streams at all.
+  if (typeof ReadableStream !== "undefined" && value instanceof ReadableStream) return true;
   return kind !== "array" && Symbol.iterator in value && methodOf(value, "next") !== undefined;
 }

@@ -70,3 +70,12 @@ Deno.test("a skipped BOM moves neither the column nor the caret", () => {
     }
   }
 });
+
+Deno.test("a document over the size limit is told of the formats that stream", () => {
+  const adviceFor = (args: string) => cli(`--max-size 3 ${args}`, "[[1,2,3]]").stderr;
+  assertStringIncludes(adviceFor(""), "--max-size");
+  assertStringIncludes(adviceFor(""), "-f array or --select");
+  for (const args of ["-f array", "--select /*"]) {
+    assertEquals(adviceFor(args).match(/--max-size|-f array/g), ["--max-size"]);
+  }
+});

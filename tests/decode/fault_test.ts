@@ -1,4 +1,5 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import { gzipSync } from "node:zlib";
 import { jsonResponse } from "../../lib/http/mod.ts";
 import {
   fromJson,
@@ -7,6 +8,7 @@ import {
   JsonEncodeError,
 } from "../../mod.ts";
 import { decode, refusal } from "../support/backends.ts";
+import { everyCut } from "../support/cuts.ts";
 import { cut, readChunks } from "../support/inputs.ts";
 
 Deno.test("a message names the cause, and never advises what is in use", () => {
@@ -55,5 +57,35 @@ Deno.test("advice is true", () => {
       "the stream option",
     );
     assert(!message.includes("allowBlessed"));
+  }
+});
+
+Deno.test("Perl's words for numbers that are not finite are named, wherever the text is cut", () => {
+  for (const word of ["inf", "-inf", "nan", "-nan", "Inf", "-Inf"]) {
+    const text = `[1,${word}]`, cause = `JSON has no ${word.replace("-", "")}, which Perl writes`;
+    assertEquals(refusal(text, {}, cause)[0], "syntax");
+    for (const format of ["concatenated", "lines", "array", "partial"] as const) {
+      for (const chunks of everyCut(text)) {
+        assertStringIncludes(readChunks(chunks, { format }).error!.message as string, cause);
+      }
+    }
+  }
+  for (const text of ["[info]", "[nanny]", "[nul]"]) {
+    assert(!assertThrows(() => decode(text), JsonDecodeError).message.includes("Perl"));
+  }
+});
+
+Deno.test("gzipped data is named", () => {
+  for (const text of ["[1]", JSON.stringify(Array.from({ length: 999 }, (_, i) => i))]) {
+    const bytes = new Uint8Array(gzipSync(text));
+    assertThrows(() => decode(bytes), JsonDecodeError, "gzip");
+    for (const format of ["concatenated", "lines", "array"] as const) {
+      for (const size of [1, 99]) {
+        assertStringIncludes(
+          readChunks(cut(bytes, size), { format }).error!.message as string,
+          "gzip",
+        );
+      }
+    }
   }
 });

@@ -214,3 +214,21 @@ Deno.test("a framework's own limit is a 413, and a stalled sender still gets its
   assertEquals([error.status, error.cause], [413, cause]);
   assertEquals((await refusal(post(new ReadableStream(), typed("text/plain")))).status, 415);
 });
+
+Deno.test("a request with no body property, as Firefox has, is read under the limit", async () => {
+  const hidden = (text: string) => Object.defineProperty(post(text), "body", { value: undefined });
+  assertEquals(await readJson(hidden("[9007199254740993]")), [9007199254740993n]);
+  assertEquals((await refusal(hidden("[1,2,3]"), { maxSize: 4 })).status, 413);
+  assertEquals(await readJson(hidden(""), { allowEmpty: true }), undefined);
+});
+
+Deno.test("a framework's own request gets the advice for that framework", async () => {
+  for (const [key, advice] of [["source", "ctx.request.source"], ["raw", "c.req.raw"]] as const) {
+    const { message } = await assertRejects(
+      () => readJson({ [key]: post("1") } as never),
+      TypeError,
+    );
+    assert(message.includes("the web's standard Request") && message.endsWith(advice), message);
+    assertEquals(message.match(/Oak|Hono/g)!.length, 1);
+  }
+});

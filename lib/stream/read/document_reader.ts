@@ -142,7 +142,7 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
   /** Whether `unit` could begin a key or a value; the parser has the last word on keys. */
   #begins(unit: number, { settings }: Grammar): boolean {
     if (this.#expecting === "key" || this.#expecting === "firstKey") return unit !== Char.END;
-    return Char.isDigit(unit) || '[{"-tfnIN'.includes(String.fromCharCode(unit)) ||
+    return Char.isDigit(unit) || '[{"-tfnINi'.includes(String.fromCharCode(unit)) ||
       ((unit === Char.PLUS || unit === Char.DOT) && settings.json5) ||
       (unit === Char.APOSTROPHE && settings.allowSinglequote) ||
       (unit === Char.OPEN_PAREN && settings.allowTags);

@@ -6,7 +6,8 @@ import type { Grammar } from "../../decode/grammar.ts";
 import { Parser, withJson5Advice } from "../../decode/parser.ts";
 import { readValue } from "../../decode/read_value.ts";
 import type { JsonDecodeError } from "../../errors.ts";
-import { detach, exceedsSize } from "../../text.ts";
+import { detach } from "../../text.ts";
+import { exceedsSize } from "../../utf8.ts";
 import { CONCATENATED, type Reader } from "./reader.ts";
 import { NOTHING, Window } from "./window.ts";
 

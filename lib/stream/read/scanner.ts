@@ -37,10 +37,14 @@ function isWordUnit(unit: number): boolean {
     unit === Char.MINUS || unit === Char.PLUS;
 }
 
-/** The word that begins with `unit`. Those that are no JSON are read too, for a fault to name. */
-function wordFor(unit: number): string | undefined {
-  if (unit === 0x64) return "data:";
-  return unit === 0x4e ? "NaN" : unit === 0x49 ? "Infinity" : Char.literalFor(unit);
+/** The words that end by themselves. Those that are no JSON are read too, so that a fault names them. */
+const WORDS = ["true", "false", "null", "NaN", "Infinity", "data:"];
+/** Perl's words for numbers that are not finite. A fault needs the character after one as well. */
+const PERL_WORDS = ["inf", "nan"];
+
+function beginsWord(letters: string): boolean {
+  const begins = (word: string): boolean => word.startsWith(letters);
+  return WORDS.some(begins) || PERL_WORDS.some(begins);
 }
 
 /** Each method moves the window's `index`, and returns `false` if it runs out of text. */
@@ -51,7 +55,7 @@ export class Scanner {
   /** Whether the value ends with a closing bracket. */
   #bracketed = false;
   #quote = '"';
-  /** What is left to match of a word. */
+  /** The letters of the word in hand, as far as they have been read. */
   #letters = "";
   /** Whether a value is being scanned, and not the gap before one. */
   inValue = false;
@@ -120,7 +124,7 @@ export class Scanner {
   /** Takes the first character of a value, or of a key. */
   begin(window: Window, settings: Settings, asKey: boolean): void {
     const unit = window.text.charCodeAt(window.index++);
-    const word = wordFor(unit);
+    const letter = window.text[window.index - 1]!, isWord = "tfnNIid".includes(letter);
     this.inValue = true;
     this.inWord = isWordUnit(unit);
     this.#depth = unit === Char.OPEN_BRACKET || unit === Char.OPEN_BRACE ? 1 : 0;
@@ -128,7 +132,7 @@ export class Scanner {
     if (unit === Char.QUOTE || (unit === Char.APOSTROPHE && settings.allowSinglequote)) {
       this.#openString(unit);
     } else if (
-      settings.json5 && (asKey || word === undefined) && (this.inWord || unit === Char.BACKSLASH)
+      settings.json5 && (asKey || !isWord) && (this.inWord || unit === Char.BACKSLASH)
     ) {
       this.#state = IN_WORD;
     } else if (asKey) {
@@ -136,9 +140,9 @@ export class Scanner {
       if (settings.allowBarekey && Char.isBareKeyUnit(unit)) this.#state = IN_BARE_KEY;
     } else if (Char.isDigit(unit) || unit === Char.MINUS) {
       this.#state = unit === Char.MINUS ? AFTER_SIGN : IN_NUMBER;
-    } else if (word !== undefined) {
+    } else if (isWord) {
       this.#state = IN_LITERAL;
-      this.#letters = word.slice(1);
+      this.#letters = letter;
     }
   }
 
@@ -237,13 +241,13 @@ export class Scanner {
     const unit = text.charCodeAt(i);
     let goesOn: boolean;
     if (this.#state === IN_LITERAL) {
-      const matches = unit === this.#letters.charCodeAt(0);
-      this.#letters = this.#letters.slice(1);
-      if (!matches || this.#letters === "") this.#state = BETWEEN_TOKENS;
+      this.#letters += text[i];
+      const matches = beginsWord(this.#letters);
+      if (!matches || WORDS.includes(this.#letters)) this.#state = BETWEEN_TOKENS;
       return matches ? i + 1 : i;
-    } else if (unit === 0x49 && this.#state === AFTER_SIGN) {
+    } else if (this.#state === AFTER_SIGN && "IiNn".includes(text[i]!)) {
       this.#state = IN_LITERAL;
-      this.#letters = "Infinity";
+      this.#letters = "";
       return i;
     } else if (this.#state === IN_WORD) {
       goesOn = (isWordUnit(unit) && !isJson5Space(unit)) || unit === Char.BACKSLASH;

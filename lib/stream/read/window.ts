@@ -5,26 +5,12 @@ import { Fault, tooLarge, tooLongForEngine } from "../../decode/fault.ts";
 import { advance, locate, START } from "../../decode/position.ts";
 import { cutCharacter, invalidBytes, lengthIn, type Units } from "../../decode/unicode.ts";
 import { isStringOverflow } from "../../errors.ts";
-import { TextBuilder, utf8Length } from "../../text.ts";
+import { TextBuilder } from "../../text.ts";
+import { utf8Length } from "../../utf8.ts";
 import { type BadBytes, Inbox } from "./inbox.ts";
 
 /** What a reader returns when it has no value yet, or none is left. */
 export const NOTHING: unique symbol = /* @__PURE__ */ Symbol("nothing");
-
-/**
- * The UTF-8 length of a segment. A short one is counted here, since a call of `TextEncoder` costs
- * far more.
- */
-function sizeOf(text: string): number {
-  if (text.length > 32) return utf8Length(text);
-  let size = text.length;
-  for (let i = 0; i < text.length; i++) {
-    const unit = text.charCodeAt(i);
-    if (unit >= 0xd800) return utf8Length(text);
-    if (unit >= 0x80) size += unit >= 0x800 ? 2 : 1;
-  }
-  return size;
-}
 
 /**
  * Readers look at one segment of the input at a time. Before `start` it is consumed; from there to
@@ -85,7 +71,7 @@ export class Window {
       return undefined;
     }
     this.#units = segment.units;
-    const size = this.countsSize ? segment.size ?? sizeOf(segment.text) : segment.size;
+    const size = this.countsSize ? segment.size ?? utf8Length(segment.text) : segment.size;
     this.totalSize += size ?? 0;
     this.#size = this.text === "" ? size : undefined;
     return segment.text;
@@ -130,7 +116,7 @@ export class Window {
     } catch (error) {
       throw isStringOverflow(error) ? tooLongForEngine() : error;
     }
-    this.#heldSize += this.#size ?? sizeOf(this.text);
+    this.#heldSize += this.#size ?? utf8Length(this.text);
     this.text = "";
     this.#size = 0;
     this.index = 0;
