@@ -1,15 +1,26 @@
 /**
- * Inlines data in an HTML `<script>`, safely: the behaviour of Perl's CGI::Ex::JSONDump, and
- * helpers that write the whole element.
+ * Writes data into an HTML page, so that no string in the data can end the element or run as code.
  *
- * @example
+ * - {@linkcode jsonScriptTag} writes a JSON element, and {@linkcode inlineJson} only its text.
+ * - {@linkcode jsonAttribute} writes an attribute, for libraries such as Alpine and htmx.
+ * - {@linkcode assignScriptTag} writes a script that sets a global variable.
+ * - {@linkcode jsonDump} writes an expression for your own script, as Perl's CGI::Ex::JSONDump
+ *   does.
+ *
  * ```ts
  * import { assertEquals } from "@std/assert";
- * import { jsonDump } from "@json-xs/core/dump";
+ * import { jsonAttribute, jsonDump } from "@json-xs/core/dump";
  *
- * const page = `<script>start(${jsonDump({ bio: "</script>" })})</script>`;
- * assertEquals(page, '<script>start({"bio":"</scrip"+"t>"})</script>');
+ * const script = `<script>start(${jsonDump({ bio: "</script>" })})</script>`;
+ * assertEquals(script, '<script>start({"bio":"</scrip"+"t>"})</script>');
+ *
+ * const button = `<button ${jsonAttribute("hx-vals", { id: 7 })}>`;
+ * assertEquals(button, `<button hx-vals='{"id":7}'>`);
  * ```
+ *
+ * These functions leave out a `Map`, and any other class instance that has no `toJSON`. Turn on
+ * `convertBlessedUniversally` to write its contents, or `strict` to get an error.
+ * {@linkcode DumpProperties} describes every option.
  *
  * @module
  */

@@ -115,8 +115,8 @@ function escapeEach(text: string, chars: string): string {
 const CLEAN_IN_SINGLE_QUOTES = /[^\0-\x1f\\']*/y;
 
 /**
- * The counterpart of `JSON.stringify` for single quotes, for a text with no lone surrogate. A pattern
- * passes over a clean stretch much faster than a loop over its characters does.
+ * The counterpart of `JSON.stringify` for single quotes, for a text with no lone surrogate. A
+ * pattern passes over a clean stretch much faster than a loop over its characters does.
  */
 function singleQuoted(text: string): string {
   const result = new TextBuilder(), clean = CLEAN_IN_SINGLE_QUOTES;
@@ -245,7 +245,9 @@ function pastTag(text: string, end: number): number {
   return text.startsWith("->", end) ? end + 2 : end;
 }
 
-/** `text` with `joint` after the start of each tag. On a short text this is faster than `replace`. */
+/**
+ * `text` with `joint` after the start of each tag. On a short text this is faster than `replace`.
+ */
 function splitAfterTagStarts(text: string, joint: string): string {
   const result = new TextBuilder();
   let copied = 0;

@@ -40,7 +40,9 @@ export function messageOf({ statement, advice }: Explanation): string {
   return [statement, ...advice.map((phrase) => worded(phrase))].join("; ");
 }
 
-/** Explanations are kept apart from their errors, whose own properties are part of the public API. */
+/**
+ * Explanations are kept apart from their errors, whose own properties are part of the public API.
+ */
 const explanations = new WeakMap<object, Explanation>();
 
 /** Makes the error that has the explanation's message, and remembers the explanation. */

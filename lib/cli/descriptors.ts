@@ -1,4 +1,4 @@
-/** Reading and writing descriptors exactly, even when another process has left them non-blocking. */
+/** Reading and writing descriptors exactly, even if another process has left them non-blocking. */
 
 import { fstatSync, writeSync } from "node:fs";
 import { isatty } from "node:tty";

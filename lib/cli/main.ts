@@ -1,12 +1,15 @@
 /**
- * The `json_xs` command: checks and reformats JSON, and streams JSON Lines and arrays of any size.
- * It needs permission only to read a named file. `--help` lists the flags.
+ * The `json_xs` command checks and reformats JSON, and keeps every digit of its numbers. It streams
+ * JSON Lines and arrays of any size. It needs permission only to read a named file, and `--help`
+ * lists its flags.
  *
- * @example
  * ```sh
- * deno run --allow-read lib/cli/main.ts data.json
- * deno run lib/cli/main.ts -f array --path /data -t jsonl < huge.json
+ * json_xs data.json                                   # print it pretty, with sorted keys
+ * json_xs -t none *.json                              # only check the files
+ * json_xs -f array --path /data -t jsonl < huge.json  # turn a huge array into JSON Lines
  * ```
+ *
+ * To get the command, run `deno install --global --allow-read -n json_xs` on this module.
  *
  * @module
  */

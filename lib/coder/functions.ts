@@ -10,7 +10,9 @@ import { encoderFor, grammarFor } from "./resolve.ts";
 export type Encoded<Utf8 extends Flag> = Utf8 extends true | 1 ? Uint8Array<ArrayBuffer> : string;
 
 /**
- * Encodes a value as JSON in UTF-8.
+ * Encodes a value as JSON, and returns its UTF-8 bytes. A `Date` or another class instance throws
+ * unless an option such as `convertBlessed` covers it.
+ * {@linkcode CoderProperties} describes the options.
  *
  * @example
  * ```ts
@@ -28,7 +30,9 @@ export function encodeJson(value: unknown, options?: JsonXSOptions): Uint8Array<
 }
 
 /**
- * Encodes a value as a JSON string, or as bytes under the `utf8` option.
+ * Encodes a value as a JSON string, or as bytes under the `utf8` option. A `bigint` is written with
+ * all of its digits. A `Date` or another class instance throws unless an option such as
+ * `convertBlessed` covers it. {@linkcode CoderProperties} describes the options.
  *
  * @example
  * ```ts
@@ -49,7 +53,8 @@ export function toJson<Utf8 extends Flag = false>(
 }
 
 /**
- * Decodes JSON from a string, or from bytes in UTF-8, UTF-16 or UTF-32.
+ * Decodes JSON from a string, or from bytes in UTF-8, UTF-16 or UTF-32. An integer that a `number`
+ * would round becomes a `bigint`. {@linkcode CoderProperties} describes the options.
  *
  * @example
  * ```ts
@@ -67,13 +72,17 @@ export function decodeJson(input: JsonInput, options?: JsonXSOptions): unknown {
 }
 
 /**
- * The same as {@linkcode decodeJson}, under the name that pairs with {@linkcode toJson}.
+ * Decodes JSON, as `JSON.parse` does, but an integer that a `number` would round becomes a
+ * `bigint`. The input is a string, or bytes in UTF-8, UTF-16 or UTF-32. For input from a network,
+ * set `maxSize`. {@linkcode CoderProperties} describes the options, and {@linkcode decodeJson} is
+ * another name for this function.
  *
  * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * import { fromJson } from "@json-xs/core";
  *
+ * assertEquals(fromJson('{"id":9007199254740993}'), { id: 9007199254740993n });
  * assertEquals(fromJson("[1, 2,] # more to come", { relaxed: true }), [1, 2]);
  * ```
  *
@@ -84,7 +93,9 @@ export function fromJson(input: JsonInput, options?: JsonXSOptions): unknown {
 }
 
 /**
- * Decodes the first value of the input, and says how many bytes or code units it took.
+ * Decodes the first value of the input, and ignores what follows. It returns the value, and the
+ * number of bytes or code units that the value took.
+ * {@linkcode CoderProperties} describes the options.
  *
  * @example
  * ```ts

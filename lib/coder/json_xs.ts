@@ -21,7 +21,7 @@ import { settingsFor } from "./resolve.ts";
 
 /**
  * A JSON coder in the style of Perl's JSON::XS. Each option is also a method that changes the coder
- * and returns it.
+ * and returns it. {@linkcode CoderProperties} describes the options.
  *
  * @example
  * ```ts
@@ -45,17 +45,17 @@ export class JsonXS<Utf8 extends Flag = false> {
     this.#settings = settingsFor(options);
   }
 
-  /** The JSON text of `value`: a string, or bytes under `utf8`. Throws a `JsonEncodeError`. */
+  /** Returns the JSON of `value`: a string, or bytes under `utf8`. Throws a `JsonEncodeError`. */
   encode(value: unknown): Encoded<Utf8> {
     return (this.#encoder ??= new Encoder(this.#settings)).encodeAsSet(value) as Encoded<Utf8>;
   }
 
-  /** The one value in `input`. Throws a `JsonDecodeError`. */
+  /** Returns the one value in `input`, a string or bytes. Throws a `JsonDecodeError`. */
   decode(input: JsonInput): unknown {
     return decode(input, this.#grammar);
   }
 
-  /** The first value in `input`, and how many bytes or code units it took. */
+  /** Returns the first value in `input`, and how many bytes or code units it took. */
   decodePrefix(input: JsonInput): [value: unknown, consumed: number] {
     return decodeFirst(input, this.#grammar);
   }
@@ -111,7 +111,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     this.#incremental.text = text;
   }
 
-  /** Drops what has been read of the value in hand, so that parsing can go on after an error. */
+  /** Drops what has been read of the current value, so that parsing can go on after an error. */
   incrSkip(): void {
     this.#incremental.skip();
   }
@@ -151,7 +151,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this;
   }
 
-  /** Escapes everything above U+007F when encoding. */
+  /** Encoding: escapes everything above U+007F. */
   ascii(enable: Flag = true): this {
     return this.property("ascii", enable);
   }
@@ -161,7 +161,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.ascii;
   }
 
-  /** Escapes everything above U+00FF when encoding. */
+  /** Encoding: escapes everything above U+00FF. */
   latin1(enable: Flag = true): this {
     return this.property("latin1", enable);
   }
@@ -171,7 +171,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.latin1;
   }
 
-  /** Makes `encode` return UTF-8 bytes. Use the coder that this returns, whose type says so. */
+  /** Encoding: makes `encode` return UTF-8 bytes. Only the returned coder's type says so. */
   utf8<Enable extends Flag = true>(enable?: Enable): JsonXS<NoInfer<Enable>> {
     return this.property("utf8", enable === undefined ? true : enable) as unknown as JsonXS<Enable>;
   }
@@ -181,7 +181,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.utf8;
   }
 
-  /** Writes `/` as `\/`. */
+  /** Encoding: writes `/` as `\/`. */
   escapeSlash(enable: Flag = true): this {
     return this.property("escapeSlash", enable);
   }
@@ -191,7 +191,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.escapeSlash;
   }
 
-  /** Sets `indent`, `spaceBefore` and `spaceAfter` at once. */
+  /** Encoding: sets `indent`, `spaceBefore` and `spaceAfter` at once. */
   pretty(enable: Flag = true): this {
     return this.property("pretty", enable);
   }
@@ -201,7 +201,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.pretty;
   }
 
-  /** Writes each member on its own line. */
+  /** Encoding: writes each member on its own line. */
   indent(enable: Flag = true): this {
     return this.property("indent", enable);
   }
@@ -211,7 +211,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.indent;
   }
 
-  /** Writes a space before each `:`. */
+  /** Encoding: writes a space before each `:`. */
   spaceBefore(enable: Flag = true): this {
     return this.property("spaceBefore", enable);
   }
@@ -221,7 +221,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.spaceBefore;
   }
 
-  /** Writes a space after each `:` and `,`. */
+  /** Encoding: writes a space after each `:` and `,`. */
   spaceAfter(enable: Flag = true): this {
     return this.property("spaceAfter", enable);
   }
@@ -231,7 +231,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.spaceAfter;
   }
 
-  /** Writes keys in code point order. */
+  /** Encoding: writes keys in code point order. */
   canonical(enable: Flag = true): this {
     return this.property("canonical", enable);
   }
@@ -241,7 +241,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.canonical;
   }
 
-  /** Accepts trailing commas, comments, and tabs in strings. */
+  /** Decoding: accepts trailing commas, comments, and tabs in strings. */
   relaxed(enable: Flag = true): this {
     return this.property("relaxed", enable);
   }
@@ -251,7 +251,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.relaxed;
   }
 
-  /** Accepts strings and keys in single quotes. */
+  /** Decoding: accepts strings and keys in single quotes. */
   allowSinglequote(enable: Flag = true): this {
     return this.property("allowSinglequote", enable);
   }
@@ -261,7 +261,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.allowSinglequote;
   }
 
-  /** Accepts unquoted keys. */
+  /** Decoding: accepts unquoted keys. */
   allowBarekey(enable: Flag = true): this {
     return this.property("allowBarekey", enable);
   }
@@ -271,7 +271,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.allowBarekey;
   }
 
-  /** Accepts unescaped control characters in strings. */
+  /** Decoding: accepts unescaped control characters in strings. */
   loose(enable: Flag = true): this {
     return this.property("loose", enable);
   }
@@ -281,7 +281,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.loose;
   }
 
-  /** Accepts a top-level value that is no array or object, in both directions. */
+  /** Encoding and decoding: accepts a scalar as the whole value. */
   allowNonref(enable: Flag = true): this {
     return this.property("allowNonref", enable);
   }
@@ -291,7 +291,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.allowNonref;
   }
 
-  /** Accepts a repeated key, whose last value wins. */
+  /** Decoding: accepts a repeated key, whose last value wins. */
   allowDupkeys(enable: Flag = true): this {
     return this.property("allowDupkeys", enable);
   }
@@ -301,7 +301,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.allowDupkeys;
   }
 
-  /** Writes functions, symbols, `NaN` and infinities as `null`. */
+  /** Encoding: writes functions, symbols, `NaN` and infinities as `null`. */
   allowUnknown(enable: Flag = true): this {
     return this.property("allowUnknown", enable);
   }
@@ -311,7 +311,9 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.allowUnknown;
   }
 
-  /** Writes and reads instances of registered classes as tagged values. */
+  /**
+   * Encoding and decoding: writes and reads instances of the classes in `tags` as tagged values.
+   */
   allowTags(enable: Flag = true): this {
     return this.property("allowTags", enable);
   }
@@ -321,7 +323,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.allowTags;
   }
 
-  /** Writes what an object's `toJSON` or `TO_JSON` method returns. */
+  /** Encoding: writes dates, and other objects that have a `toJSON`, as what that returns. */
   convertBlessed(enable: Flag = true): this {
     return this.property("convertBlessed", enable);
   }
@@ -331,7 +333,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.convertBlessed;
   }
 
-  /** Writes an instance's own enumerable properties, or a collection's contents. */
+  /** Encoding: also writes a class instance's fields, and the contents of a `Map` or a `Set`. */
   convertBlessedUniversally(enable: Flag = true): this {
     return this.property("convertBlessedUniversally", enable);
   }
@@ -341,7 +343,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.convertBlessedUniversally;
   }
 
-  /** Writes an instance as `null` when no other option covers it. */
+  /** Encoding: writes a class instance as `null` when no other option covers it. */
   allowBlessed(enable: Flag = true): this {
     return this.property("allowBlessed", enable);
   }
@@ -351,7 +353,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.allowBlessed;
   }
 
-  /** Decodes every number with a fraction or an exponent to a `BigFloat`. */
+  /** Decoding: decodes every number with a fraction or an exponent to a `BigFloat`. */
   allowBignum(enable: Flag = true): this {
     return this.property("allowBignum", enable);
   }
@@ -361,7 +363,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.allowBignum;
   }
 
-  /** Copies decoded strings, so that they do not keep the source text in memory. */
+  /** Decoding: copies decoded strings, so that they do not keep the source text in memory. */
   shrink(enable: Flag = true): this {
     return this.property("shrink", enable);
   }
@@ -371,7 +373,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.shrink;
   }
 
-  /** Writes a `bigint` as a string of digits. */
+  /** Encoding: writes a `bigint` as a string of digits. */
   quoteBigints(enable: Flag = true): this {
     return this.property("quoteBigints", enable);
   }
@@ -381,7 +383,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.quoteBigints;
   }
 
-  /** Writes bytes as a base64 string. */
+  /** Encoding: writes bytes as a base64 string. */
   base64Bytes(enable: Flag = true): this {
     return this.property("base64Bytes", enable);
   }
@@ -391,7 +393,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.base64Bytes;
   }
 
-  /** Writes the JSON Canonicalization Scheme. */
+  /** Encoding: writes the JSON Canonicalization Scheme. */
   rfc8785(enable: Flag = true): this {
     return this.property("rfc8785", enable);
   }
@@ -401,7 +403,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.rfc8785;
   }
 
-  /** Reads JSON5. */
+  /** Decoding: reads JSON5. */
   json5(enable: Flag = true): this {
     return this.property("json5", enable);
   }
@@ -411,7 +413,9 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.json5;
   }
 
-  /** Lays the text out as `JSON.stringify` does. With no argument, removes that layout. */
+  /**
+   * Encoding: lays the text out as `JSON.stringify` does. With no argument, removes that layout.
+   */
   space(width?: CoderProperties["space"] | null): this {
     return this.property("space", width);
   }
@@ -421,7 +425,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.space;
   }
 
-  /** Writes what `replace` gives for each value. With no argument, removes it. */
+  /** Encoding: writes what `replace` gives for each value. With no argument, removes it. */
   replacer(replace?: CoderProperties["replacer"] | null): this {
     return this.property("replacer", replace);
   }
@@ -431,7 +435,9 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.replacer;
   }
 
-  /** Replaces each decoded value with what `revive` gives. With no argument, removes it. */
+  /**
+   * Decoding: replaces each decoded value with what `revive` gives. With no argument, removes it.
+   */
   reviver(revive?: CoderProperties["reviver"] | null): this {
     return this.property("reviver", revive);
   }
@@ -441,7 +447,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.reviver;
   }
 
-  /** Leaves these keys out at every level. With no argument, none. */
+  /** Encoding: leaves these keys out at every level. With no argument, keeps every key. */
   skipKeys(keys?: CoderProperties["skipKeys"]): this {
     return this.property("skipKeys", keys);
   }
@@ -451,7 +457,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.skipKeys;
   }
 
-  /** Leaves out the keys that match. With no argument, none. */
+  /** Encoding: leaves out the keys that match. With no argument, removes the pattern. */
   skipKeysQr(pattern?: CoderProperties["skipKeysQr"]): this {
     return this.property("skipKeysQr", pattern);
   }
@@ -461,7 +467,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.skipKeysQr;
   }
 
-  /** Sets the spaces a level under `indent`, from 0 to 15. */
+  /** Encoding: sets the spaces for each level under `indent`, from 0 to 15. */
   indentLength(length = 3): this {
     return this.property("indentLength", length);
   }
@@ -471,7 +477,10 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.indentLength;
   }
 
-  /** Sets the deepest nesting allowed. With no argument, only the stack limits it. */
+  /**
+   * Encoding and decoding: sets the deepest nesting allowed. With no argument, only the stack
+   * limits it.
+   */
   maxDepth(depth: number = 2 ** 31): this {
     return this.property("maxDepth", depth);
   }
@@ -481,7 +490,10 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.maxDepth;
   }
 
-  /** Sets the longest text to decode, in UTF-8 bytes. With 0 or no argument there is no limit. */
+  /**
+   * Decoding: sets the longest text to decode, in UTF-8 bytes. With 0 or no argument there is no
+   * limit.
+   */
   maxSize(bytes = 0): this {
     return this.property("maxSize", bytes);
   }
@@ -491,7 +503,7 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.maxSize;
   }
 
-  /** Chooses what an integer beyond ±(2^53 − 1) decodes to. */
+  /** Decoding: chooses what an integer beyond ±(2^53 − 1) decodes to. */
   bigIntegers(type: CoderProperties["bigIntegers"] = "bigint"): this {
     return this.property("bigIntegers", type);
   }
@@ -501,7 +513,10 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.bigIntegers;
   }
 
-  /** Chooses what a fraction or an exponent decodes to if a `number` would change its value. */
+  /**
+   * Decoding: chooses what a fraction or an exponent decodes to if a `number` would change its
+   * value.
+   */
   bigDecimals(type: CoderProperties["bigDecimals"] = "number"): this {
     return this.property("bigDecimals", type);
   }
@@ -511,7 +526,10 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.bigDecimals;
   }
 
-  /** Chooses between the engine's JSON where possible, and our own code throughout. */
+  /**
+   * Encoding and decoding: chooses between the engine's JSON where possible, and our own code
+   * throughout.
+   */
   backend(name: Backend = "auto"): this {
     return this.property("backend", name);
   }
@@ -521,22 +539,25 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.backend;
   }
 
-  /** Writes keys in the order of `compare`. With no argument, removes that order. */
+  /** Encoding: writes keys in the order of `compare`. With no argument, removes that order. */
   sortBy(compare?: CoderProperties["sortBy"]): this {
     return this.property("sortBy", compare);
   }
 
-  /** Sets the classes for `allowTags`, beside the built-in ones. */
+  /** Encoding and decoding: sets the classes for `allowTags`, beside the built-in ones. */
   tags(classes?: CoderProperties["tags"]): this {
     return this.property("tags", classes);
   }
 
-  /** Replaces each decoded object with `filter`'s result, unless that is `undefined`. */
+  /** Decoding: replaces each decoded object with `filter`'s result, unless that is `undefined`. */
   filterJsonObject(filter?: CoderProperties["filterJsonObject"]): this {
     return this.property("filterJsonObject", filter);
   }
 
-  /** The same for objects whose only key is `key`. With no `filter`, removes that key's filter. */
+  /**
+   * Decoding: replaces each object whose only key is `key` with `filter`'s result for its value.
+   * With no `filter`, removes that key's filter.
+   */
   filterJsonSingleKeyObject(key: string, filter?: (value: unknown) => unknown): this {
     const filters = new Map(Object.entries(this.#settings.filterJsonSingleKeyObject));
     string(key, "filterJsonSingleKeyObject's key");

@@ -8,8 +8,8 @@ import type { JsonDump } from "./json_dump.ts";
 
 /**
  * A `handleUnknownTypes` handler that writes `Date`, `Map`, `Set`, `RegExp`, `URL` and typed arrays
- * as constructor calls, and declines the rest, and any of those that has a `toJSON` of its author's.
- * Skipped keys are left out of a `Map` too.
+ * as constructor calls. It declines every other value, and an object of those classes to which
+ * the program has given its own `toJSON`. Skipped keys are left out of a `Map` too.
  *
  * @example
  * ```ts

@@ -16,7 +16,10 @@ import { type DumpProperties, JsonDump } from "./json_dump.ts";
 import { DEFAULTS, dumpChecks, type DumpSettings } from "./options.ts";
 import { JSON_IN_ATTRIBUTE, JSON_IN_PAGE, SCRIPT_IN_PAGE } from "./targets.ts";
 
-/** The options of `inlineJson`: the dumper's, less those that would break its promise. */
+/**
+ * The options of `inlineJson` and `jsonAttribute`. They are those of {@linkcode DumpProperties},
+ * except `singleQuote`, `strNl` and `noTagSplitting`, with which the text would not be safe JSON.
+ */
 export type InlineJsonOptions = EitherSpelling<
   Omit<DumpProperties, "singleQuote" | "strNl" | "noTagSplitting">
 >;
@@ -29,16 +32,16 @@ export interface ScriptProperties {
   nonce?: string | undefined;
 }
 
-/** The options of `assignScriptTag`. */
+/** The options of `assignScriptTag`: those of `inlineJson`, and the element's attributes. */
 export type AssignScriptTagOptions = InlineJsonOptions & ScriptProperties;
 
-/** What `jsonScriptTag` takes beside those. */
+/** The option that only `jsonScriptTag` takes. */
 export interface JsonScriptProperties {
   /** `application/json` (the default), a `+json` type, `importmap` or `speculationrules`. */
   type?: string | undefined;
 }
 
-/** The options of `jsonScriptTag`. */
+/** The options of `jsonScriptTag`: those of `inlineJson`, and the element's attributes. */
 export type JsonScriptTagOptions = AssignScriptTagOptions & JsonScriptProperties;
 
 function matching(pattern: RegExp, wanted: string): Check<string> {
@@ -110,8 +113,12 @@ function assignmentTarget(target: string): string {
 }
 
 /**
- * Writes valid JSON that is safe inside any `<script>`, and that `String.replace` leaves alone.
- * A browser's `JSON.parse` rounds big integers: for those use {@linkcode assignScriptTag}.
+ * Writes the text of a `<script type="application/json">`, for the page to read with `JSON.parse`.
+ * The text cannot end the element, and `String.replace` leaves it alone.
+ *
+ * Do not run the text as code, where a `__proto__` key would set a prototype. For a script, use
+ * {@linkcode assignScriptTag} or `jsonDump`. `JSON.parse` rounds big integers, so set
+ * `quoteBigints` for those. {@linkcode DumpProperties} describes the options.
  *
  * @example
  * ```ts
@@ -131,8 +138,8 @@ export function inlineJson(data: unknown, options?: InlineJsonOptions): string {
 const ATTRIBUTE_NAME = /^[^\s"'`<>/=&\p{Cc}]+$/u;
 
 /**
- * Writes a whole attribute whose value is JSON, for libraries such as Alpine, htmx and Stimulus. The
- * page gets the data from `JSON.parse(element.getAttribute(name))`. It takes the options of
+ * Writes a whole attribute whose value is JSON, for libraries such as Alpine, htmx and Stimulus.
+ * The page gets the data from `JSON.parse(element.getAttribute(name))`. It takes the options of
  * {@linkcode inlineJson}, which {@linkcode DumpProperties} describes.
  *
  * @example
@@ -157,7 +164,8 @@ export function jsonAttribute(name: string, data: unknown, options?: InlineJsonO
 }
 
 /**
- * Writes a `<script>` element that holds data as JSON, for the page to read with `JSON.parse`.
+ * Writes a `<script>` element that holds data as JSON, for the page to read with `JSON.parse`. It
+ * takes `id`, `nonce`, `type` and the options that {@linkcode DumpProperties} describes.
  *
  * @example
  * ```ts
@@ -179,7 +187,9 @@ export function jsonScriptTag(data: unknown, options?: JsonScriptTagOptions): st
 }
 
 /**
- * Writes a `<script>` element that assigns data to `target`, with bigints and `NaN` intact.
+ * Writes a `<script>` element that assigns data to `target`, with bigints and `NaN` intact. The
+ * target is a dotted path such as `window.app.state`, whose parents must exist when the script
+ * runs. It takes `id`, `nonce` and the options that {@linkcode DumpProperties} describes.
  *
  * @example
  * ```ts

@@ -12,7 +12,10 @@ import { PARSER, SCRIPT } from "./targets.ts";
 /** Returns JavaScript source for a value of unknown type, or `undefined` to decline it. */
 export type UnknownTypeHandler = (dumper: JsonDump, value: unknown) => string | undefined;
 
-/** The dumper's options under their camelCase names. Flags are off unless said otherwise. */
+/**
+ * The options of `jsonDump` and the HTML helpers, under their camelCase names. All of them affect
+ * encoding. A flag is off unless its comment says otherwise.
+ */
 export interface DumpProperties {
   /** Lays the text out with `indent`, `hashNl`, `hashSep`, `arrayNl` and `strNl`. */
   pretty: Flag;
@@ -22,7 +25,10 @@ export interface DumpProperties {
   sortKeys: Flag;
   /** Calls functions, and dumps what they return. */
   playCoderefs: Flag;
-  /** Is offered every instance, symbol and unplayed function. */
+  /**
+   * Is asked first about each class instance and symbol, and about each function that
+   * `playCoderefs` does not call. It returns source text, or `undefined` to decline.
+   */
   handleUnknownTypes: UnknownTypeHandler;
   /** Keys to leave out at every level: one, a list, or the keys of an object. */
   skipKeys: SkipKeys;
@@ -40,7 +46,7 @@ export interface DumpProperties {
   strNl: string;
   /** Writes for a JSON parser in place of a script. The result is not safe in a page. */
   noTagSplitting: Flag;
-  /** Makes an error of a value of unknown type, and of `NaN` or an infinity in a JSON form. */
+  /** Throws for a value that would be left out, and for a number that would become `null`. */
   strict: Flag;
   /** Escapes everything above U+007F. */
   ascii: Flag;
@@ -70,7 +76,7 @@ const DUMP_OPTIONS = /* @__PURE__ */ new OptionTable(dumpChecks);
 
 /**
  * Writes data as a JavaScript expression that is safe inside a `<script>`, as Perl's
- * CGI::Ex::JSONDump does.
+ * CGI::Ex::JSONDump does. {@linkcode DumpProperties} describes the options.
  *
  * @example
  * ```ts
@@ -90,14 +96,15 @@ export class JsonDump {
   }
 
   /**
-   * The expression for `data`. Called by a handler, it carries on that dump's depth, cycle check
-   * and indentation. Throws a `JsonEncodeError` for a cycle, too much depth or unsafe handler text.
+   * Returns the expression for `data`. When a handler calls it, it continues the depth, the cycle
+   * check and the indentation of the outer dump. It throws a `JsonEncodeError` for a cycle, too
+   * much depth or unsafe text from a handler.
    */
   dump(data: unknown): string {
     return dumperBehind(this).dump(data);
   }
 
-  /** The expression for a string, a number, a bigint, a boolean or `null`. */
+  /** Returns the expression for a string, a number, a bigint, a boolean or `null`. */
   jsEscape(scalar: string | number | bigint | boolean | null | undefined): string {
     if (!["primitive", "BigFloat", "raw"].includes(kindOf(scalar)) || typeof scalar === "symbol") {
       throw new TypeError(`jsEscape takes a scalar, not ${typeName(scalar)}; dump takes any value`);
@@ -111,7 +118,11 @@ const cachedDumper = /* @__PURE__ */ cacheByOptions((options) =>
 );
 
 /**
- * Writes data as a JavaScript expression that cannot end or disturb the `<script>` around it.
+ * Writes data as a JavaScript expression that cannot end or disturb the HTML `<script>` around it.
+ * It leaves out a class instance that has no `toJSON`, unless `convertBlessedUniversally` or
+ * `strict` is on. {@linkcode DumpProperties} describes the options.
+ *
+ * The text is not safe in an attribute, in SVG or in XHTML. Use the HTML helpers there.
  *
  * @example
  * ```ts

@@ -9,7 +9,9 @@ import type { DumpSettings } from "./options.ts";
 /** A longer string is broken at its line feeds. */
 const WRAP_LENGTH = 80;
 
-/** Whether a literal is long enough to be broken. The quotes do not count, and `\n` counts as one. */
+/**
+ * Whether a literal is long enough to be broken. The quotes do not count, and `\n` counts as one.
+ */
 function isLong(literal: string, lineFeeds: number): boolean {
   const most = WRAP_LENGTH + 2 + lineFeeds;
   // A code point takes at most two code units, so most long literals need no count.

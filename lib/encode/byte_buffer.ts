@@ -64,7 +64,10 @@ function reserve(at: number, size: number): number {
 export interface Packed {
   readonly text: string;
   readonly length: number;
-  /** The bytes, or `undefined` for a text that is long or has a lone surrogate, or on a host with no `TextEncoder`. */
+  /**
+   * The bytes, or `undefined` for a text that is long or has a lone surrogate, or on a host with no
+   * `TextEncoder`.
+   */
   readonly words: readonly number[] | undefined;
 }
 
@@ -103,7 +106,9 @@ export function putInteger(at: number, value: number): number {
   return end;
 }
 
-/** Whether a text bypasses the block. For a string, a long one is not worth encoding and decoding. */
+/**
+ * Whether a text bypasses the block. For a string, a long one is not worth encoding and decoding.
+ */
 function goesAside({ length }: string): boolean {
   return typeof done === "string"
     ? length > SHORT_TEXT || !hasUtf8Coders()

@@ -15,7 +15,9 @@ export interface Dialect {
   maxDepth: number;
   roles: RoleRules;
   replacer?: Replacer | undefined;
-  /** Whether `convert` would only call a standard date's `toJSON`, for which there is a fast path. */
+  /**
+   * Whether `convert` would only call a standard date's `toJSON`, for which there is a fast path.
+   */
   datesAsText: boolean;
   /**
    * A faster walk for the styles that the engine cannot write. It gives the same data as the plain
@@ -25,8 +27,8 @@ export interface Dialect {
   /** Whether a lone surrogate, in a string or a key, is an error. */
   wellFormed: boolean;
   /**
-   * What stands for a value that is neither a scalar nor a container to be written as it is: `Text`,
-   * any other value, which is converted in turn, or `UNCHANGED`.
+   * What stands for a value that is neither a scalar nor a container to be written as it is:
+   * `Text`, any other value, which is converted in turn, or `UNCHANGED`.
    */
   convert(value: unknown, kind: Kind, role: Role, place: Place): unknown;
   /**

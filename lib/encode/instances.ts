@@ -1,4 +1,4 @@
-/** What `base64Bytes` and `convertBlessedUniversally` make of an instance, for the coder and the dumper. */
+/** What `base64Bytes` and `convertBlessedUniversally` make of an instance, in any dialect. */
 
 import { byOption, type Phrase } from "../explanation.ts";
 import { toBase64 } from "../values/base64.ts";

@@ -1,4 +1,4 @@
-/** Where a value stands in what is being written: its path, its depth, and what is open above it. */
+/** Where a value stands in the output: its path, its depth, and what is open above it. */
 
 import { byOption, explained, type Phrase } from "../explanation.ts";
 import {
@@ -13,9 +13,9 @@ import { pointerStep } from "../pointer.ts";
 /** Conversions add no depth, so a chain of them that never ends needs a limit of its own. */
 const MAX_CONVERSIONS = 512;
 /**
- * An object may be converted again inside its own result. A child's `parent` is converted before the
- * replacer can drop it, and a `toJSON` may give only an id there. So meeting an object again proves
- * no cycle. It counts as one when the object is already open this many times.
+ * An object may be converted again inside its own result. A child's `parent` is converted before
+ * the replacer can drop it, and a `toJSON` may give only an id there. So meeting an object again
+ * proves no cycle. It counts as one when the object is already open this many times.
  */
 const MAX_TIMES_OPEN = 3;
 /** A message shows this much of a path; the error's `path` has all of it. */
@@ -168,9 +168,9 @@ export class Place {
   }
 
   /**
-   * The `cycle` error for the outermost place, at `minDepth` or deeper, where an object was converted
-   * inside its own result. A cycle of conversions is let run on for a while, so when it fails in any
-   * way, this finds where it first came round.
+   * The `cycle` error for the outermost place, at `minDepth` or deeper, where an object was
+   * converted inside its own result. A cycle of conversions is let run on for a while, so when it
+   * fails in any way, this finds where it first came round.
    */
   repeatedConversion(minDepth = 0): JsonEncodeError | undefined {
     const places: Place[] = [], converted = new Set<unknown>();
@@ -216,7 +216,9 @@ export class Place {
     return this.#tooDeep("the nesting is deeper than the stack allows");
   }
 
-  /** A long cycle of conversions may reach a limit on depth before it has come round often enough. */
+  /**
+   * A long cycle of conversions may reach a limit on depth before it has come round often enough.
+   */
   #tooDeep(problem: string, ...advice: Phrase[]): JsonEncodeError {
     return this.repeatedConversion() ?? this.error("depth", problem, ...advice);
   }

@@ -5,7 +5,10 @@ import { explained, explanationOf, messageOf, type Phrase } from "../explanation
 import { clipped, problemText } from "./problem.ts";
 import { type BodyIssue, bodyIssuesOf, type SchemaIssue } from "./schema.ts";
 
-/** Bad JSON, refused by `verify`, too large, the wrong type or encoding, or refused by the schema. */
+/**
+ * The status of a {@linkcode JsonBodyError}: 400 for bad JSON, 403 if `verify` refuses the body,
+ * 413 if it is too large, 415 for the wrong type or encoding, and 422 if the schema refuses it.
+ */
 export type BodyStatus = 400 | 403 | 413 | 415 | 422;
 
 /** RFC 9110 section 15.5. */

@@ -1,12 +1,31 @@
 /**
- * JSON in and out of a server in one line each, on the standard `Request` and `Response`.
+ * Reads and writes JSON bodies on the standard `Request` and `Response`.
  *
- * @example
+ * {@linkcode readJson} keeps 64-bit ids exact, refuses a request of over 1 MiB, and can check the
+ * value against a schema. For a bad body it throws a {@linkcode JsonBodyError}, which can make the
+ * error response. {@linkcode jsonResponse} writes bigints and dates, and can stream a cursor.
+ *
  * ```ts
  * import { assertEquals } from "@std/assert";
- * import { jsonResponse, readJson } from "@json-xs/core/http";
+ * import { JsonBodyError, jsonResponse, readJson } from "@json-xs/core/http";
  *
- * assertEquals(await readJson(jsonResponse({ id: 2n ** 63n })), { id: 2n ** 63n });
+ * async function createOrder(request: Request): Promise<Response> {
+ *   try {
+ *     return jsonResponse({ order: await readJson(request) }, { status: 201 });
+ *   } catch (error) {
+ *     if (error instanceof JsonBodyError) return error.getResponse();
+ *     throw error;
+ *   }
+ * }
+ *
+ * const response = await createOrder(
+ *   new Request("https://example.com/orders", {
+ *     method: "POST",
+ *     headers: { "content-type": "application/json" },
+ *     body: '{"id":9007199254740993}',
+ *   }),
+ * );
+ * assertEquals(await response.text(), '{"order":{"id":9007199254740993}}');
  * ```
  *
  * @module

@@ -33,7 +33,11 @@ export interface ReadJsonProperties<Output> {
     | undefined;
 }
 
-/** The options of `readJson`. `maxSize` is 1 MiB for a request and 256 MiB for a response by default. */
+/**
+ * The options of `readJson`: those of {@linkcode ReadJsonProperties}, and the decoding options of
+ * {@linkcode CoderProperties}. By default, `maxSize` is 1 MiB for a request and 256 MiB for a
+ * response.
+ */
 export type ReadJsonOptions<Output = unknown> =
   & Omit<JsonXSOptions, keyof UnusedInReading>
   & UnusedInReading
@@ -102,8 +106,10 @@ function decodeBody(bytes: Uint8Array, grammar: Grammar): unknown {
 }
 
 /**
- * Reads the JSON body of a request or a response, exactly and under a limit, and checks it against
- * `schema` if there is one. It refuses a body as soon as it knows that it is too large.
+ * Reads the JSON body of a request or a response, and checks it against `schema` if there is one.
+ * An integer that a `number` would round becomes a `bigint`. A body is refused as soon as it passes
+ * `maxSize`, which is 1 MiB for a request by default. {@linkcode ReadJsonProperties} and
+ * {@linkcode CoderProperties} describe the options.
  *
  * @example
  * ```ts
@@ -118,7 +124,8 @@ function decodeBody(bytes: Uint8Array, grammar: Grammar): unknown {
  * assertEquals(await readJson(request), { id: 9007199254740993n });
  * ```
  *
- * @throws {JsonBodyError} If the body is bad, too large, of another type, unverified, absent or cut off.
+ * @throws {JsonBodyError} If the body is malformed, absent, cut off, too large, of another type,
+ * or refused by `verify` or by the schema. `error.getResponse()` makes the answer.
  * @throws {TypeError} If it has been read already, which is no fault of its sender's.
  */
 export async function readJson<Output = unknown>(

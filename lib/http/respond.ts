@@ -20,22 +20,25 @@ import type { UnusedInWriting } from "./unused_options.ts";
 
 /** What `jsonResponse` takes beside the coder's options. */
 export interface JsonResponseProperties {
-  /** The default is 200. */
+  /** The response's status. The default is 200. */
   status: number;
   /** The text after the status. */
   statusText: string;
   /** More headers. They may replace the `Content-Type`. */
   // Node's types have no global `HeadersInit`, which is what this type comes to.
   headers: NonNullable<ResponseInit["headers"]>;
-  /** Makes the body `streamJson`'s, so that the value may hold promises and sources. */
+  /** Streams the body as `streamJson` does, so that the value may hold promises and iterators. */
   stream: Flag;
   /** With `stream`, `"lines"` sends JSON Lines. */
   format: "lines";
-  /** With `stream`, an abort closes every source and errors the body, even one that nobody reads. */
+  /** With `stream`, an abort closes every iterator and errors the body, even an unread body. */
   signal: AbortSignal | null;
 }
 
-/** The options of `jsonResponse`. `convertBlessed` is on by default. */
+/**
+ * The options of `jsonResponse`: those of {@linkcode JsonResponseProperties}, and the encoding
+ * options of {@linkcode CoderProperties}. `convertBlessed` is on by default.
+ */
 export type JsonResponseOptions =
   & Omit<JsonXSOptions, keyof UnusedInWriting>
   & UnusedInWriting
@@ -79,6 +82,7 @@ function headersFor(given: unknown, lines: boolean): HeadersInit {
 
 /**
  * Makes a response whose body is `value` as JSON, with big integers exact and dates as text.
+ * {@linkcode JsonResponseProperties} and {@linkcode CoderProperties} describe the options.
  *
  * @example
  * ```ts
@@ -86,7 +90,8 @@ function headersFor(given: unknown, lines: boolean): HeadersInit {
  * import { jsonResponse } from "@json-xs/core/http";
  *
  * const response = jsonResponse({ id: 2n ** 63n, at: new Date(0) }, { status: 201 });
- * assertEquals(await response.text(), '{"id":9223372036854775808,"at":"1970-01-01T00:00:00.000Z"}');
+ * const text = await response.text();
+ * assertEquals(text, '{"id":9223372036854775808,"at":"1970-01-01T00:00:00.000Z"}');
  * ```
  *
  * @throws {JsonEncodeError} If the value has no JSON form. Under `stream`, the body fails instead.

@@ -47,7 +47,9 @@ interface Branch {
   inner?: Map<string | number, Branch>;
 }
 
-/** The keys of a path, up to any that no pointer can hold: an item of a `Set`, an object as a key. */
+/**
+ * The keys of a path, up to any that no pointer can hold: an item of a `Set`, an object as a key.
+ */
 function keysOf(path: SchemaIssue["path"] = []): (string | number)[] {
   const keys: (string | number)[] = [];
   for (const step of path) {

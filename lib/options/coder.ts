@@ -20,13 +20,16 @@ import type { RegisteredTag, TagFunctions, Tags } from "../values/tag_types.ts";
 import { kindOf } from "../values/kinds.ts";
 import { TAG_FORM } from "../values/tags.ts";
 
-/** Gives what to write for a value. `this` is the object or array that holds it. */
+/** Returns what to write for a value. `this` is the object or array that holds the value. */
 export type Replacer = {
   // As a method, it also takes a function that declares narrower types, as JSON.stringify does.
   replace(this: Record<string, unknown>, key: string, value: unknown): unknown;
 }["replace"];
 
-/** Gives what a decoded value becomes. `source` is the text of a primitive that is as it was read. */
+/**
+ * Returns what a decoded value becomes. For a primitive that nothing has changed, `context.source`
+ * is its text in the input.
+ */
 export type Reviver = {
   revive(
     this: Record<string, unknown>,
@@ -36,7 +39,10 @@ export type Reviver = {
   ): unknown;
 }["revive"];
 
-/** The coder's options under their camelCase names. Flags are off unless said otherwise. */
+/**
+ * The coder's options under their camelCase names. Each comment begins with the direction that the
+ * option affects. A flag is off unless its comment says otherwise.
+ */
 export interface CoderProperties<OnOff = boolean> {
   /** Encoding: escapes everything above U+007F. */
   ascii: OnOff;
@@ -54,11 +60,11 @@ export interface CoderProperties<OnOff = boolean> {
   spaceBefore: OnOff;
   /** Encoding: puts a space after each `:`, and after each `,` that does not end a line. */
   spaceAfter: OnOff;
-  /** Encoding: spaces a level under `indent`, from 0 to 15. The default is 3. */
+  /** Encoding: the spaces for each level under `indent`, from 0 to 15. The default is 3. */
   indentLength: number;
-  /** Encoding: `JSON.stringify`'s layout, with 0 to 10 spaces or a string of whitespace a level. */
+  /** Encoding: `JSON.stringify`'s layout. Each level gets 0 to 10 spaces, or this whitespace. */
   space: number | string | undefined;
-  /** Encoding: `JSON.stringify`'s replacer. It sees each value after the conversions that are on. */
+  /** Encoding: `JSON.stringify`'s replacer. It runs after `toJSON` and the other conversions. */
   replacer: Replacer | undefined;
   /** Encoding: keys to leave out at every level: one, a list, or the keys of an object. */
   skipKeys: SkipKeys | undefined;
@@ -86,43 +92,60 @@ export interface CoderProperties<OnOff = boolean> {
   allowBarekey: OnOff;
   /** Decoding: accepts unescaped control characters in strings. */
   loose: OnOff;
-  /** Both: accepts a top-level value that is no array or object. On by default. */
+  /** Encoding and decoding: accepts a scalar as the whole value. On by default. */
   allowNonref: OnOff;
   /** Decoding: accepts a repeated key, whose last value wins. On by default. */
   allowDupkeys: OnOff;
   /** Encoding: writes functions, symbols, `NaN` and infinities as `null`. */
   allowUnknown: OnOff;
-  /** Both: writes and reads instances of registered classes as `("Name")[...]`. */
+  /**
+   * Encoding and decoding: writes and reads instances of the classes in `tags` as `("Name")[...]`.
+   */
   allowTags: OnOff;
-  /** Encoding: writes what an object's `toJSON` or `TO_JSON` method returns. */
+  /**
+   * Encoding: writes dates, and other objects that have a `toJSON`, as what that method returns.
+   * Perl's `TO_JSON` counts too. While this is off, such a class instance is an error.
+   */
   convertBlessed: OnOff;
-  /** Encoding: writes an instance's own enumerable properties, or a collection's contents. */
+  /**
+   * Encoding: does what `convertBlessed` does. It also writes the own enumerable properties of any
+   * other class instance, and the contents of a `Map` or a `Set`.
+   */
   convertBlessedUniversally: OnOff;
-  /** Encoding: writes an instance as `null` when no other option covers it. */
+  /** Encoding: writes a class instance as `null` when no other option covers it. */
   allowBlessed: OnOff;
-  /** Both: the classes or `{ is, freeze, thaw }` for `allowTags` by name, beside the built-in ones. */
+  /**
+   * Encoding and decoding: the classes for `allowTags`, by name. An entry may also be the functions
+   * `{ is, freeze, thaw }`. `Date`, `Map`, `Set`, `URL` and `Uint8Array` need no entry.
+   */
   tags: Tags;
   /** Decoding: replaces each object with what this returns, unless that is `undefined`. */
   filterJsonObject: ((object: Record<string, unknown>) => unknown) | undefined;
-  /** Decoding: the same for objects whose only key is listed here; runs first, on the value. */
+  /**
+   * Decoding: replaces an object whose only key is listed here. The key's function gets the value,
+   * and may return `undefined` to decline. It runs before `filterJsonObject`.
+   */
   filterJsonSingleKeyObject: Readonly<Record<string, (value: unknown) => unknown>>;
   /** Decoding: what an integer beyond ±(2^53 − 1) becomes. The default is `"bigint"`. */
   bigIntegers: "bigint" | "string" | "number";
-  /** Decoding: what a fraction or an exponent becomes if a `number`, the default, would round it. */
+  /**
+   * Decoding: what a number with a fraction or an exponent becomes if a `number` would round it.
+   * The default is `"number"`, which rounds it.
+   */
   bigDecimals: "number" | "BigFloat" | "string";
   /** Decoding: makes a `BigFloat` of every number with a fraction or an exponent. */
   allowBignum: OnOff;
   /** Decoding: copies strings, so that they do not keep the source text in memory. */
   shrink: OnOff;
-  /** Both: the deepest nesting allowed. The default is 512. */
+  /** Encoding and decoding: the deepest nesting allowed. The default is 512. */
   maxDepth: number;
   /** Decoding: the longest text allowed, in UTF-8 bytes. The default, 0, is no limit. */
   maxSize: number;
-  /** Both: `"pure"` never uses the engine's JSON. The default is `"auto"`. */
+  /** Encoding and decoding: `"pure"` never uses the engine's JSON. The default is `"auto"`. */
   backend: Backend;
 }
 
-/** The same as `property()` returns them. */
+/** The coder's options, as the method `property()` returns them. */
 export interface CurrentProperties extends CoderProperties {
   /** The entries of the `tags` option. */
   get tags(): Readonly<Record<string, RegisteredTag>>;
@@ -130,14 +153,47 @@ export interface CurrentProperties extends CoderProperties {
   set tags(tags: Tags);
 }
 
-/** The options as they may be given: as in the built-ins, three of them take `null` for none. */
+/**
+ * The options as a caller may give them. A flag also takes `1` and `0`. `replacer`, `reviver` and
+ * `space` also take `null`, as they do in the built-ins.
+ */
 export type GivenProperties = {
   [Name in keyof CoderProperties]:
     | CoderProperties<Flag>[Name]
     | (Name extends "replacer" | "reviver" | "space" ? null : never);
 };
 
-/** The options of `JsonXS` and of the coding functions. {@linkcode CoderProperties} describes each. */
+/**
+ * The options of `JsonXS`, `toJson`, `fromJson` and the other coding functions. Each one may be
+ * left out, and may have its Perl spelling, such as `max_depth`. An unknown name throws.
+ * {@linkcode CoderProperties} describes each option.
+ *
+ * - Layout: `space`, `pretty`, `indent`, `indentLength`, `spaceBefore`, `spaceAfter`.
+ * - The order of keys: `canonical`, `sortBy`, `rfc8785`.
+ * - Escapes and bytes: `ascii`, `latin1`, `escapeSlash`, `utf8`.
+ * - Dates and other class instances: `convertBlessed`, `convertBlessedUniversally`, `allowBlessed`,
+ *   `allowTags`, `tags`.
+ * - Other values to write: `replacer`, `skipKeys`, `skipKeysQr`, `quoteBigints`, `base64Bytes`,
+ *   `allowUnknown`.
+ * - The syntax to accept: `relaxed`, `json5`, `allowSinglequote`, `allowBarekey`, `loose`,
+ *   `allowDupkeys`, `allowNonref`.
+ * - Decoded values: `bigIntegers`, `bigDecimals`, `allowBignum`, `reviver`, `filterJsonObject`,
+ *   `filterJsonSingleKeyObject`, `shrink`.
+ * - Limits and the implementation: `maxDepth`, `maxSize`, `backend`.
+ *
+ * To share an options object, declare it with `satisfies`. A variable of the type `JsonXSOptions`
+ * might have `utf8` on, so `toJson` would then have the type `string | Uint8Array`.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { type JsonXSOptions, toJson } from "@json-xs/core";
+ *
+ * const options = { convertBlessed: true, skipKeys: ["password"] } satisfies JsonXSOptions;
+ * const text: string = toJson({ at: new Date(0), password: "x" }, options);
+ * assertEquals(text, '{"at":"1970-01-01T00:00:00.000Z"}');
+ * ```
+ */
 export type JsonXSOptions = EitherSpelling<GivenProperties>;
 
 /** Every option's value, checked. */

@@ -31,6 +31,7 @@ function element(attribute: string, text: string): string {
 /**
  * Writes any page state as JSON that is safe in a `<script>`, for `parseState` to read back whole:
  * dates, maps, bigints, errors, shared objects, cycles and more.
+ * {@linkcode StateProperties} describes the options.
  *
  * @example
  * ```ts
@@ -49,8 +50,8 @@ export function stringifyState(data: unknown, options?: StateOptions): string {
 
 /**
  * Writes state as a `<script>` element that runs nothing, for `readState` to read in the page.
- * The page finds the element by its `id`. A fragment may leave the `id` out, and give `readState` the
- * element itself.
+ * The page finds the element by its `id`. A fragment may leave the `id` out, and give `readState`
+ * the element itself. {@linkcode StateProperties} describes the other options.
  *
  * @example
  * ```ts
@@ -75,7 +76,8 @@ export function stateScriptTag(
 /**
  * Writes state that holds promises. The first chunk, which comes at once, is `stateScriptTag`'s
  * element. Then comes an element for each promise as it settles. If one of those cannot be written,
- * the stream fails.
+ * the stream fails. It takes an `id`, and the options that {@linkcode StateProperties} and
+ * {@linkcode StateStreamProperties} describe.
  *
  * @example
  * ```ts
@@ -106,6 +108,7 @@ export function stateScriptStream(
 /**
  * Writes state that holds promises as the body of a response, for `parseStateStream` to read. The
  * first line comes at once, and then a line for each promise as it settles.
+ * {@linkcode StateProperties} and {@linkcode StateStreamProperties} describe the options.
  *
  * @example
  * ```ts

@@ -1,4 +1,4 @@
-/** Which objects a state has written already, and the numbers by which later marks refer to them. */
+/** The objects that a state has written, and the numbers by which later marks refer to them. */
 
 /**
  * Objects are numbered in the order of writing. Most states have no reference, so the numbers are

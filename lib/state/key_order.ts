@@ -16,7 +16,9 @@ function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null;
 }
 
-/** The hash of all the texts of one state so far, since a later text may refer to an earlier one. */
+/**
+ * The hash of all the texts of one state so far, since a later text may refer to an earlier one.
+ */
 export class KeyOrder {
   #hash: number | undefined;
 

@@ -48,7 +48,10 @@ export class Marks {
     return this.#marks.some((mark) => mark[1] === "ref" || mark[1] === "Promise");
   }
 
-  /** Chooses a marker that ends in `suffix` and begins no array of the data, and gives it to the marks. */
+  /**
+   * Chooses a marker that ends in `suffix` and begins no array of the data, and gives it to the
+   * marks.
+   */
   chooseMarker(suffix: string): string {
     let marker = "~" + suffix;
     for (let n = 1; this.#taken?.has(marker); n++) marker = `~${n}${suffix}`;

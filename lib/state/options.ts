@@ -10,11 +10,11 @@ import { Freezers } from "../values/freezers.ts";
 import type { Tags } from "../values/tag_types.ts";
 import type { RoleRules } from "../values/roles.ts";
 
-/** The state writers' options under their camelCase names. */
+/** The options of the functions that write state, under their camelCase names. */
 export interface StateProperties {
   /** What travels as a tagged value, by name: classes with `FREEZE`, or `{ is, freeze, thaw }`. */
   tags: Tags;
-  /** Makes an error of an instance that would arrive as its `toJSON`'s result, or as a plain array. */
+  /** Throws for a class instance that would arrive as its `toJSON` result or as a plain array. */
   strict: Flag;
   /** Keys to leave out of every object and map. */
   skipKeys: SkipKeys;
@@ -28,10 +28,10 @@ export interface StateProperties {
   maxDepth: number;
 }
 
-/** The options of `stringifyState`. */
+/** The options of `stringifyState`. {@linkcode StateProperties} describes each. */
 export type StateOptions = EitherSpelling<StateProperties>;
 
-/** What the writers of elements take beside those. */
+/** The option that only the writers of elements take. */
 export interface StateScriptProperties {
   /** The element's `id`, which the page gives to `readState`. */
   id: string;
@@ -40,11 +40,16 @@ export interface StateScriptProperties {
 /** The options of `stateScriptTag`, with an `id`. That function also takes them without one. */
 export type StateScriptTagOptions = StateOptions & StateScriptProperties;
 
-/** What the two streams take beside those. */
+/** The options that only `stateScriptStream` and `streamState` take. */
 export interface StateStreamProperties {
-  /** Gets each rejection, and gives what the page gets; `undefined` sends a fixed error. It may be async. */
+  /**
+   * Is called with the reason of each rejected promise, and returns what to send to the page. If it
+   * returns `undefined`, the page gets an error with a fixed message. It may be async.
+   */
   onError: (error: unknown) => unknown;
-  /** An abort rejects each pending promise in the page, by way of `onError`, and ends the stream. */
+  /**
+   * An abort rejects each pending promise in the page, by way of `onError`, and ends the stream.
+   */
   signal?: AbortSignal | null;
 }
 

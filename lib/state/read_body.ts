@@ -11,6 +11,7 @@ function malformed(problem: string): SyntaxError {
 /**
  * Reads what `streamState` has written. It resolves at the first line, with promises in their
  * places. Those settle as their lines arrive, and reject if the body ends or fails first.
+ * {@linkcode ReadStateOptions} describes the options.
  *
  * @example
  * ```ts

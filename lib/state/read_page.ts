@@ -4,7 +4,7 @@ import { PART_ATTRIBUTE } from "./format.ts";
 import { PartsReader } from "./read_parts.ts";
 import type { ReadStateOptions } from "./reader.ts";
 
-/** An element that holds state. Any element of the DOM has this type, which needs no DOM library. */
+/** An element that holds state. Every DOM element fits this type, which needs no DOM library. */
 export interface StateElement {
   /** The text of the state. */
   readonly textContent: string | null;
@@ -54,7 +54,9 @@ function lastWithId(id: string): PageNode {
   return element;
 }
 
-/** The scripts among which a state's parts are. If other states share its id, they have the rest. */
+/**
+ * The scripts among which a state's parts are. If other states share its id, they have the rest.
+ */
 function scriptsAround(element: PageNode): PageNode[] {
   const scripts = scriptsIn(element.getRootNode()), index = scripts.indexOf(element);
   const isNamesake = (script: PageNode): boolean => script !== element && script.id === element.id;
@@ -104,8 +106,8 @@ function followParts(element: PageNode, parts: PartsReader): void {
 }
 
 /**
- * Whether all of a part has arrived, since the network may cut an element anywhere. A whole part ends
- * in a line feed. A minifier removes that, so once the page has ended it is enough to be JSON.
+ * Whether all of a part has arrived, since the network may cut an element anywhere. A whole part
+ * ends in a line feed. A minifier removes that, so once the page has ended it is enough to be JSON.
  */
 function isWhole(text: string, hasEnded: boolean): boolean {
   if (text.endsWith("\n")) return true;
@@ -123,7 +125,7 @@ function isWhole(text: string, hasEnded: boolean): boolean {
  * element or its id. If several elements have that id, it reads the last one.
  *
  * Call it from a script that comes after the element. Streamed promises settle as their parts
- * arrive, and reject if the page ends first.
+ * arrive, and reject if the page ends first. {@linkcode ReadStateOptions} describes the options.
  *
  * @example
  * ```ts ignore

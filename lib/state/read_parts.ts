@@ -1,4 +1,4 @@
-/** Reads streamed state, from a page or from a body, and settles its promises as their parts come. */
+/** Reads streamed state, from a page or a body, and settles its promises as their parts come. */
 
 import { type ReadStateOptions, StateReader } from "./reader.ts";
 

@@ -96,6 +96,7 @@ export class StateReader {
 /**
  * Reads what `stringifyState` has written. It runs no code but that of `tags`. For a client's text
  * set `kinds`, since some marks, such as a `RegExp`, can cost the engine far more than their text.
+ * {@linkcode ReadStateOptions} describes the options.
  *
  * @example
  * ```ts

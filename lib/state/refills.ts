@@ -4,10 +4,10 @@
  * Two `toJSON` methods may return the same nested array. If it holds the same both times, it is
  * shared, and the second is a reference. If it is a scratch array, each must arrive as it was.
  *
- * Only a comparison can tell the two apart, and comparing a large lookup table for each of many rows
- * would take quadratic time. So comparisons are paid for by useful work: writing an object earns
- * some comparisons of it, and writing a reference earns the comparison of some members. An object
- * that cannot be paid for is taken to be unchanged. docs/state.md states that limit.
+ * Only a comparison can tell the two apart, and comparing a large lookup table for each of many
+ * rows would take quadratic time. So comparisons are paid for by useful work: writing an object
+ * earns some comparisons of it, and writing a reference earns the comparison of some members. An
+ * object that cannot be paid for is taken to be unchanged. docs/state.md states that limit.
  */
 
 import type { Skip } from "../values/conversions.ts";

@@ -1,4 +1,6 @@
-/** Why an object cannot travel as state. Each advice works for a class that the user does not own. */
+/**
+ * Why an object cannot travel as state. Each advice works for a class that the user does not own.
+ */
 
 import type { Phrase } from "../explanation.ts";
 import type { Place } from "../encode/place.ts";

@@ -284,7 +284,9 @@ export class StateWriter {
     return this.#marks.add(mark);
   }
 
-  /** Adds keys and values to a mark. In a path they have their key if it is a string or a number. */
+  /**
+   * Adds keys and values to a mark. In a path they have their key if it is a string or a number.
+   */
   #withEntries(mark: unknown[], entries: [unknown, unknown][], place: Place): unknown[] {
     const inside = place.insideUnchecked(mark);
     for (let i = 0; i < entries.length; i++) {
@@ -333,7 +335,8 @@ export class StateWriter {
    */
   #object(object: Plain, place: Place, mustCopy = this.#rules.skips): Plain {
     let keys = Object.keys(object), result = object, inside: Place | undefined, i = 0;
-    // The reader numbers objects in the order of an ordinary object's keys. A proxy may have another.
+    // The reader numbers objects in the order of an ordinary object's keys. A proxy may have
+    // another.
     if (mustCopy || !isOrdinaryOrder(keys)) {
       result = this.#ordinaryCopy(object, keys);
       keys = Object.keys(result);

@@ -1,14 +1,15 @@
-/** Takes the place of `TransformStream` on a host that has none, such as Jest's jsdom. */
-class MissingTransformStream {
-  constructor() {
-    throw new TypeError("The JSON streams need TransformStream, which this environment lacks");
-  }
-}
-
 /**
- * `TransformStream`, under a name that lets a bundler drop an unused subclass.
+ * `TransformStream`, under a name that lets a bundler drop an unused subclass. On a host that has
+ * no such class, such as Jest's jsdom, the import succeeds and only making a stream throws.
  *
  * @internal
  */
-export const Transform: typeof TransformStream =
-  /* @__PURE__ */ (() => globalThis.TransformStream ?? MissingTransformStream)();
+export const Transform: typeof TransformStream = /* @__PURE__ */ transformOfHost();
+
+function transformOfHost(): typeof TransformStream {
+  return globalThis.TransformStream ?? class {
+    constructor() {
+      throw new TypeError("The JSON streams need TransformStream, which this environment lacks");
+    }
+  };
+}

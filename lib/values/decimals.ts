@@ -19,7 +19,9 @@ export function sameDecimal(a: string, b: string): boolean {
   return a === b || normalised(a) === normalised(b);
 }
 
-/** Whether a JSON number keeps its decimal value when it is read as a `number` and written again. */
+/**
+ * Whether a JSON number keeps its decimal value when it is read as a `number` and written again.
+ */
 export function isSpeltExactly(text: string): boolean {
   const value = Number(text);
   return Number.isFinite(value) && sameDecimal(text, String(value));

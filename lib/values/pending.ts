@@ -128,6 +128,7 @@ export function watchSkipped(object: object, skip: Skip, searched: WeakSet<objec
 
 /**
  * The milliseconds that a response's body waits between its last chunk and its error. The servers
- * of Node, Bun and workerd destroy the connection at an error, with all that they have not sent yet.
+ * of Node, Bun and workerd destroy the connection at an error, with all that they have not sent
+ * yet.
  */
 export const TIME_TO_SEND = 10;

@@ -27,7 +27,9 @@ export function classOf(prototype: object): object | string {
   return exact ? base! : prototype;
 }
 
-/** The built-in tags and the user's, which replace built-in ones of the same name, or rename them. */
+/**
+ * The built-in tags and the user's, which replace built-in ones of the same name, or rename them.
+ */
 export function tagsByName(tags: Tags): Map<string, TagEntry> {
   const byName = new Map<string, TagEntry>(BUILTINS.map((name) => [name, name]));
   for (const [name, entry] of Object.entries(tags)) {

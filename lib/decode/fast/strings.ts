@@ -1,4 +1,4 @@
-/** Telling what is inside a string of a valid JSON text from what is not, without reading it all. */
+/** Telling whether a place in a valid JSON text is inside a string, without reading it all. */
 
 import * as Char from "../../chars.ts";
 

@@ -12,7 +12,9 @@ import type { Grammar } from "../../decode/grammar.ts";
 import { releaseLastMatch } from "../../text.ts";
 import { NOTHING, type Window } from "./window.ts";
 
-/** A run is at most about this long: a longer one holds more values in memory, and gains no more. */
+/**
+ * A run is at most about this long: a longer one holds more values in memory, and gains no more.
+ */
 const RUN_LENGTH = 16_384;
 
 export class Batch {

@@ -10,7 +10,7 @@ import { type Reader, readNext } from "./reader.ts";
 import { Relay } from "./relay.ts";
 import { NOTHING } from "./window.ts";
 
-/** What a `JsonDecodeStream` gives: `Selected` under the format `"select"`, and otherwise any value. */
+/** The type of a `JsonDecodeStream`'s values: `Selected` under `"select"`, or else `unknown`. */
 export type Decoded<Format> = [Format] extends [never] ? unknown : Selected;
 
 /**
@@ -38,8 +38,9 @@ function oneValueAChunk(reader: Reader, grammar: Grammar): Transformer<JsonInput
 
 /**
  * Turns bytes or strings into values, for `pipeThrough`. It reads concatenated values by default,
- * JSON Lines, the items of one array of any size, the values that paths select in a document, or one
- * document's value while it arrives.
+ * JSON Lines, the items of one array of any size, the values that paths select in a document, or
+ * one document's value while it arrives. {@linkcode DecodeStreamProperties} and
+ * {@linkcode CoderProperties} describe the options.
  *
  * It settles as any `TransformStream` does, except that every value before a fault is delivered,
  * however slow the reader.

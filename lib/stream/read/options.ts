@@ -28,17 +28,26 @@ import { SelectReader } from "./select_reader.ts";
 
 /** What `JsonDecodeStream` takes beside the coder's options. */
 export interface DecodeStreamProperties {
-  /** The default is `"concatenated"`. */
+  /**
+   * What to read: `"concatenated"` values (the default), JSON `"lines"`, the items of an `"array"`,
+   * the values that paths `"select"`, or the `"partial"` value of a document while it arrives.
+   */
   format: StreamFormat | "select" | "partial";
   /** With `"select"`, the JSON Pointers of the values to give. `*` stands for any key or index. */
   paths: readonly string[];
   /** With `"array"`, the JSON Pointer of the array inside the document. */
   path: string;
-  /** With `"lines"`, gets each bad line's error and its first 4,096 code units, and the stream goes on. It may be async. */
+  /**
+   * With `"lines"`, is called for each bad line, and the stream then goes on. It gets the error and
+   * the first 4,096 code units of the line. It may be async.
+   */
   onError: (error: JsonDecodeError, line: string) => void;
 }
 
-/** The options of `JsonDecodeStream`. `maxSize` is per value, and 256 MiB by default. */
+/**
+ * The options of `JsonDecodeStream`: those of {@linkcode DecodeStreamProperties}, and the coder's.
+ * `maxSize` applies to each value, and is 256 MiB by default.
+ */
 export type JsonDecodeStreamOptions =
   & JsonXSOptions
   & EitherSpelling<DecodeStreamProperties>;
@@ -84,7 +93,9 @@ function refusingCallbacks(grammar: Grammar): Grammar {
   throw new TypeError(`Option "${name}" cannot be combined with the format "partial"`);
 }
 
-/** The reader and the grammar that `options` ask for. `onReported` gets each result of `onError`. */
+/**
+ * The reader and the grammar that `options` ask for. `onReported` gets each result of `onError`.
+ */
 export function openReader(
   options: JsonDecodeStreamOptions | undefined,
   onReported?: (result: unknown) => void,

@@ -37,7 +37,10 @@ function isWordUnit(unit: number): boolean {
     unit === Char.MINUS || unit === Char.PLUS;
 }
 
-/** The words that end by themselves. Those that are no JSON are read too, so that a fault names them. */
+/**
+ * The words that end by themselves. Those that are no JSON are read too, so that a fault names
+ * them.
+ */
 const WORDS = ["true", "false", "null", "NaN", "Infinity", "data:"];
 /** Perl's words for numbers that are not finite. A fault needs the character after one as well. */
 const PERL_WORDS = ["inf", "nan"];
@@ -218,7 +221,9 @@ export class Scanner {
     return text.length;
   }
 
-  /** In JSON5 a backslash may continue a line, so a line feed must be seen with what is before it. */
+  /**
+   * In JSON5 a backslash may continue a line, so a line feed must be seen with what is before it.
+   */
   #json5String(text: string, i: number): number {
     const quote = this.#quote.charCodeAt(0);
     let state = this.#state;

@@ -44,8 +44,8 @@ export function leadsOn({ patterns, depth }: Match): boolean {
 }
 
 /**
- * Adds what is selected inside a decoded container to `found`, in the text's order, and says whether
- * it could. An array's items count from `firstIndex`.
+ * Adds what is selected inside a decoded container to `found`, in the text's order, and says
+ * whether it could. An array's items count from `firstIndex`.
  */
 export function pickInside(
   container: object,

@@ -34,8 +34,8 @@ export class TokenReader {
   }
 
   /**
-   * Skips whitespace and comments, and returns the code unit after them, or `END`. In JSON5 a BOM is
-   * whitespace too, unless the caller `wantsBom`.
+   * Skips whitespace and comments, and returns the code unit after them, or `END`. In JSON5 a BOM
+   * is whitespace too, unless the caller `wantsBom`.
    */
   peek({ settings }: Grammar, wantsBom = false): number | typeof NOTHING {
     const { window } = this, scanner = this.#scanner;
@@ -93,7 +93,9 @@ export class TokenReader {
     this.window.index = parser.index;
   }
 
-  /** Is called when the token in hand goes on past the window's `text`, before that is set aside. */
+  /**
+   * Is called when the token in hand goes on past the window's `text`, before that is set aside.
+   */
   protected meetUnfinished(_grammar: Grammar): void {}
 
   /** The key that `peek` has found the start of. It stays in hand until `skip`. */

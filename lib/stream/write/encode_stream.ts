@@ -6,6 +6,7 @@ import { Transform } from "../transform.ts";
 
 /**
  * Turns values into UTF-8 bytes: JSON Lines by default, concatenated values, or one array.
+ * {@linkcode EncodeStreamProperties} and {@linkcode CoderProperties} describe the options.
  *
  * @example
  * ```ts

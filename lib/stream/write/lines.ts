@@ -21,8 +21,9 @@ function* unskippedItems(collection: Iterable<unknown>, skip: Skip): Generator<u
 }
 
 /**
- * The values of the lines, as an array or a `Reading`; or an `Awaiting` whose result has them. A value
- * that has no items gets one line, as does an iterable whose tag or method stands for something else.
+ * The values of the lines, as an array or a `Reading`; or an `Awaiting` whose result has them. A
+ * value that has no items gets one line, as does an iterable whose tag or method stands for
+ * something else.
  */
 export function linesOf(value: unknown, place: Place, dialect: Dialect): unknown {
   if (typeof value !== "object" || value === null) return [value];

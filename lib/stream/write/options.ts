@@ -14,7 +14,7 @@ import { Framer } from "./framer.ts";
 
 /** What `JsonEncodeStream` takes beside the coder's options. */
 export interface EncodeStreamProperties {
-  /** The default is `"lines"`. */
+  /** What to write: JSON `"lines"` (the default), `"concatenated"` values, or one `"array"`. */
   format?: StreamFormat | undefined;
 }
 

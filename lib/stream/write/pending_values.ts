@@ -2,8 +2,9 @@
  * Keeps track of the promises and the sources in a value that is being streamed, so that no promise
  * rejects unhandled and every source is closed.
  *
- * Where all that is searched is also written, a search costs no more than the output does. A replacer
- * may drop a large object that all rows share, so then such an object is searched only once.
+ * Where all that is searched is also written, a search costs no more than the output does. A
+ * replacer may drop a large object that all rows share, so then such an object is searched only
+ * once.
  */
 
 import type { Encoder } from "../../encode/encoder.ts";
@@ -14,8 +15,9 @@ import { Sources } from "./sources.ts";
 import { PIECE_LENGTH, Scale } from "./weight.ts";
 
 /**
- * Under a replacer, a row of up to this weight is weighed instead of searched, which is much faster.
- * The limit is low, because a dropped object that the rows share is weighed again for each row.
+ * Under a replacer, a row of up to this weight is weighed instead of searched, which is much
+ * faster. The limit is low, because a dropped object that the rows share is weighed again for each
+ * row.
  */
 const ROW_WEIGHT = 2048;
 
@@ -72,7 +74,9 @@ export class PendingValues {
     this.#owner = newOwner(this.#owner);
   }
 
-  /** Closes the item's unread sources. Those that a replacer drops would pile up in a long export. */
+  /**
+   * Closes the item's unread sources. Those that a replacer drops would pile up in a long export.
+   */
   endItem(): void {
     const item = this.#owner;
     this.#owner = item.outer!;
@@ -108,7 +112,8 @@ export class PendingValues {
       if (owner.isWritten) this.sources.close([object]);
       else owner.sources.push(object);
     }
-    // What a toJSON hides is not ours to close, nor is the inside of an instance that is not written.
+    // What a toJSON hides is not ours to close, nor is the inside of an instance that is not
+    // written.
     if (role !== "itself") return false;
     return settings.convertBlessedUniversally || isCollection(kind);
   }

@@ -6,7 +6,9 @@
 import type { Dialect } from "../../encode/dialect.ts";
 import type { Place } from "../../encode/place.ts";
 
-/** Lets a replacer find `original` in `this[key]`, as it would if the data had been gathered first. */
+/**
+ * Lets a replacer find `original` in `this[key]`, as it would if the data had been gathered first.
+ */
 export function showToReplacer(original: unknown, place: Place, dialect: Dialect): void {
   if (dialect.replacer === undefined || place.isTop) return;
   // The other members of an object stay in sight, with no copy of it for each promise.

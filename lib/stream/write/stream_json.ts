@@ -11,7 +11,7 @@ import { closeUnstreamed, type StreamRules, streamWith } from "./pump.ts";
 export interface StreamJsonProperties {
   /** `"lines"` gives a line to each item of a top-level array or iterable. */
   format?: "lines" | undefined;
-  /** An abort closes every source and errors the stream, even one that nobody reads. */
+  /** An abort closes every iterator in the value and errors the stream, even an unread stream. */
   signal?: AbortSignal | null | undefined;
 }
 
@@ -33,7 +33,10 @@ const resolve = /* @__PURE__ */ cacheByOptions((options): StreamRules => {
 /**
  * Writes one value of any size as UTF-8, in chunks of about 64 KiB. Anywhere in it, an async
  * iterable, a `ReadableStream` or a generator is written as an array, and a promise as its result.
- * A cancellation or an abort closes every source. A failure errors the stream, so a cut text never parses.
+ * When the stream ends, each of those iterators is closed. A failure errors the stream, so that a
+ * reader cannot take part of the text for the whole.
+ *
+ * {@linkcode StreamJsonProperties} and {@linkcode CoderProperties} describe the options.
  *
  * @example
  * ```ts

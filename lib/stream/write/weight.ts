@@ -1,4 +1,4 @@
-/** Telling the values that can be written in one piece: small ones that need no callback or wait. */
+/** Finding the values that can be written in one piece: small ones with no callback or wait. */
 
 import type { Dialect } from "../../encode/dialect.ts";
 import { kindOf } from "../../values/kinds.ts";
