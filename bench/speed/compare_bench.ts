@@ -1,29 +1,48 @@
 /**
- * The `Deno.bench` groups: one for each row and document, with a peer as the baseline.
+ * A short comparison with the built-ins and other libraries. `deno task bench` is the full one.
  *
- *     deno bench -A --filter TEXT [-- FOLDER]
+ *     deno bench                        # on our documents
+ *     deno bench --allow-read -- FILE   # on your own JSON file
  */
 
-import { groupName } from "./contest.ts";
-import { contestants, exercise } from "./contestants.ts";
-import { loadDocuments } from "../support/documents.ts";
-import { ROWS } from "./rows.ts";
+import { basename } from "node:path";
+import { fromJson } from "../../mod.ts";
 import { use } from "../support/use.ts";
+import { OURS } from "./contest.ts";
+import { contestants } from "./contestants.ts";
+import { type Group, groupsOnDocument, standardGroups } from "./groups.ts";
 
-/** Whoever runs first pays for the heap's growth, so everyone runs twice, in turn. */
-const TURNS = 2;
+/** The milliseconds for which each contestant runs before anyone is timed. */
+const WARM_UP = 100;
 
-const documents = await loadDocuments(Deno.args[0]);
-for (const row of ROWS) {
-  exercise(row);
-  for (const { name, text } of row.documents ?? documents) {
-    const contest = row.contest(text), group = groupName(row, name);
-    const all = contest ? contestants(contest, group) : [];
-    for (let turn = 1; turn <= TURNS; turn++) {
-      all.forEach(([contestant, work], index) => {
-        const baseline = turn === TURNS && index === 0;
-        Deno.bench(`${group}, turn ${turn}: ${contestant}`, { group, baseline }, () => use(work));
-      });
-    }
+function groupsOnFile(file: string): Group[] {
+  // The decoder drops a byte order mark, which `JSON.parse` would refuse.
+  const text = new TextDecoder().decode(Deno.readFileSync(file));
+  // If the file is not JSON, this throws an error that gives the line and the column.
+  fromJson(text);
+  return groupsOnDocument(basename(file), text);
+}
+
+const [file] = Deno.args;
+const groups = file === undefined ? standardGroups() : groupsOnFile(file);
+// A user's file may have what a peer gets wrong, such as an integer that `JSON.parse` rounds.
+const onDifference = file === undefined ? undefined : console.error;
+
+const entries = groups.flatMap(([group, contest]) => {
+  if (contest === undefined) {
+    console.error(`${group}: the document has none, so this group is left out`);
+    return [];
   }
+  return contestants(contest, group, onDifference).map(([name, work]) => ({ group, name, work }));
+});
+
+// Otherwise the first to be timed would pay for the heap's growth, and code that had met only one
+// shape of data would run faster than it does in a program.
+for (const { work } of entries) {
+  const end = performance.now() + WARM_UP;
+  while (performance.now() < end) use(work);
+}
+
+for (const { group, name, work } of entries) {
+  Deno.bench(name, { group, baseline: name === OURS }, () => use(work));
 }

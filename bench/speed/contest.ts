@@ -7,14 +7,13 @@ export interface Contest {
   ours(): unknown;
   peers: Record<string, () => unknown>;
   /** Turns a result into what must be equal for all contestants. The default is the result. */
-  meaning?(result: unknown): unknown;
+  meaning?(result: unknown, contestant: string): unknown;
   /** The same job for JSON::XS: a mode of json_xs.pl, and its input. */
   perl?: { mode: string; input: Uint8Array };
 }
 
 export interface Row {
   name: string;
-  goal: number;
   /** Its own documents, in place of the common ones. */
   documents?: Document[];
   /** The contest for a document, unless the row does not apply to it. */

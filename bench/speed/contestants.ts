@@ -3,33 +3,45 @@
 import { isDeepStrictEqual } from "node:util";
 import { type Contest, groupName, OURS, type Row } from "./contest.ts";
 import { generateDocuments } from "../support/documents.ts";
-import { ROWS } from "./rows.ts";
+import { rowNamed } from "./rows.ts";
 import { use } from "../support/use.ts";
 
-/** The contestants that can do the job, peers first. Throws if their results differ. */
+export type Contestant = [name: string, work: () => unknown];
+
+function refuse(message: string): never {
+  throw new Error(message);
+}
+
+/**
+ * The contestants that can do the job, peers first. If a peer's result differs from ours,
+ * `onDifference` is told so, and by default it throws.
+ */
 export function contestants(
   contest: Contest,
   group: string,
-): [name: string, work: () => unknown][] {
+  onDifference: (message: string) => void = refuse,
+): Contestant[] {
   const { ours, peers, meaning = (result) => result } = contest;
-  const expected = meaning(ours());
+  const expected = meaning(ours(), OURS);
   const able = Object.entries(peers).filter(([peer, work]) => {
     let result: unknown;
     try {
-      result = work();
+      result = meaning(work(), peer);
     } catch {
       console.error(`${group}: ${peer} fails on this document, and is left out`);
       return false;
     }
-    if (isDeepStrictEqual(meaning(result), expected)) return true;
-    throw new Error(`${group}: ${peer} gives another result`);
+    if (!isDeepStrictEqual(result, expected)) {
+      onDifference(`${group}: ${peer} gives another result`);
+    }
+    return true;
   });
   return [...able, [OURS, ours]];
 }
 
 /** Shows everyone every shape. Code that has met only one runs faster than it would in a program. */
 export function exercise(row: Row): void {
-  if (row.documents) exercise(ROWS.find(({ name }) => name === "Encode")!);
+  if (row.documents) exercise(rowNamed("Encode"));
   for (const { name, text } of row.documents?.slice(0, 2) ?? generateDocuments(0.04)) {
     const contest = row.contest(text);
     for (const [, work] of contest ? contestants(contest, groupName(row, name)) : []) {

@@ -1,10 +1,11 @@
-/** What is compared with what, and the most that our time may be over the fastest peer's. */
+/** What is compared with what in the full benchmark. */
 
 import { inlineJson, jsonDump } from "../../dump.ts";
 import { decodeJson, decodePrefix, encodeJson, fromJson, JsonXS, toJson } from "../../mod.ts";
 import { bytesOf, cut } from "../../tests/support/inputs.ts";
 import { type Contest, evaluated, parsed, type Row } from "./contest.ts";
 import * as peers from "../support/peers.ts";
+import { LAYOUT_ROWS } from "./layout_rows.ts";
 import { STATE_ROWS } from "./state_rows.ts";
 import { VALUE_ROWS } from "./value_rows.ts";
 import { hasBigIntegers, withBigIds, withComments } from "./variants.ts";
@@ -118,7 +119,6 @@ function againstPerl(
 export const ROWS: Row[] = [
   {
     name: "Decode a string",
-    goal: 1.25,
     contest: (text) =>
       hasBigIntegers(text)
         ? undefined
@@ -126,7 +126,6 @@ export const ROWS: Row[] = [
   },
   {
     name: "Decode bytes",
-    goal: 1.1,
     contest(text) {
       const bytes = bytesOf(text);
       return hasBigIntegers(text) ? undefined : {
@@ -135,10 +134,9 @@ export const ROWS: Row[] = [
       };
     },
   },
-  { name: "Decode 64-bit ids", goal: 0.5, contest: decodeIds },
+  { name: "Decode 64-bit ids", contest: decodeIds },
   {
     name: "Decode comments",
-    goal: 0.5,
     contest(original) {
       const text = withComments(original);
       return {
@@ -147,11 +145,10 @@ export const ROWS: Row[] = [
       };
     },
   },
-  { name: "Decode in chunks", goal: 0.33, contest: decodeInChunks },
-  { name: "Decode small values in chunks", goal: 0.33, contest: decodeSmallValues },
+  { name: "Decode in chunks", contest: decodeInChunks },
+  { name: "Decode small values in chunks", contest: decodeSmallValues },
   {
     name: "Decode with filters",
-    goal: 1.5,
     contest: (text) =>
       hasBigIntegers(text) ? undefined : {
         ours: () => fromJson(text, { filterJsonObject: unwrap }),
@@ -160,7 +157,6 @@ export const ROWS: Row[] = [
   },
   {
     name: "decodePrefix",
-    goal: 1.8,
     contest(text) {
       const longer = flat(text + " and a tail");
       return hasBigIntegers(text)
@@ -170,7 +166,6 @@ export const ROWS: Row[] = [
   },
   {
     name: 'Ids with ":)"',
-    goal: 1.2,
     contest(original) {
       const text = withBigIds(original)?.replaceAll('":)', '";)');
       if (text === undefined) return undefined;
@@ -184,12 +179,10 @@ export const ROWS: Row[] = [
   },
   {
     name: "Encode",
-    goal: 1.4,
     contest: writing(toJson, { "JSON.stringify": JSON.stringify }, parsed),
   },
   {
     name: "Encode canonical",
-    goal: 0.5,
     contest: writing(
       (value) => toJson(value, { canonical: true }),
       { "safe-stable-stringify": peers.stableStringify },
@@ -199,7 +192,6 @@ export const ROWS: Row[] = [
   },
   {
     name: "jsonDump",
-    goal: 0.6,
     contest: writing(
       jsonDump,
       { "serialize-javascript": peers.serialize, "devalue": peers.devalue.uneval },
@@ -208,7 +200,6 @@ export const ROWS: Row[] = [
   },
   {
     name: "inlineJson",
-    goal: 1.25,
     contest: writing(inlineJson, {
       "htmlescape": peers.htmlescape,
       "serialize-javascript isJSON": (value) => peers.serialize(value, { isJSON: true }),
@@ -216,30 +207,26 @@ export const ROWS: Row[] = [
   },
   {
     name: "space: 2",
-    goal: 1.3,
     contest: writing((value) => toJson(value, { space: 2 }), {
       "JSON.stringify": (value) => JSON.stringify(value, null, 2),
     }, parsed),
   },
   {
     name: "replacer",
-    goal: 1,
     contest: writing((value) => toJson(value, { replacer: redact }), {
       "JSON.stringify": (value) => JSON.stringify(value, redact),
     }, parsed),
   },
-  { name: "reviver", goal: 1, contest: reviving(redact) },
-  { name: "reviver with source", goal: 1, contest: reviving(keepFractions) },
+  { name: "reviver", contest: reviving(redact) },
+  { name: "reviver with source", contest: reviving(keepFractions) },
   {
     name: "rfc8785",
-    goal: 0.5,
     contest: writing((value) => toJson(value, { rfc8785: true }), {
       canonicalize: peers.canonicalize,
     }, (text) => text),
   },
   {
     name: "json5",
-    goal: 0.2,
     contest(original) {
       const text = peers.JSON5.stringify(JSON.parse(original), null, 2);
       return {
@@ -248,20 +235,25 @@ export const ROWS: Row[] = [
       };
     },
   },
+  ...LAYOUT_ROWS,
   ...VALUE_ROWS,
   ...STATE_ROWS,
-  { name: "Perl: decode", goal: 1, contest: againstPerl("decode", (input) => decodeJson(input)) },
+  { name: "Perl: decode", contest: againstPerl("decode", (input) => decodeJson(input)) },
   {
     name: "Perl: encode",
-    goal: 1,
     contest: againstPerl("encode", (_, value) => encodeJson(value)),
   },
   {
     name: "Perl: pretty canonical",
-    goal: 1,
     contest: againstPerl(
       "pretty",
       (_, value) => encodeJson(value, { pretty: true, canonical: true }),
     ),
   },
 ];
+
+export function rowNamed(name: string): Row {
+  const row = ROWS.find((row) => row.name === name);
+  if (row === undefined) throw new Error(`The benchmark has no row "${name}"`);
+  return row;
+}

@@ -10,6 +10,20 @@ const { rawJSON } = JSON as unknown as { rawJSON(text: string): object };
 const exactly = (_key: string, value: unknown): unknown =>
   typeof value === "bigint" ? rawJSON(String(value)) : value;
 
+export function writingDates(value: unknown): Contest {
+  return {
+    ours: () => toJson(value, { convertBlessed: true }),
+    peers: { "JSON.stringify": () => JSON.stringify(value) },
+  };
+}
+
+export function writingBigints(value: unknown): Contest {
+  return {
+    ours: () => toJson(value, { convertBlessed: true }),
+    peers: { "JSON.stringify + rawJSON": () => JSON.stringify(value, exactly) },
+  };
+}
+
 const dictionary = Object.fromEntries(times(200, (i) => [`key${i * 37 % 200}`, { b: i, a: 1 }]));
 
 const AWKWARD: Record<string, [value: unknown, write: (value: unknown) => string]> = {
@@ -34,31 +48,16 @@ function withAwkward(name: string): Contest {
 export const VALUE_ROWS: Row[] = [
   {
     name: "Records with dates",
-    goal: 0.5,
     documents: RECORD_SETS,
-    contest(count) {
-      const rows = databaseRows(Number(count));
-      return {
-        ours: () => toJson(rows, { convertBlessed: true }),
-        peers: { "JSON.stringify": () => JSON.stringify(rows) },
-      };
-    },
+    contest: (count) => writingDates(databaseRows(Number(count))),
   },
   {
     name: "Records with bigints",
-    goal: 0.5,
     documents: RECORD_SETS,
-    contest(count) {
-      const rows = databaseRows(Number(count), true);
-      return {
-        ours: () => toJson(rows, { convertBlessed: true }),
-        peers: { "JSON.stringify + rawJSON": () => JSON.stringify(rows, exactly) },
-      };
-    },
+    contest: (count) => writingBigints(databaseRows(Number(count), true)),
   },
   {
     name: "Records in jsonScriptTag",
-    goal: 0.7,
     documents: RECORD_SETS,
     contest(count) {
       // The peer cannot skip a key, so it is given rows that lack it.
@@ -73,7 +72,6 @@ export const VALUE_ROWS: Row[] = [
   },
   {
     name: "One awkward value",
-    goal: 1.2,
     documents: Object.keys(AWKWARD).map((name) => ({ name, text: name })),
     contest: withAwkward,
   },

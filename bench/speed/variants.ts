@@ -31,3 +31,17 @@ export function withComments(text: string): string {
     return line + comma + comment;
   }).join("\n");
 }
+
+const TIMESTAMP = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/;
+
+/** The document's value with a `Date` for each ISO timestamp, unless it has none. */
+export function withDates(text: string): unknown {
+  let dates = 0;
+  const value = JSON.parse(text, (_key, item: unknown) => {
+    if (typeof item !== "string" || !TIMESTAMP.test(item)) return item;
+    if (Number.isNaN(Date.parse(item))) return item;
+    dates++;
+    return new Date(item);
+  });
+  return dates > 0 ? value : undefined;
+}

@@ -62,6 +62,54 @@ export function times<T>(count: number, make: (index: number) => T): T[] {
   return Array.from({ length: count }, (_, index) => make(index));
 }
 
+/** The data of a page of posts, whose bodies have markup, apostrophes and line feeds. */
+export function pageOfPosts(count: number): unknown {
+  const random = new Random(4);
+  const posts = times(count, (id) => ({
+    id,
+    title: `${random.pick(LATIN)}'s ${words(random, LATIN, 4)}`,
+    author: { name: words(random, LATIN, 2), email: `${random.pick(LATIN)}@example.com` },
+    tags: words(random, LATIN, 3).split(" "),
+    likes: random.below(500),
+    body: times(4, () => markup(random)).join(""),
+  }));
+  return { title: "Latest posts", page: 1, posts };
+}
+
+/** The short message of the speed table in JSON::XS's manual. */
+export const SHORT_MESSAGE =
+  '{"method": "handleMessage", "params": ["user1", "we were just talking"], "id": null, ' +
+  '"array":[1,11,234,-5,1e5,1e7, 1, 0]}';
+
+/**
+ * A stand-in for the long message of that table, which the manual describes but does not print:
+ * about 18 KB of results from a search for local businesses.
+ */
+export function longMessage(): string {
+  const random = new Random(5);
+  const results = times(32, () => {
+    const id = String(1e7 + random.below(9e7));
+    return {
+      id,
+      title: words(random, LATIN, 3),
+      address: `${random.below(2000)} ${words(random, LATIN, 2)}`,
+      city: random.pick(LATIN),
+      phone: `(408) 555-0${100 + random.below(100)}`,
+      latitude: random.below(9e7) / 1e6,
+      longitude: -random.below(18e7) / 1e6,
+      rating: {
+        average: random.below(11) / 2,
+        reviews: random.below(90),
+        lastReview: words(random, LATIN, 20),
+      },
+      url: `https://local.example.com/details?id=${id}`,
+      mapUrl: `https://maps.example.com/map?id=${id}&zoom=14`,
+      categories: times(3, () => ({ id: random.below(1e8), name: random.pick(LATIN) })),
+    };
+  });
+  return JSON.stringify({ available: 412, returned: results.length, first: 1, results });
+}
+
 const SHAPES: Record<string, (random: Random, scale: number) => unknown> = {
   message: () => ({
     type: "move",
