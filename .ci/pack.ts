@@ -1,5 +1,5 @@
 /**
- * Compiles the package for npm, by `deno pack`. It needs `tar`.
+ * Compiles the package for npm, by `deno pack`, and joins its modules into chunks. It needs `tar`.
  *
  * - `deno task pack [FILE]` makes a tarball, with the command and what bundlers need to know.
  * - `--dist`, which npm runs when it installs from git, fills the `dist/` that package.json names.
@@ -10,6 +10,7 @@ import { cpSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import manifest from "../package.json" with { type: "json" };
+import { joinModules } from "./chunks.ts";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const withoutDist = (path: string): string => path.replace("dist/", "");
@@ -19,11 +20,13 @@ function edit(file: string, change: (text: string) => string): void {
 }
 
 /** Unpacks the compiled package in `folder`, and returns its path. */
-function compile(folder: string): string {
+async function compile(folder: string): Promise<string> {
   const args = ["pack", "--allow-dirty", "--no-source-maps", "--output", join(folder, "plain.tgz")];
   execFileSync(Deno.execPath(), args, { cwd: ROOT, stdio: "pipe" });
   execFileSync("tar", ["-xzf", "plain.tgz"], { cwd: folder });
   const compiled = join(folder, "package");
+  const entries = Object.values(manifest.exports).map((target) => withoutDist(target.default));
+  await joinModules(compiled, entries);
   edit(join(compiled, withoutDist(manifest.bin.json_xs)), (text) => "#!/usr/bin/env node\n" + text);
   return compiled;
 }
@@ -39,13 +42,9 @@ function fillDist(compiled: string): void {
 }
 
 function makeTarball(compiled: string, output: string): void {
-  const { description, engines, bin, sideEffects } = manifest;
-  const added = {
-    description,
-    engines,
-    bin: { json_xs: withoutDist(bin.json_xs) },
-    sideEffects: sideEffects.map(withoutDist),
-  };
+  const { description, engines, bin } = manifest;
+  const command = withoutDist(bin.json_xs);
+  const added = { description, engines, bin: { json_xs: command }, sideEffects: [`./${command}`] };
   edit(
     join(compiled, "package.json"),
     (text) => JSON.stringify({ ...JSON.parse(text), ...added }, null, 2) + "\n",
@@ -56,7 +55,7 @@ function makeTarball(compiled: string, output: string): void {
 
 const [argument = "json-xs-core.tgz"] = Deno.args, folder = Deno.makeTempDirSync();
 try {
-  const compiled = compile(folder);
+  const compiled = await compile(folder);
   if (argument === "--dist") fillDist(compiled);
   else makeTarball(compiled, resolve(Deno.env.get("INIT_CWD") ?? ".", argument));
 } finally {

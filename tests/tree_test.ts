@@ -92,7 +92,7 @@ Deno.test(
     );
     const exports = Object.entries<string>(deno.exports).map(([name, file]) => {
       const stem = file.replace("./", "./dist/").replace(/\.ts$/, "");
-      return [name, { types: `${stem}.d.ts`, default: `${stem}.js` }];
+      return [name, { types: [`${stem}.d.ts`, file], bun: file, default: `${stem}.js` }];
     });
     assertEquals([npm.name, npm.version, npm.license, npm.exports], [
       deno.name,
