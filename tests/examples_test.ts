@@ -66,7 +66,7 @@ Deno.test("the example's route echoes JSON, and places the fault in a bad body",
 Deno.test("each recipe carries awkward data through its real package", LONG, async () => {
   const options = { cwd: `${ROOT}examples/recipes`, input: JSON.stringify(PROFILE) };
   const pages = JSON.parse(await run(Deno.execPath(), ["run", "--check", "render.ts"], options));
-  assertEquals(Object.keys(pages), ["template", "hono", "preact", "eta"]);
+  assertEquals(Object.keys(pages), ["template", "hono", "preact", "eta", "vento"]);
   for (const [name, html] of Object.entries<string>(pages)) {
     const { source, attributes } = scriptIn(html.replace("<main></main>", ""));
     const read = !attributes.type ? stateAfter : name === "eta" ? JSON.parse : parseState;
@@ -86,7 +86,7 @@ Deno.test(
       "examples/recipes/deno.json",
       "tests/recipes/checks.ts",
     ];
-    assertStringIncludes(await run(Deno.execPath(), args, { cwd: ROOT }), "6 passed");
+    assertStringIncludes(await run(Deno.execPath(), args, { cwd: ROOT }), "11 passed");
   },
 );
 

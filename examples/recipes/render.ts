@@ -6,6 +6,7 @@ import * as eta from "./eta.ts";
 import { makeApp } from "./hono_page.ts";
 import { State } from "./preact.tsx";
 import * as template from "./template.ts";
+import * as vento from "./vento.ts";
 
 const state: unknown = await new Response(Deno.stdin.readable).json();
 const response = await makeApp(state).request("/");
@@ -14,4 +15,5 @@ console.log(JSON.stringify({
   hono: await response.text(),
   preact: renderToString(h(State, { state })),
   eta: eta.render(state),
+  vento: await vento.render(state),
 }));

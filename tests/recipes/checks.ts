@@ -1,14 +1,20 @@
 /** The recipes against their real packages. `examples_test.ts` runs this with the recipes' own deno.json. */
 
-import { deepStrictEqual, match, ok, rejects, throws } from "node:assert";
+import { Application, type Middleware } from "@oak/oak";
+import { deepStrictEqual, match, ok, rejects, strictEqual, throws } from "node:assert";
 import { createHmac } from "node:crypto";
+import createVento from "ventojs";
+import { answerBodyErrors as freshMiddleware } from "../../examples/recipes/fresh.ts";
 import { makeApp } from "../../examples/recipes/hono_api.ts";
 import { answerSoFar } from "../../examples/recipes/model.ts";
+import { addOrders } from "../../examples/recipes/oak.ts";
 import { db, insert } from "../../examples/recipes/pglite.ts";
 import { handler } from "../../examples/recipes/serve_zod.ts";
 import { tags } from "../../examples/recipes/tags.ts";
+import { render as renderVento } from "../../examples/recipes/vento.ts";
 import { readWebhook } from "../../examples/recipes/webhook.ts";
-import { parseState, stringifyState } from "../../lib/state/mod.ts";
+import { jsonResponse, readJson } from "../../lib/http/mod.ts";
+import { parseState, stateScriptTag, stringifyState } from "../../lib/state/mod.ts";
 import { fromJson, toJson } from "../../mod.ts";
 import { serving } from "../support/loopback.ts";
 import { pause } from "../support/pause.ts";
@@ -72,6 +78,127 @@ Deno.test("Hono keeps its cookies, headers and status, and closes an export", as
     for (let tries = 0; open > 0 && tries < 200; tries++) await pause(10);
     deepStrictEqual(open, 0);
   });
+});
+
+/** An Oak app whose first middleware sets a cookie and a header, as one for sessions would. */
+function oakWithSession(): Application {
+  return new Application({ logErrors: false }).use(async (ctx, next) => {
+    await ctx.cookies.set("session", "7");
+    ctx.response.headers.set("x-request", "7");
+    await next();
+  });
+}
+
+/** Oak's build for npm has undici's `Request` and `Response`, so its answer is copied for Deno. */
+function servingOak<T>(app: Application, work: (url: string) => Promise<T>): Promise<T> {
+  return serving(async (request) => {
+    const answer = (await app.handle(request as never))!;
+    return new Response(await answer.text(), {
+      status: answer.status,
+      headers: [...answer.headers],
+    });
+  }, work);
+}
+
+function headOf({ status, headers }: Response) {
+  return {
+    status,
+    type: headers.get("content-type")?.split(";")[0],
+    cookies: headers.getSetCookie().map((cookie) => cookie.split(";")[0]),
+    request: headers.get("x-request"),
+  };
+}
+
+Deno.test("Oak keeps its cookies and headers, and answers a bad body with its problem", () => {
+  const app = oakWithSession();
+  addOrders(app);
+  app.use(() => Promise.reject(new Error("The database is down")));
+  return servingOak(app, async (url) => {
+    const made = await fetch(url + "orders", posting('{"item":"tea"}'));
+    deepStrictEqual(headOf(made), {
+      status: 201,
+      type: "application/json",
+      cookies: ["session=7", "ordered=yes"],
+      request: "7",
+    });
+    match(await made.text(), /^{"id":1152921504606846976,"item":"tea","at":"2/);
+
+    const badBodies = [
+      { status: 400, init: posting("{") },
+      { status: 413, init: posting(" ".repeat(2e6)) },
+      { status: 415, init: posting("{}", { "content-type": "text/plain" }) },
+      { status: 422, init: posting('{"item":1}') },
+    ];
+    for (const { status, init } of badBodies) {
+      const refused = await fetch(url + "orders", init);
+      deepStrictEqual(headOf(refused), {
+        status,
+        type: "application/problem+json",
+        cookies: ["session=7"],
+        request: "7",
+      });
+      deepStrictEqual((await refused.json()).status, status);
+    }
+
+    const failed = await fetch(url + "other");
+    deepStrictEqual([failed.status, await failed.text()], [500, "Internal Server Error"]);
+  });
+});
+
+Deno.test("Oak's own request is refused, and ctx.response.with drops what was set", async () => {
+  const answerOf = (route: Middleware) =>
+    servingOak(oakWithSession().use(route), async (url) => {
+      const response = await fetch(url, posting("1"));
+      return { ...headOf(response), text: await response.text() };
+    });
+  const advised = await answerOf(async (ctx) => {
+    ctx.response.body = await readJson(ctx.request as never).then(String, String);
+  });
+  match(advised.text, /^TypeError: .*Oak has it in ctx\.request\.source$/);
+  const replaced = await answerOf((ctx) => ctx.response.with("[1]", { status: 201 }));
+  deepStrictEqual(replaced, {
+    status: 201,
+    type: "text/plain",
+    cookies: [],
+    request: null,
+    text: "[1]",
+  });
+});
+
+// Fresh is only on JSR. Its middleware is a plain function of a context, and is called as one here.
+Deno.test("the middleware for Fresh answers a bad body with its problem", async () => {
+  const echo = (body: string, headers?: object) =>
+    freshMiddleware({ next: async () => jsonResponse(await readJson(request(body, headers))) });
+  deepStrictEqual(await (await echo("[9007199254740993]")).text(), "[9007199254740993]");
+  const refused = await echo("[1,\n2 3]");
+  const { code, line, column } = await refused.json();
+  deepStrictEqual(
+    [refused.status, refused.headers.get("content-type"), code, line, column],
+    [400, "application/problem+json", "syntax", 2, 3],
+  );
+  deepStrictEqual((await echo("1", { "content-type": "text/plain" })).status, 415);
+});
+
+Deno.test("the middleware for Fresh passes other responses and errors on", async () => {
+  const response = new Response("Gone", { status: 410 });
+  strictEqual(await freshMiddleware({ next: () => Promise.resolve(response) }), response);
+  const notFound = Object.assign(new Error("Not Found"), { status: 404 });
+  await rejects(
+    freshMiddleware({ next: () => Promise.reject(notFound) }),
+    (error) => error === notFound,
+  );
+});
+
+Deno.test("Vento needs its safe filter, and rejects what state cannot carry", async () => {
+  const state = { tip: "{{ 1 + 1 }}" };
+  deepStrictEqual(
+    await renderVento(state),
+    "<main></main>" + stateScriptTag(state, { id: "state" }),
+  );
+  const { content } = await createVento({ autoescape: true })
+    .runString("{{ stateScriptTag(state) }}", { state, stateScriptTag });
+  match(content, /^&lt;script /);
+  await rejects(renderVento({ onClick() {} }), /onClick/);
 });
 
 Deno.test("an id is a 64-bit integer and nothing else, and money is not rounded", () =>
