@@ -1,25 +1,25 @@
-// deno-lint-ignore-file no-import-prefix
 /** `readState` in pages that change while they load, and in pages with a great many parts. */
 
 import { deepStrictEqual } from "node:assert";
-import type { Browser, Page } from "npm:playwright-core@1.66.1";
 import { stateScriptStream } from "../../lib/state/mod.ts";
 import { serving } from "../support/loopback.ts";
 import { moduleServer } from "../support/package.ts";
+import { entryPath } from "./browser_site.ts";
+import type { AnyBrowser, AnyPage } from "./watched_page.ts";
 
 /**
  * Opens a page that stays loading. `document.write` feeds its parser as the network would, but at a
  * pace that the check controls. `packed` is the folder of the unpacked tarball.
  */
 export function withLoadingPage<T>(
-  browser: Browser,
+  browser: AnyBrowser,
   packed: string,
-  work: (page: Page) => Promise<T>,
+  work: (page: AnyPage) => Promise<T>,
 ) {
   return serving(moduleServer(packed), async (url) => {
     const page = await browser.newPage();
     await page.goto(url);
-    await page.evaluate(`import("/lib/state/mod.js").then((module) => {
+    await page.evaluate(`import("${entryPath(packed, "./state")}").then((module) => {
       Object.assign(window, module);
       document.open().write("<!doctype html><body>");
     })`);
@@ -28,7 +28,7 @@ export function withLoadingPage<T>(
 }
 
 /** Writes `count` parts one by one, and gives the milliseconds and the elements that were looked at. */
-export async function readParts(page: Page, count: number): Promise<[number, number]> {
+export async function readParts(page: AnyPage, count: number): Promise<[number, number]> {
   const promises = Array.from({ length: count }, (_, i) => Promise.resolve({ i }));
   const elements = await Array.fromAsync(stateScriptStream(promises, { id: "s" }));
   return await page.evaluate(`(async ([first, ...parts]) => {
@@ -42,10 +42,10 @@ export async function readParts(page: Page, count: number): Promise<[number, num
       if ((await promises[i]).i !== i) throw new Error("A part is wrong");
     }
     return [performance.now() - start, looks];
-  })(${JSON.stringify(elements)})`);
+  })(${JSON.stringify(elements)})`) as [number, number];
 }
 
-export async function checkChangingPages(browser: Browser, packed: string) {
+export async function checkChangingPages(browser: AnyBrowser, packed: string) {
   const [a, b] = [{ name: "a" }, { name: "b" }];
   const data = [a, b, [b, a]].map((value) => Promise.resolve(value));
   const elements = await Array.fromAsync(stateScriptStream(data, { id: "s" }));

@@ -7,7 +7,17 @@ import { serving } from "../support/loopback.ts";
 import { ROOT } from "../support/package.ts";
 import { run } from "../support/process.ts";
 
-export async function checkPageRecipe(browser: Browser) {
+/** What a visitor sees, in order. */
+interface Story {
+  /** Lets the server finish the first page, which is loading until then. */
+  sendComments(): void;
+  firstText: string;
+  /** What each click on the link brings. */
+  laterTexts: string[];
+}
+
+/** Serves the recipe for one visit. */
+export async function withPageRecipe(work: (url: string, story: Story) => Promise<void>) {
   const client = await run(Deno.execPath(), ["bundle", "--platform", "browser", "client.js"], {
     cwd: `${ROOT}examples/recipes`,
   });
@@ -27,15 +37,22 @@ export async function checkPageRecipe(browser: Browser) {
     return pathname === "/"
       ? answers.shift()!(request)
       : new Response(client, { headers: { "content-type": "text/javascript" } });
-  }, async (url) => {
+  }, (url) =>
+    work(url, {
+      sendComments: () => first.resolve(["</script>", "b"]),
+      firstText: "One: </script>, b",
+      laterTexts: ["Two: 18446744073709551616", "could not provide", "the text is not state"],
+    }));
+}
+
+export async function checkPageRecipe(browser: Browser) {
+  await withPageRecipe(async (url, { sendComments, firstText, laterTexts }) => {
     const page = await browser.newPage();
     await page.goto(url, { waitUntil: "commit" });
     await page.getByText("One: loading").waitFor();
-    first.resolve(["</script>", "b"]);
-    await page.getByText("One: </script>, b").waitFor();
-    for (
-      const text of ["Two: 18446744073709551616", "could not provide", "the text is not state"]
-    ) {
+    sendComments();
+    await page.getByText(firstText).waitFor();
+    for (const text of laterTexts) {
       await page.getByText("Next").click();
       await page.getByText(text).waitFor();
     }

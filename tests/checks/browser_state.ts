@@ -1,47 +1,33 @@
 // deno-lint-ignore-file no-import-prefix
 /** Page state in a real browser, over a real connection. */
 
-import { deepStrictEqual, ok } from "node:assert";
+import { deepStrictEqual } from "node:assert";
 import { createServer, type Socket } from "node:net";
 import type { Browser } from "npm:playwright-core@1.66.1";
 import { stateScriptStream, stringifyState } from "../../lib/state/mod.ts";
 import { graph, LEAVES, tags } from "../support/graphs.ts";
 import { pause } from "../support/pause.ts";
-import { openWatched } from "./watched_page.ts";
+import { entryPath } from "./browser_site.ts";
 
-export async function checkDashboard(browser: Browser, url: string, screenshot?: string) {
-  const { page, html, errors } = await openWatched(browser, url, { width: 800, height: 560 });
-  ok(!/never leaves|db\.internal/.test(html), "a secret is in the page");
-  await page.getByText("Two cups").waitFor();
-  deepStrictEqual(await page.locator("section").allTextContents(), [
-    "Ann </script>, id 9223372036854775809\nJoined 2024-02-29 as author and editor",
-    "1041: A teapot, 2026-03-01, bought by the same user object\n" +
-    "1187: Two cups, 2026-04-15, bought by the same user object",
-    "The server could not provide this value",
-    "Not loaded",
-    "",
-  ]);
-  await page.getByText("Load the invoice").click();
-  const total = "From 2026-04-01: 12345678901234567.90 with a cent's fee";
-  await page.getByText(total).waitFor();
-  await page.getByText("It took too long").waitFor();
-  deepStrictEqual([await page.evaluate("violations"), errors], [[], []]);
-  if (screenshot) await page.screenshot({ path: screenshot });
-  await page.close();
-  console.log(
-    "The dashboard fills in its slow parts and fetches its next state, with no inline script.",
-  );
-}
-
-/** It writes what has arrived as state again, for the server to compare. */
-const CLIENT = `<script type="module" async>
-  import { readState, stringifyState } from "/lib/state/mod.js";
-  import { FREEZE, THAW } from "/mod.js";
+/** The page's own copy of the tagged class, for a script that has imported `FREEZE` and `THAW`. */
+export const BOXED_SOURCE = `
   class Boxed {
     constructor(content) { this.content = content; }
     [FREEZE]() { return [this.content]; }
     static [THAW](_, content) { return new Boxed(content); }
-  }
+  }`;
+
+/** A new value of every kind that state carries, and graphs of them. */
+export function everyKind(): unknown[] {
+  return [LEAVES.map((make) => make()), ...Array.from({ length: 60 }, (_, seed) => graph(seed))];
+}
+
+/** It writes what has arrived as state again, for the server to compare. */
+const client = (packed: string) =>
+  `<script type="module" async>
+  import { readState, stringifyState } from "${entryPath(packed, "./state")}";
+  import { FREEZE, THAW } from "${entryPath(packed, ".")}";
+  ${BOXED_SOURCE}
   const tags = { Boxed }, { now, later, failed } = readState("state", { tags });
   const reason = (promise) => promise.then(() => "fulfilled", (error) => error.message);
   window.first = stringifyState(now, { tags });
@@ -54,9 +40,7 @@ const CLIENT = `<script type="module" async>
 
 /** `packed` is the folder of the unpacked tarball. */
 export async function checkStreamedState(browser: Browser, packed: string) {
-  const values =
-    () => [LEAVES.map((make) => make()), ...Array.from({ length: 60 }, (_, seed) => graph(seed))];
-  const now = values(), inner = values();
+  const now = everyKind(), inner = everyKind();
   const data = {
     now,
     later: Promise.resolve({ same: now, inner: Promise.resolve(inner) }),
@@ -78,7 +62,7 @@ export async function checkStreamedState(browser: Browser, packed: string) {
       const decoys = '<div id="state">[1,0]</div><p id="decoy">[1,0]</p>';
       socket.write(
         `${head("text/html; charset=utf-8")}transfer-encoding: chunked\r\n\r\n${
-          chunk(decoys + first + CLIENT)
+          chunk(decoys + first + client(packed))
         }`,
       );
       opened(socket);
