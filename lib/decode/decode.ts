@@ -41,7 +41,9 @@ function readInput(given: JsonInput, maxSize: number, first?: RegExp): InputText
   let valid: ValidText;
   try {
     valid = readValidText(input, units);
-  } catch {
+  } catch (error) {
+    // A host with no `TextDecoder` throws a `ReferenceError`, which already names the cause.
+    if (error instanceof ReferenceError) throw error;
     throw refuse(tooLongForEngine());
   }
   const { text, length, invalid } = valid;

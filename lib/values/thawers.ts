@@ -22,7 +22,12 @@ function thawDate(values: unknown[]): Date | false {
 }
 
 function thawUrl(values: unknown[]): URL | false {
-  return soleString(values) && URL.canParse(values[0]) && new URL(values[0]);
+  // `URL.canParse` is newer than the oldest browsers that the package supports.
+  try {
+    return soleString(values) && new URL(values[0]);
+  } catch {
+    return false;
+  }
 }
 
 function thawBytes(values: unknown[]): Uint8Array | false {

@@ -67,6 +67,7 @@ test("state is written and read, as text and in the page", async () => {
 });
 
 test("a call that needs bytes throws, and names what is missing", async () => {
-  const { encodeJson } = await import("@json-xs/core");
+  const { decodeJson, encodeJson } = await import("@json-xs/core");
   expect(() => encodeJson(["é"])).toThrow("TextEncoder");
+  expect(() => decodeJson(Uint8Array.of(0x22, 0xc3, 0xa9, 0x22))).toThrow("TextDecoder");
 });
