@@ -1,4 +1,4 @@
-/** The README's table of what each writer does by default. */
+/** The README's server, and its table of what each writer does by default. */
 
 import { assertEquals } from "@std/assert";
 import { parseState } from "../lib/state/mod.ts";
@@ -60,4 +60,24 @@ Deno.test("each writer does by default what the README's table says", needs("rea
       }
     }
   }
+});
+
+Deno.test("the README's server answers as its terminal example shows", needs("read"), async () => {
+  const readme = Deno.readTextFileSync(`${ROOT}README.md`);
+  const [, code, terminal] = /## A server[^]*?```ts\n([^]*?)```\s+```console\n([^]*?)```/.exec(
+    readme,
+  )!;
+  const server = (await import(`data:text/typescript,${encodeURIComponent(code!)}`)).default;
+  const send = (body?: string) =>
+    server.fetch(
+      new Request("http://example.test/", {
+        method: body === undefined ? "GET" : "POST",
+        headers: { "content-type": "application/json" },
+        body,
+      }),
+    );
+  const exchanges = [...terminal!.matchAll(/^\$ curl \S+(?: --json '(.*)')?\n(.*)/gm)];
+  assertEquals(exchanges.length, 2);
+  for (const [, body, answer] of exchanges) assertEquals(await (await send(body)).text(), answer);
+  assertEquals((await send("{")).status, 400);
 });

@@ -37,7 +37,7 @@ Reading:
 Writing:
   --ascii  --latin1  --escape-slash  --canonical  --pretty  --indent
   --space-before  --space-after  --indent-length N
-  --space N|tab       JSON.stringify's layout; keys keep their order
+  --space N|tab       JSON.stringify's layout; keys are not sorted
   --skip-keys KEY     leave this key out; may be repeated
   --skip-keys-qr RE   leave out the keys that match
   --quote-bigints  --base64-bytes  --rfc8785
