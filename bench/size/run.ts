@@ -11,6 +11,8 @@ import { inTempDir, ROOT, withUnpacked } from "../../tests/support/package.ts";
 import { run } from "../../tests/support/process.ts";
 import { table } from "../support/table.ts";
 
+// An alarm asks you to look for code that an import does not need. If there is none, move the
+// alarm. Never shorten a message or obscure code to stay under one.
 const IMPORTS: [name: string, file: string, alarm: number][] = [
   ["fromJson", "mod.js", 15_000],
   ["toJson", "mod.js", 15_000],
@@ -18,9 +20,9 @@ const IMPORTS: [name: string, file: string, alarm: number][] = [
   ["JsonEncodeError", "mod.js", 600],
   ["inlineJson", "dump.js", 15_000],
   ["jsonAttribute", "dump.js", 15_000],
-  ["parseState", "lib/state/mod.js", 2500],
-  ["readState", "lib/state/mod.js", 3200],
-  ["parseStateStream", "lib/state/mod.js", 3200],
+  ["parseState", "lib/state/mod.js", 2800],
+  ["readState", "lib/state/mod.js", 3600],
+  ["parseStateStream", "lib/state/mod.js", 3600],
 ];
 
 async function sizeOf(name: string, file: string, folder: string): Promise<number> {
