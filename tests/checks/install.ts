@@ -1,6 +1,6 @@
 /**
  * `deno task test:install [PATTERN]`: installs the package outside the checkout in each way that the
- * README offers, on the oldest version that it names, and uses it there. The tarball is made from
+ * manual offers, on the oldest version that it names, and uses it there. The tarball is made from
  * the working tree, and the other ways take the last commit. It needs npm, micromamba and git.
  */
 
