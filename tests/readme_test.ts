@@ -17,7 +17,7 @@ class Price {
 
 const VALUES: Record<string, unknown[]> = {
   "A date": [new Date(0)],
-  "A map, bytes": [new Map([["a", 1]]), Uint8Array.of(1)],
+  "A map, a `Uint8Array`": [new Map([["a", 1]]), Uint8Array.of(1)],
   "A bigint": [1n],
   "An instance with a `toJSON`": [new Price()],
   "Any other instance": [new Point()],
