@@ -6,8 +6,8 @@
  *
  * Only a comparison can tell the two apart, and comparing a large lookup table for each of many
  * rows would take quadratic time. So comparisons are paid for by useful work: writing an object
- * earns some comparisons of it, and writing a reference earns the comparison of some members. An
- * object that cannot be paid for is taken to be unchanged. docs/state.md states that limit.
+ * earns some comparisons of it, and writing a reference earns the comparison of some members. Of an
+ * object that cannot be paid for, only a few members are compared. docs/state.md states that limit.
  */
 
 import type { Skip } from "../values/conversions.ts";
@@ -103,7 +103,8 @@ export class Refills {
       if (revision.comparisonsLeft > 0) revision.comparisonsLeft--;
       else if (snapshot.size <= allowance) allowance -= snapshot.size;
       else if (snapshot.size <= this.#freeMembers) this.#freeMembers -= snapshot.size;
-      else continue;
+      else if (snapshot.samplesMatch()) continue;
+      else return revision;
       if (!snapshot.matches()) return revision;
       for (const inner of revision.inner) {
         if (inner.isOutdated) return revision;

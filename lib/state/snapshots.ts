@@ -11,6 +11,8 @@ export interface Snapshot {
   readonly size: number;
   /** Whether the object still holds the same. */
   matches(): boolean;
+  /** Whether a few members are still the same. That is cheap, and finds most refills at once. */
+  samplesMatch(): boolean;
 }
 
 /** Stands for a member that is not compared, because it is skipped or has a getter. */
@@ -18,6 +20,17 @@ const UNREAD: unique symbol = /* @__PURE__ */ Symbol();
 
 /** Comparing this many bytes takes about as long as comparing one member. */
 const BYTES_A_MEMBER = 8;
+
+/** How many members a sample has. More would find smaller refills, but every row pays for them. */
+const SAMPLES = 4;
+
+/** A few indexes below `length`, spread from the first to the last. */
+function sampleIndexes(length: number): number[] {
+  const count = Math.min(length, SAMPLES), step = count > 1 ? (length - 1) / (count - 1) : 0;
+  const indexes: number[] = [];
+  for (let i = 0; i < count; i++) indexes.push(Math.round(i * step));
+  return indexes;
+}
 
 /** Whether `array` has exactly these items. */
 function hasItems(array: readonly unknown[], items: readonly unknown[]): boolean {
@@ -36,14 +49,33 @@ function plainSnapshot(object: Record<string, unknown>, skip: Skip): Snapshot {
     const property = skip?.(key) ? undefined : Object.getOwnPropertyDescriptor(object, key);
     return property === undefined || property.get ? UNREAD : property.value;
   });
-  function matches(): boolean {
-    if (!sameKeys(Object.keys(object), keys)) return false;
-    for (let i = 0; i < keys.length; i++) {
-      if (values[i] !== UNREAD && !Object.is(object[keys[i]!], values[i])) return false;
-    }
-    return true;
+  const isSame = (i: number): boolean =>
+    values[i] === UNREAD || Object.is(object[keys[i]!], values[i]);
+  return {
+    values,
+    size: keys.length + 1,
+    matches: () => sameKeys(Object.keys(object), keys) && keys.every((_, i) => isSame(i)),
+    samplesMatch: () => sampleIndexes(keys.length).every(isSame),
+  };
+}
+
+/** The `samplesMatch` of an array with no holes, or of a typed array. */
+function sampleOfItems(array: ArrayLike<unknown>): () => boolean {
+  const { length } = array, indexes = sampleIndexes(length), items = indexes.map((i) => array[i]);
+  return () => array.length === length && indexes.every((at, i) => Object.is(array[at], items[i]));
+}
+
+/** The `samplesMatch` of an object of any other kind, for which `listOf` gave `values`. */
+function sampleOf(object: object, kind: Kind, values: unknown[]): () => boolean {
+  if (kind === "TypedArray") return sampleOfItems(object as Uint8Array);
+  if (kind === "Set") {
+    const set = object as Set<unknown>;
+    return () => sampleIndexes(values.length).every((i) => set.has(values[i]));
   }
-  return { values, size: keys.length + 1, matches };
+  if (kind !== "Map") return () => true;
+  const map = object as Map<unknown, unknown>;
+  const isSame = (i: number): boolean => Object.is(map.get(values[2 * i]), values[2 * i + 1]);
+  return () => sampleIndexes(values.length / 2).every(isSame);
 }
 
 /** What an object of any other kind holds, as a list. */
@@ -61,7 +93,12 @@ export function snapshotOf(object: object, skip: Skip): Snapshot {
     // An array with holes may be of any length, so only one without is compared by index.
     const items = Object.values(object);
     if (items.length === object.length) {
-      return { values: items, size: items.length + 1, matches: () => hasItems(object, items) };
+      return {
+        values: items,
+        size: items.length + 1,
+        matches: () => hasItems(object, items),
+        samplesMatch: sampleOfItems(object),
+      };
     }
   }
   const values = listOf(object, kind, skip);
@@ -72,5 +109,6 @@ export function snapshotOf(object: object, skip: Skip): Snapshot {
     values,
     size: members + bytes / BYTES_A_MEMBER + 1,
     matches: () => hasItems(listOf(object, kind, skip), values),
+    samplesMatch: sampleOf(object, kind, values),
   };
 }

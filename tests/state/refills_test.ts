@@ -109,3 +109,23 @@ Deno.test("a scratch array that stays the same for some rows is right when it ch
   const arrived = parts(100, (id) => scratch.fill(fillOf(id)));
   assertEquals(arrived, times(100, (id) => times(200, () => fillOf(id))));
 });
+
+Deno.test("a large scratch object that stays the same for long runs is right in every row", () => {
+  const list = times(365, () => 0), floats = new Float64Array(365);
+  const record: Record<string, number> = {}, map = new Map(), set = new Set();
+  function fill(id: number) {
+    const group = Math.floor(id / 100);
+    set.clear();
+    for (const day of list.keys()) {
+      list[day] = floats[day] = record[`day${day}`] = group;
+      map.set(day, group);
+      set.add(1000 * group + day);
+    }
+    return { list, floats, record, map, set };
+  }
+  for (const name of ["list", "floats", "record", "map", "set"] as const) {
+    for (const [id, part] of parts(1000, (id) => fill(id)[name]).entries()) {
+      if (id % 100 < 2) assertEquals(part, fill(id)[name], `${name} of row ${id}`);
+    }
+  }
+});
