@@ -29,17 +29,33 @@ export class KeyOrder {
 
   /** Adds the JSON data of a text. Only the keys that hold an array or an object affect numbers. */
   add(data: unknown): void {
-    if (!isObject(data)) return;
-    if (Array.isArray(data)) {
+    if (Array.isArray(data)) this.#addItems(data);
+    else if (isObject(data)) this.#addMembers(data);
+  }
+
+  #addItems(array: unknown[]): void {
+    for (let i = 0; i < array.length; i++) {
       // Indexing would make V8 convert arrays of doubles to arrays of boxed numbers.
-      for (let i = 0; i < data.length; i++) this.add(data.at(i));
-      return;
+      const item = Array.prototype.at.call(array, i);
+      if (isObject(item)) this.add(item);
     }
-    const keys = Object.keys(data).filter((key) => isObject(data[key]));
-    for (const key of keys) {
-      if (keys.length > 1) this.#addKey(key);
-      this.add(data[key]);
+  }
+
+  #addMembers(object: Record<string, unknown>): void {
+    // A key's place matters only beside another, so each key waits until the next one is found.
+    let waiting: string | undefined, hasSeveral = false;
+    for (const key in object) {
+      if (!isObject(object[key]) || !Object.hasOwn(object, key)) continue;
+      if (waiting !== undefined) {
+        hasSeveral = true;
+        this.#addKey(waiting);
+        this.add(object[waiting]);
+      }
+      waiting = key;
     }
+    if (waiting === undefined) return;
+    if (hasSeveral) this.#addKey(waiting);
+    this.add(object[waiting]);
   }
 
   #addKey(key: string): void {

@@ -106,3 +106,8 @@ Deno.test("a part does not refer to the wrong object of an earlier part", async 
   assertEquals(await a, { owner, guest });
   assert((await reasonOf(b)).includes(CHANGED));
 });
+
+Deno.test("an array's own property named at does not disturb the check", () => {
+  const shared = {}, rows = Object.assign([shared], { at: new Date(0) });
+  assertEquals(parseState(stringifyState({ rows, shared })), { rows: [{}], shared: {} });
+});
