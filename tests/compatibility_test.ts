@@ -2,6 +2,7 @@
 
 import { assertEquals } from "@std/assert";
 import { JsonDump } from "../dump.ts";
+import { type readState, stateScriptTag } from "../lib/state/mod.ts";
 import { JsonXS } from "../mod.ts";
 import { BACKENDS } from "./support/backends.ts";
 import { releasedOutcomes } from "./support/released.ts";
@@ -18,4 +19,11 @@ Deno.test("released methods are all there, and released options keep their defau
   for (const [name, value] of Object.entries(RELEASED.defaults)) {
     assertEquals(new JsonXS().property(name as "ascii"), value as unknown, name);
   }
+});
+
+Deno.test("types that a program derives from released functions still compile", () => {
+  const options: Parameters<typeof stateScriptTag>[1] = { id: "state" };
+  const idOf = (...[id]: Parameters<typeof readState>): string => id;
+  const html = stateScriptTag(1, options);
+  assertEquals(html, `<script type="application/json" id="${idOf(options.id)}">[1,1]</script>`);
 });

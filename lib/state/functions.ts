@@ -8,6 +8,7 @@ import {
   rulesReader,
   type StateOptions,
   type StateScriptStreamOptions,
+  type StateScriptTagOptions,
   type StreamStateOptions,
 } from "./options.ts";
 import { stateStream, watchUnsent } from "./write_stream.ts";
@@ -67,7 +68,11 @@ export function stringifyState(data: unknown, options?: StateOptions): string {
 export function stateScriptTag(
   data: unknown,
   options?: StateOptions & { id?: string | undefined },
-): string {
+): string;
+/** Writes state as a `<script>` element that has this `id`. */
+// `Parameters<typeof stateScriptTag>` takes the last overload, and released programs expect an id.
+export function stateScriptTag(data: unknown, options: StateScriptTagOptions): string;
+export function stateScriptTag(data: unknown, options?: StateOptions): string {
   const writer = new StateWriter(tagRules(options));
   const attribute = optionOf(options, "id") === undefined ? "" : ` id="${idIn(options)}"`;
   return element(attribute, writer.write(data));

@@ -138,6 +138,10 @@ function isWhole(text: string, hasEnded: boolean): boolean {
  * @throws {TypeError} If there is no page, or the page has no JSON `<script>` with that id.
  * @throws {SyntaxError} If the text is not state, or something has changed the order of its keys.
  */
+export function readState(source: string | StateElement, options?: ReadStateOptions): unknown;
+/** Reads the state in the last element that has this id. */
+// `Parameters<typeof readState>` takes the last overload, and released programs expect a string.
+export function readState(id: string, options?: ReadStateOptions): unknown;
 export function readState(source: string | StateElement, options?: ReadStateOptions): unknown {
   const element = typeof source === "string" ? lastWithId(source) : source as PageNode;
   if (typeof element?.textContent !== "string") {
