@@ -8,13 +8,34 @@ import { readdirSync } from "node:fs";
 import { join, relative } from "node:path";
 import { type Plugin, type RenderedChunk, rollup } from "npm:rollup@5.0.4";
 
+/**
+ * The chunk for each path. The first match counts, and a module that none matches goes into its
+ * entry's file. A bundler that splits code keeps each file whole, so what a page may need alone,
+ * such as the readers of state or one direction of the coder, has a chunk of its own.
+ */
+const CHUNKS: Record<string, RegExp> = {
+  basics: /^lib\/(chars|text|values\/(base64|big_float|tag_types))\./,
+  state_reader: /^lib\/state\/(read|mark_reader|format|key_order)/,
+  state_writer: /^lib\/state\/(?!mod\.)/,
+  coder: /^lib\/coder\/(?!json_xs\.)/,
+  stream_read: /^lib\/stream\/read\//,
+  stream_write: /^lib\/stream\/write\//,
+  decode: /^lib\/decode\//,
+  encode: /^lib\/encode\//,
+  common: /^lib\/(options\/|values\/|stream\/|\w+\.)/,
+};
+
+function pathIn(folder: string, file: string): string {
+  return relative(folder, file).replaceAll("\\", "/");
+}
+
 /** Begins each module with the path of its source, so that a reader of a chunk can find it. */
 function namingSources(folder: string): Plugin {
   return {
     name: "naming-sources",
     renderChunk(text: string, { modules }: RenderedChunk): string {
       for (const [file, { code }] of Object.entries(modules)) {
-        const source = relative(folder, file).replaceAll("\\", "/").replace(/\.js$/, ".ts");
+        const source = pathIn(folder, file).replace(/\.js$/, ".ts");
         if (code) text = text.replace(code, () => `// Source: ${source}\n\n${code}`);
       }
       return text;
@@ -40,8 +61,9 @@ export async function joinModules(folder: string, entries: string[]): Promise<vo
   await build.write({
     dir: root,
     entryFileNames: "[name]",
-    // Rollup numbers the second and later chunks.
-    chunkFileNames: "lib/chunks/shared.js",
+    chunkFileNames: "lib/chunks/[name].js",
+    manualChunks: (file) =>
+      Object.keys(CHUNKS).find((name) => CHUNKS[name]!.test(pathIn(root, file))),
     hoistTransitiveImports: false,
     minifyInternalExports: false,
   });

@@ -7,6 +7,7 @@
 
 import { gzipSync } from "node:zlib";
 import * as esbuild from "npm:esbuild@0.28.2";
+import { rollup } from "npm:rollup@5.0.4";
 import { inTempDir, ROOT, withUnpacked } from "../../tests/support/package.ts";
 import { run } from "../../tests/support/process.ts";
 import { table } from "../support/table.ts";
@@ -36,6 +37,29 @@ async function sizeOf(name: string, file: string, folder: string): Promise<numbe
   return gzipSync(outputFiles[0]!.contents).length;
 }
 
+/** What a page loads first if it reads state at once, and imports the rest of the package later. */
+async function firstLoad(folder: string): Promise<number> {
+  const modules = 'export * from "./mod.js"; export * from "./lib/state/mod.js";';
+  const page = 'export { readState } from "./lib/state/mod.js"; ' +
+    'export const later = () => import("./later.js");';
+  Deno.writeTextFileSync(`${folder}/later.js`, modules);
+  Deno.writeTextFileSync(`${folder}/page.js`, page);
+  const build = await rollup({ input: `${folder}/page.js` });
+  const chunks = (await build.generate({})).output.filter((each) => each.type === "chunk");
+  const entry = chunks.find(({ isEntry }) => isEntry)!;
+  const loaded = chunks.filter((chunk) =>
+    chunk === entry || entry.imports.includes(chunk.fileName)
+  );
+  let size = 0;
+  for (const { code } of loaded) {
+    size += gzipSync((await esbuild.transform(code, { minify: true, format: "esm" })).code).length;
+  }
+  return size;
+}
+
+/** The chunks may add this share to that first load, for the modules that they keep together. */
+const MAX_CHUNK_COST = 0.25;
+
 async function report(modules: string, chunks: string): Promise<void> {
   const rows = [["Import", "From modules", "From the tarball", "Alarm"]];
   for (const [name, file, alarm] of IMPORTS) {
@@ -43,6 +67,10 @@ async function report(modules: string, chunks: string): Promise<void> {
     rows.push([`\`${name}\``, ...sizes.map(String), String(alarm)]);
     if (Math.max(...sizes) > alarm) Deno.exitCode = 1;
   }
+  const apart = await firstLoad(modules), joined = await firstLoad(chunks);
+  const alarm = Math.round(apart * (1 + MAX_CHUNK_COST));
+  rows.push(["A split page, by Rollup", ...[apart, joined, alarm].map(String)]);
+  if (joined > alarm) Deno.exitCode = 1;
   console.log(table(rows));
 }
 

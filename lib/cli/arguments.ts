@@ -1,9 +1,14 @@
 /** The command line's flags. */
 
 import { explanationOf } from "../explanation.ts";
-import { CODER_OPTIONS, DEFAULTS, type Settings, settingsWith } from "../options/coder.ts";
+import {
+  CODER_OPTIONS,
+  DEFAULTS,
+  type Settings,
+  settingsWith,
+  STREAM_MAX_SIZE,
+} from "../options/coder.ts";
 import { parsePointer } from "../pointer.ts";
-import { STREAM_MAX_SIZE } from "../stream/read/options.ts";
 import { flagFor, inFlags } from "./wording.ts";
 
 export const HELP = `Usage: json_xs [options] [FILE...]

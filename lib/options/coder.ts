@@ -243,6 +243,12 @@ export const DEFAULTS: Settings = {
   backend: "auto",
 };
 
+/**
+ * The default `maxSize` of a stream's value and of a response. It is half of V8's longest string,
+ * so that an endless value is refused before memory runs out.
+ */
+export const STREAM_MAX_SIZE = 268_435_456;
+
 /** Checks for `{ name: entry }`, and keeps a copy that later changes cannot reach. */
 function tableOf<Entry>(check: Check<Entry>): Check<Readonly<Record<string, Entry>>> {
   return (value, name) => {

@@ -6,6 +6,7 @@ import {
   type JsonXSOptions,
   type Settings,
   settingsWith,
+  STREAM_MAX_SIZE,
 } from "../../options/coder.ts";
 import type { JsonDecodeError } from "../../errors.ts";
 import {
@@ -51,9 +52,6 @@ export interface DecodeStreamProperties {
 export type JsonDecodeStreamOptions =
   & JsonXSOptions
   & EitherSpelling<DecodeStreamProperties>;
-
-/** Half of V8's longest string, so that an endless value is refused before memory runs out. */
-export const STREAM_MAX_SIZE = 268_435_456;
 
 const path: Check<string[]> = (value, name) => {
   const keys = parsePointer(string(value, name));
