@@ -12,7 +12,7 @@ Deno.test(
     const [, reading, writing] = read("http/unused_options.ts").split("export interface");
     for (const [direction, marks] of [["Encoding", reading!], ["Decoding", writing!]] as const) {
       const names = [
-        ...read("options/coder.ts").matchAll(new RegExp(`${direction}:.*\\n +(\\w+):`, "g")),
+        ...read("options/coder.ts").matchAll(new RegExp(`${direction}:[^]*?\\*/\\n +(\\w+):`, "g")),
       ];
       const spellings = names.flatMap((
         [, name],
