@@ -24,7 +24,7 @@ function drawRow({ row, mean, documents }: RowResult, index: number): string[] {
 export function drawChart(results: RowResult[]): string {
   const bottom = TOP + STEP * results.length, size = `width="810" height="${bottom + 32}"`;
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="sans-serif" font-size="13">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="sans-serif" font-size="12">`,
     `<rect ${size} fill="#fff"/>`,
     `<text x="16" y="20" font-weight="bold">Our time over the fastest peer's (less is better)</text>`,
     `<text x="16" y="38" fill="#57606a">Small dots: documents. Large dot: their geometric mean.</text>`,
