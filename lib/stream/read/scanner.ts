@@ -45,9 +45,9 @@ const WORDS = ["true", "false", "null", "NaN", "Infinity", "data:"];
 /** Perl's words for numbers that are not finite. A fault needs the character after one as well. */
 const PERL_WORDS = ["inf", "nan"];
 
-function beginsWord(letters: string): boolean {
+function wordBeginning(letters: string): string | undefined {
   const begins = (word: string): boolean => word.startsWith(letters);
-  return WORDS.some(begins) || PERL_WORDS.some(begins);
+  return WORDS.find(begins) ?? PERL_WORDS.find(begins);
 }
 
 /** Each method moves the window's `index`, and returns `false` if it runs out of text. */
@@ -58,8 +58,9 @@ export class Scanner {
   /** Whether the value ends with a closing bracket. */
   #bracketed = false;
   #quote = '"';
-  /** The letters of the word in hand, as far as they have been read. */
-  #letters = "";
+  /** The word that is expected, and how many of its letters have been read. */
+  #expectedWord = "";
+  #lettersRead = 0;
   /** Whether a value is being scanned, and not the gap before one. */
   inValue = false;
   /** Whether that value began as a word or a number does. */
@@ -145,7 +146,8 @@ export class Scanner {
       this.#state = unit === Char.MINUS ? AFTER_SIGN : IN_NUMBER;
     } else if (isWord) {
       this.#state = IN_LITERAL;
-      this.#letters = letter;
+      this.#expectedWord = Char.literalFor(unit) ?? letter;
+      this.#lettersRead = 1;
     }
   }
 
@@ -246,13 +248,15 @@ export class Scanner {
     const unit = text.charCodeAt(i);
     let goesOn: boolean;
     if (this.#state === IN_LITERAL) {
-      this.#letters += text[i];
-      const matches = beginsWord(this.#letters);
-      if (!matches || WORDS.includes(this.#letters)) this.#state = BETWEEN_TOKENS;
+      const matches = this.#takeLetter(unit);
+      const isLastLetter = this.#lettersRead === this.#expectedWord.length &&
+        WORDS.includes(this.#expectedWord);
+      if (!matches || isLastLetter) this.#state = BETWEEN_TOKENS;
       return matches ? i + 1 : i;
     } else if (this.#state === AFTER_SIGN && "IiNn".includes(text[i]!)) {
       this.#state = IN_LITERAL;
-      this.#letters = "";
+      this.#expectedWord = "";
+      this.#lettersRead = 0;
       return i;
     } else if (this.#state === IN_WORD) {
       goesOn = (isWordUnit(unit) && !isJson5Space(unit)) || unit === Char.BACKSLASH;
@@ -267,6 +271,18 @@ export class Scanner {
     if (goesOn) return i + 1;
     this.#state = BETWEEN_TOKENS;
     return i;
+  }
+
+  /** Whether a word goes on with `unit`. Only an unexpected letter costs a search of the words. */
+  #takeLetter(unit: number): boolean {
+    if (unit !== this.#expectedWord.charCodeAt(this.#lettersRead)) {
+      const letters = this.#expectedWord.slice(0, this.#lettersRead) + String.fromCharCode(unit);
+      const word = wordBeginning(letters);
+      if (word === undefined) return false;
+      this.#expectedWord = word;
+    }
+    this.#lettersRead++;
+    return true;
   }
 
   #comment(text: string, i: number, settings: Settings): number {
