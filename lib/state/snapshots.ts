@@ -39,35 +39,75 @@ function hasItems(array: readonly unknown[], items: readonly unknown[]): boolean
   return true;
 }
 
+// Every object and array in every result gets a snapshot. So those two kinds are classes, which
+// allocate less than closures do.
+
 /**
  * The snapshot of a plain object. It runs no getter, since a getter may give a new object each
  * time.
  */
-function plainSnapshot(object: Record<string, unknown>, skip: Skip): Snapshot {
-  const keys = Object.keys(object);
-  const values = keys.map((key) => {
-    const property = skip?.(key) ? undefined : Object.getOwnPropertyDescriptor(object, key);
-    return property === undefined || property.get ? UNREAD : property.value;
-  });
-  const isSame = (i: number): boolean =>
-    values[i] === UNREAD || Object.is(object[keys[i]!], values[i]);
-  return {
-    values,
-    size: keys.length + 1,
-    matches: () => sameKeys(Object.keys(object), keys) && keys.every((_, i) => isSame(i)),
-    samplesMatch: () => sampleIndexes(keys.length).every(isSame),
-  };
+class PlainSnapshot implements Snapshot {
+  readonly values: readonly unknown[];
+  readonly #object: Record<string, unknown>;
+  readonly #keys: string[];
+
+  constructor(object: Record<string, unknown>, skip: Skip) {
+    this.#object = object;
+    this.#keys = Object.keys(object);
+    this.values = this.#keys.map((key) => {
+      const property = skip?.(key) ? undefined : Object.getOwnPropertyDescriptor(object, key);
+      return property === undefined || property.get ? UNREAD : property.value;
+    });
+  }
+
+  get size(): number {
+    return this.#keys.length + 1;
+  }
+
+  matches(): boolean {
+    if (!sameKeys(Object.keys(this.#object), this.#keys)) return false;
+    for (let i = 0; i < this.#keys.length; i++) if (!this.#isSame(i)) return false;
+    return true;
+  }
+
+  samplesMatch(): boolean {
+    return sampleIndexes(this.#keys.length).every((i) => this.#isSame(i));
+  }
+
+  #isSame(index: number): boolean {
+    const value = this.values[index];
+    return value === UNREAD || Object.is(this.#object[this.#keys[index]!], value);
+  }
 }
 
-/** The `samplesMatch` of an array with no holes, or of a typed array. */
-function sampleOfItems(array: ArrayLike<unknown>): () => boolean {
+/** The snapshot of an array with no holes. `values` is a copy of its items. */
+class ArraySnapshot implements Snapshot {
+  constructor(readonly array: readonly unknown[], readonly values: readonly unknown[]) {}
+
+  get size(): number {
+    return this.values.length + 1;
+  }
+
+  matches(): boolean {
+    return hasItems(this.array, this.values);
+  }
+
+  samplesMatch(): boolean {
+    const { array, values } = this;
+    return array.length === values.length &&
+      sampleIndexes(values.length).every((i) => Object.is(array[i], values[i]));
+  }
+}
+
+/** A typed array's list holds only its base64, so its samples have to be taken at once. */
+function sampleOfTypedArray(array: ArrayLike<unknown>): () => boolean {
   const { length } = array, indexes = sampleIndexes(length), items = indexes.map((i) => array[i]);
   return () => array.length === length && indexes.every((at, i) => Object.is(array[at], items[i]));
 }
 
 /** The `samplesMatch` of an object of any other kind, for which `listOf` gave `values`. */
 function sampleOf(object: object, kind: Kind, values: unknown[]): () => boolean {
-  if (kind === "TypedArray") return sampleOfItems(object as Uint8Array);
+  if (kind === "TypedArray") return sampleOfTypedArray(object as Uint8Array);
   if (kind === "Set") {
     const set = object as Set<unknown>;
     return () => sampleIndexes(values.length).every((i) => set.has(values[i]));
@@ -88,18 +128,11 @@ function listOf(object: object, kind: Kind, skip: Skip): unknown[] {
 
 export function snapshotOf(object: object, skip: Skip): Snapshot {
   const kind = kindOf(object);
-  if (kind === "plain") return plainSnapshot(object as Record<string, unknown>, skip);
+  if (kind === "plain") return new PlainSnapshot(object as Record<string, unknown>, skip);
   if (Array.isArray(object)) {
     // An array with holes may be of any length, so only one without is compared by index.
     const items = Object.values(object);
-    if (items.length === object.length) {
-      return {
-        values: items,
-        size: items.length + 1,
-        matches: () => hasItems(object, items),
-        samplesMatch: sampleOfItems(object),
-      };
-    }
+    if (items.length === object.length) return new ArraySnapshot(object, items);
   }
   const values = listOf(object, kind, skip);
   const bytes = (object as { byteLength?: number }).byteLength ?? 0;
