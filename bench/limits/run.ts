@@ -51,8 +51,7 @@ const REFUSALS: Record<string, Scenario> = {
   "100 MB of `[`": () => on(filled(1e8, "", "["), fromJson),
   "100 MB of `[`, as bytes": () => on(new Uint8Array(1e8).fill(0x5b), fromJson),
   '100 MB of `{"a":`': () => on(filled(1e8, "", '{"a":'), fromJson),
-  "3 MB of `[`, the most that the engine is given": () =>
-    on(filled(3 * 2 ** 20, "", "["), fromJson),
+  "3 MB of `[`, which still goes to `JSON.parse`": () => on(filled(3 * 2 ** 20, "", "["), fromJson),
   "A million-digit integer": () => on(filled(1e6, "[", "9", "]"), fromJson),
   "100 MB over a `maxSize` of 1 MB": () =>
     on(filled(1e8, '"', "a", '"'), (text) => fromJson(text, { maxSize: 1e6 })),

@@ -3,7 +3,7 @@
 import { fromJson, toJson } from "../../mod.ts";
 import { databaseRows, longMessage, pageOfPosts, SHORT_MESSAGE } from "../support/documents.ts";
 import type { Contest } from "./contest.ts";
-import { rowNamed } from "./rows.ts";
+import { decoding, rowNamed } from "./rows.ts";
 import { readingState, writingState } from "./state_rows.ts";
 import { writingBigints, writingDates } from "./value_rows.ts";
 import { withBigIds, withDates } from "./variants.ts";
@@ -22,10 +22,6 @@ interface Inputs {
   messages: Input[];
   rows: Input;
   page: Input;
-}
-
-function decoding(text: string): Contest {
-  return { ours: () => fromJson(text), peers: { "JSON.parse": () => JSON.parse(text) } };
 }
 
 function groupsOn({ messages, rows, page }: Inputs): Group[] {

@@ -13,6 +13,10 @@ import { hasBigIntegers, withBigIds, withComments } from "./variants.ts";
 const fatal = new TextDecoder("utf-8", { fatal: true });
 const jsonBigint = peers.jsonBigint({ useNativeBigInt: true });
 
+export function decoding(text: string): Contest {
+  return { ours: () => fromJson(text), peers: { "JSON.parse": () => JSON.parse(text) } };
+}
+
 function losslessNumber(token: string): unknown {
   return token.length > 15 && peers.lossless.isInteger(token) ? BigInt(token) : Number(token);
 }
@@ -119,10 +123,7 @@ function againstPerl(
 export const ROWS: Row[] = [
   {
     name: "Decode a string",
-    contest: (text) =>
-      hasBigIntegers(text)
-        ? undefined
-        : { ours: () => fromJson(text), peers: { "JSON.parse": () => JSON.parse(text) } },
+    contest: (text) => hasBigIntegers(text) ? undefined : decoding(text),
   },
   {
     name: "Decode bytes",

@@ -85,7 +85,7 @@ function followParts(element: PageNode, parts: PartsReader): void {
         if (script.getAttribute(PART_ATTRIBUTE) === element.id) unread.add(script);
       }
       for (const script of unread) {
-        if (isWhole(script.textContent, hasEnded)) {
+        if (hasArrived(script.textContent, hasEnded)) {
           unread.delete(script);
           parts.readPart(script.textContent);
         } else {
@@ -109,7 +109,7 @@ function followParts(element: PageNode, parts: PartsReader): void {
  * Whether all of a part has arrived, since the network may cut an element anywhere. A whole part
  * ends in a line feed. A minifier removes that, so once the page has ended it is enough to be JSON.
  */
-function isWhole(text: string, hasEnded: boolean): boolean {
+function hasArrived(text: string, hasEnded: boolean): boolean {
   if (text.endsWith("\n")) return true;
   if (!hasEnded) return false;
   try {

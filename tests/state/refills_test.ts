@@ -4,11 +4,8 @@ import { assert, assertEquals } from "@std/assert";
 import { parseState, stringifyState } from "../../lib/state/mod.ts";
 import { FREEZE } from "../../mod.ts";
 import { Boxed, sameGraph, tags } from "../support/graphs.ts";
-import { counting, SHAPES } from "../support/shapes.ts";
+import { counting, SHAPES, times } from "../support/shapes.ts";
 import { carried } from "../support/state.ts";
-
-const times = <T>(count: number, make: (index: number) => T) =>
-  Array.from({ length: count }, (_, index) => make(index));
 
 /** What arrives of models whose `toJSON` gives `{ part: partOf(id) }`. */
 function parts<T>(count: number, partOf: (id: number) => T): T[] {

@@ -12,7 +12,7 @@ interface Shape {
   holds?: "promises" | "sources";
 }
 
-const times = <T>(count: number, make: (index: number) => T) =>
+export const times = <T>(count: number, make: (index: number) => T) =>
   Array.from({ length: count }, (_, index) => make(index));
 
 class Model {
