@@ -12,6 +12,7 @@ const PROGRAMS = {
   "14812bd_test.ts": () => import("./releases/14812bd_test.ts"),
   "4dafe81_test.ts": () => import("./releases/4dafe81_test.ts"),
   "bab48c6_test.ts": () => import("./releases/bab48c6_test.ts"),
+  "fda99fe_test.ts": () => import("./releases/fda99fe_test.ts"),
 };
 
 for (const [name, load] of Object.entries(PROGRAMS)) {
