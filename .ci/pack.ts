@@ -5,7 +5,8 @@
  * - `--dist`, which npm runs when it installs from git, fills the `dist/` that package.json names.
  */
 
-import { execFileSync } from "node:child_process";
+// A Deno that has no `pack` command would run the task of that name, which is this file.
+import "./deno_version.ts";
 import { cpSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -19,11 +20,20 @@ function edit(file: string, change: (text: string) => string): void {
   Deno.writeTextFileSync(file, change(Deno.readTextFileSync(file)));
 }
 
+/**
+ * Runs a program. `node:child_process` must not do this: before Deno 2.9.3 it turns `deno pack` into
+ * `deno run pack`, which starts this task again.
+ */
+function run(program: string, args: string[], cwd: string): void {
+  const { success, stderr } = new Deno.Command(program, { args, cwd }).outputSync();
+  if (!success) throw new Error(`${program} failed:\n${new TextDecoder().decode(stderr)}`);
+}
+
 /** Unpacks the compiled package in `folder`, and returns its path. */
 async function compile(folder: string): Promise<string> {
   const args = ["pack", "--allow-dirty", "--no-source-maps", "--output", join(folder, "plain.tgz")];
-  execFileSync(Deno.execPath(), args, { cwd: ROOT, stdio: "pipe" });
-  execFileSync("tar", ["-xzf", "plain.tgz"], { cwd: folder });
+  run(Deno.execPath(), args, ROOT);
+  run("tar", ["-xzf", "plain.tgz"], folder);
   const compiled = join(folder, "package");
   const entries = Object.values(manifest.exports).map((target) => withoutDist(target.default));
   await joinModules(compiled, entries);
@@ -49,7 +59,7 @@ function makeTarball(compiled: string, output: string): void {
     join(compiled, "package.json"),
     (text) => JSON.stringify({ ...JSON.parse(text), ...added }, null, 2) + "\n",
   );
-  execFileSync("tar", ["-czf", output, "package"], { cwd: join(compiled, "..") });
+  run("tar", ["-czf", output, "package"], join(compiled, ".."));
   console.log(output);
 }
 

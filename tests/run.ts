@@ -3,6 +3,8 @@
  * `deno test`. The first argument is the task's name, which `support/scope.ts` acts on.
  */
 
+import "../.ci/deno_version.ts";
+
 const PROBE_TIMEOUT = 20_000;
 
 function deno(args: string[], options: Deno.CommandOptions): Promise<Deno.CommandStatus> {

@@ -8,6 +8,7 @@ import { inTempDir } from "../support/package.ts";
 import { OLDEST_NODE } from "../support/runtimes.ts";
 import { checkImports, checkLinks } from "./install/deno.ts";
 import { checkBun, checkNpm, checkPnpm } from "./install/git.ts";
+import { checkCrlfClone, checkTasks } from "./install/tasks.ts";
 import { checkTarball } from "./install/tarball.ts";
 
 const { deno } = Deno.version;
@@ -25,6 +26,10 @@ const WAYS: Record<string, (folder: string) => Promise<void>> = {
   [`An imports map in Deno ${deno}`]: (folder) => checkImports(deno, folder),
   "A link in Deno 2.9.0": (folder) => checkLinks("2.9.0", folder),
   [`A link in Deno ${deno}`]: (folder) => checkLinks(deno, folder),
+  "The README's tasks in Deno 2.2.0": (folder) => checkTasks("2.2.0", folder),
+  "The README's tasks in Deno 2.7.14": (folder) => checkTasks("2.7.14", folder),
+  "The README's tasks in Deno 2.9.0": (folder) => checkTasks("2.9.0", folder),
+  "The tests in a clone with CRLF line ends": checkCrlfClone,
 };
 
 const pattern = new RegExp(Deno.args[0] ?? "", "i");
