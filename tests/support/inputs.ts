@@ -17,7 +17,7 @@ export const LENIENT = {
 } as const;
 
 export function bytesOf(text: string, encoding: string = "utf-8"): Uint8Array<ArrayBuffer> {
-  if (encoding === "utf-8") return new TextEncoder().encode(text);
+  if (encoding === "utf-8") return new Uint8Array(new TextEncoder().encode(text));
   const wide = encoding.startsWith("utf-32");
   const units = wide ? [...text] : text.split("");
   return Uint8Array.from(units.flatMap((unit) => {

@@ -45,6 +45,8 @@ async function checkServer(deno: string, cwd: string): Promise<void> {
 
 export async function checkTasks(version: string, folder: string): Promise<void> {
   const cwd = await clone(folder), deno = await installProgram("deno", version, folder);
+  // An older Deno does not trust the system's certificates by default, which a proxy may need.
+  Deno.env.set("DENO_TLS_CA_STORE", "mozilla,system");
   const commands = documentedCommands(), isOld = /^2\.[0-8]\./.test(version);
   ok(commands.length >= 5, commands.join());
   for (const command of commands) {
