@@ -14,8 +14,8 @@ import { type Plugin, type RenderedChunk, rollup } from "npm:rollup@5.0.4";
  * such as the readers of state or one direction of the coder, has a chunk of its own.
  */
 const CHUNKS: Record<string, RegExp> = {
-  basics: /^lib\/(chars|text|values\/(base64|big_float|tag_types))\./,
-  state_reader: /^lib\/state\/(read|mark_reader|format|key_order)/,
+  basics: /^lib\/(chars|text|wrong_keys|values\/(base64|big_float|engine_objects|tag_types))\./,
+  state_reader: /^lib\/state\/(read|parse|mark_reader|format|key_order)/,
   state_writer: /^lib\/state\/(?!mod\.)/,
   coder: /^lib\/coder\/(?!json_xs\.)/,
   stream_read: /^lib\/stream\/read\//,

@@ -4,6 +4,7 @@ import { type Tags, THAW } from "../values/tag_types.ts";
 import { VERSION } from "./format.ts";
 import { HASH_SIGN, KeyOrder } from "./key_order.ts";
 import { check, type MakePromise, MarkReader, type Thawer } from "./mark_reader.ts";
+import { parse } from "./parse.ts";
 
 /** The options of `parseState`, `readState` and `parseStateStream`. */
 export interface ReadStateOptions {
@@ -81,7 +82,7 @@ export class StateReader {
   /** Hands the items of a text's array to `take`, and makes a `SyntaxError` of any failure. */
   #read<Result>(text: string, take: (items: unknown[]) => Result): Result {
     try {
-      const items = JSON.parse(text);
+      const items = parse(text);
       check(Array.isArray(items) && items[0] === VERSION);
       return take(items);
     } catch (cause) {

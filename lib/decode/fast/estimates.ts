@@ -5,6 +5,7 @@
 
 import * as Char from "../../chars.ts";
 import { releaseLastMatch } from "../../text.ts";
+import { HASHED_KEYS } from "../../values/engine_objects.ts";
 import { nextLongDigits } from "./wide_integers.ts";
 
 /** A long text with more brackets than this has its depth checked before the engine sees it. */
@@ -57,4 +58,21 @@ export function isFlatAndNarrow(text: string, depthLeft: number): boolean {
   const overflows = /\d[eE][+\d]\d\d+[\s,\]}]/.test(text);
   releaseLastMatch();
   return !overflows;
+}
+
+/** Matches a member whose key is no integer and whose value is a scalar, with the comma after it. */
+const NAMED_SCALAR =
+  /\s*"(?!\d|\\u003)(?:[^"\\]|\\.){0,999}"\s*:\s*(?:"(?:[^"\\]|\\.){0,999}"|[^"[,]*)\s*,/y;
+
+/**
+ * Whether the text is one object that V8 stores as a hash table, with no other object inside. V8
+ * does not guess the keys of such an object, so none of them can be wrong.
+ */
+export function isHashTable(text: string): boolean {
+  let members = 0;
+  NAMED_SCALAR.lastIndex = text.indexOf("{") + 1;
+  if (text.includes("{", NAMED_SCALAR.lastIndex)) return false;
+  while (members < HASHED_KEYS && NAMED_SCALAR.test(text)) members++;
+  releaseLastMatch();
+  return members === HASHED_KEYS;
 }

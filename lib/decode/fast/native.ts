@@ -2,15 +2,16 @@
  * The fast path for reading: the text goes to `JSON.parse`.
  *
  * The engine accepts RFC 8259, which every option only extends, and builds the same values as the
- * parser unless a number is beyond the safe range, a key is repeated or the nesting is too deep.
- * Each is ruled out or put right here. Anything else is declined before a filter runs,
- * so every error is the parser's.
+ * parser unless a number is beyond the safe range, a key is repeated, the nesting is too deep or
+ * the engine gives a wrong key. Each is ruled out or put right here. Anything else is declined
+ * before a filter runs, so every error is the parser's.
  */
 
 import { mayHoldBigDecimal } from "../../values/decimals.ts";
 import { objectsInheritKeys } from "../../values/engine_objects.ts";
+import { mayBeWrong, mayEscapeKeys } from "../../wrong_keys.ts";
 import { restoreBigIntegers } from "./big_integers.ts";
-import { isFlatAndNarrow, isNestingBomb } from "./estimates.ts";
+import { isFlatAndNarrow, isHashTable, isNestingBomb } from "./estimates.ts";
 import type { Grammar } from "../grammar.ts";
 import { withoutRelaxations } from "./relaxed.ts";
 import { countKeys } from "./strings.ts";
@@ -39,9 +40,12 @@ function parse(text: string, { settings, filter }: Grammar, depthLeft: number): 
   // The parser runs a filter even on an object that a repeated key overwrites, and the engine loses
   // that object.
   const mayRepeat = settings.allowDupkeys && filter === undefined;
-  if (mayRepeat && !Array.isArray(value) && isFlatAndNarrow(text, depthLeft)) return value;
-  const survey = new Survey(settings.bigIntegers === "number", filter !== undefined);
+  const isFlat = mayRepeat && !Array.isArray(value) && isFlatAndNarrow(text, depthLeft);
+  if (isFlat && (!mayEscapeKeys(text) || isHashTable(text))) return value;
+  const rounding = settings.bigIntegers === "number";
+  const survey = new Survey(rounding, filter !== undefined, text.includes("\\"));
   if (!survey.walk(value, depthLeft)) return undefined;
+  if (survey.suspects && mayBeWrong(text, survey.suspects)) return undefined;
   if (mayRepeat && survey.wide.length === 0) return value;
   // A repeated key leaves the result with fewer keys than the text.
   // Filters run in the text's order, which integer keys may have upset.

@@ -1,6 +1,7 @@
 /** One walk over what `JSON.parse` has built, to find where the parser would differ. */
 
 import { beginsWithDigit, suitsForIn } from "../../values/engine_objects.ts";
+import { hasBackslash } from "../../wrong_keys.ts";
 
 type Container = Record<string | number, unknown>;
 
@@ -27,8 +28,13 @@ export class Survey {
   readonly objects: (Container | string | number)[] | undefined;
   hasIntegerKeys = false;
 
+  /** The keys that hold a backslash, if there are any. The engine may have got those wrong. */
+  suspects: Set<string> | undefined;
+  readonly #hasEscapes: boolean;
+
   /** With `rounding`, only a number that has overflowed counts as wide. */
-  constructor(rounding: boolean, filtering: boolean) {
+  constructor(rounding: boolean, filtering: boolean, hasEscapes: boolean) {
+    this.#hasEscapes = hasEscapes;
     if (filtering) this.objects = [];
     this.#largest = rounding ? Number.MAX_VALUE : Number.MAX_SAFE_INTEGER;
   }
@@ -46,6 +52,7 @@ export class Survey {
     }
     const keys = Object.keys(holder);
     this.keys += keys.length;
+    if (this.#hasEscapes) this.#noteSuspects(keys);
     if (suitsForIn(keys)) {
       for (const key in holder) {
         if (!this.#member(holder, key, holder[key], depthLeft)) return false;
@@ -59,6 +66,12 @@ export class Survey {
       this.reordered ||= this.wide.length > found;
     }
     return true;
+  }
+
+  #noteSuspects(keys: string[]): void {
+    for (let i = 0; i < keys.length; i++) {
+      if (hasBackslash(keys[i]!, 7 * keys.length + i)) (this.suspects ??= new Set()).add(keys[i]!);
+    }
   }
 
   #member(holder: Container, key: string | number, value: unknown, depthLeft: number): boolean {

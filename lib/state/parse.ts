@@ -1,0 +1,53 @@
+/** `JSON.parse`, with the right keys even on an engine that has the bug of `wrong_keys.ts`. */
+
+import { objectsInheritKeys } from "../values/engine_objects.ts";
+import { hasBackslash, mayBeWrong, mayEscapeKeys } from "../wrong_keys.ts";
+
+type Members = Record<string, unknown>;
+
+/** Finds the keys that hold a backslash. `slot` differs from one kind of object to the next. */
+function searchItems(array: unknown[], slot: number, suspects: Set<string>): void {
+  for (let i = 0; i < array.length; i++) {
+    // Indexing would make V8 convert arrays of doubles to arrays of boxed numbers.
+    const item = array.at(i);
+    if (typeof item !== "object" || item === null) continue;
+    if (Array.isArray(item)) searchItems(item, slot, suspects);
+    else searchMembers(item as Members, slot, suspects);
+  }
+}
+
+function searchMembers(object: Members, slot: number, suspects: Set<string>): void {
+  for (const key in object) {
+    if (hasBackslash(key, ++slot)) suspects.add(key);
+    const item = object[key];
+    if (typeof item !== "object" || item === null) continue;
+    if (Array.isArray(item)) searchItems(item, 13 * slot & 63, suspects);
+    else searchMembers(item as Members, 13 * slot & 63, suspects);
+  }
+}
+
+/** Matches a string, and the colon after it if it is a key. */
+const STRING = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?/g;
+
+/** Parses the text with a number in place of each key, and then puts the keys back. */
+function parseKeysApart(text: string): unknown {
+  const keys: string[] = [];
+  const numbered = text.replace(
+    STRING,
+    (all, string, colon) => colon ? `"${keys.push(JSON.parse(string)) - 1}":` : all,
+  );
+  return JSON.parse(numbered, (_key, value) => {
+    if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+    return Object.fromEntries(Object.entries(value).map(([number, item]) => [keys[+number], item]));
+  });
+}
+
+export function parse(given: string): unknown {
+  // `JSON.parse` takes a Node `Buffer` too, as its text.
+  const text = String(given), value = JSON.parse(text);
+  if (!mayEscapeKeys(text)) return value;
+  if (objectsInheritKeys()) return parseKeysApart(text);
+  const suspects = new Set<string>();
+  searchItems([value], 0, suspects);
+  return suspects.size > 0 && mayBeWrong(text, suspects) ? parseKeysApart(text) : value;
+}
