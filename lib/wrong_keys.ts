@@ -31,11 +31,13 @@ function isBeforeColon(text: string, index: number): boolean {
 }
 
 /** With more escapes than one in this many characters, looking at the result's keys is faster. */
-const CHARACTERS_A_STEP = 256;
+const CHARACTERS_A_STEP = 384;
+/** That look costs as much as this many steps, however short the text is. */
+const FREE_STEPS = 6;
 
 /** Whether a valid text may have a key with an escape. It may also say so to save time. */
 export function mayEscapeKeys(text: string): boolean {
-  let stepsLeft = text.length / CHARACTERS_A_STEP;
+  let stepsLeft = FREE_STEPS + text.length / CHARACTERS_A_STEP;
   for (let i = text.indexOf("\\"); i >= 0; stepsLeft--) {
     const quote = text.indexOf('"', i + 2);
     if (quote < 0) break;

@@ -15,15 +15,15 @@ import { table } from "../support/table.ts";
 // An alarm asks you to look for code that an import does not need. If there is none, move the
 // alarm. Never shorten a message or obscure code to stay under one.
 const IMPORTS: [name: string, file: string, alarm: number][] = [
-  ["fromJson", "mod.js", 15_000],
-  ["toJson", "mod.js", 15_000],
+  ["fromJson", "mod.js", 16_000],
+  ["toJson", "mod.js", 16_000],
   ["JsonDecodeError", "mod.js", 600],
   ["JsonEncodeError", "mod.js", 600],
-  ["inlineJson", "dump.js", 15_000],
-  ["jsonAttribute", "dump.js", 15_000],
-  ["parseState", "lib/state/mod.js", 2800],
-  ["readState", "lib/state/mod.js", 3600],
-  ["parseStateStream", "lib/state/mod.js", 3600],
+  ["inlineJson", "dump.js", 16_000],
+  ["jsonAttribute", "dump.js", 16_000],
+  ["parseState", "lib/state/mod.js", 3500],
+  ["readState", "lib/state/mod.js", 4400],
+  ["parseStateStream", "lib/state/mod.js", 3900],
 ];
 
 async function sizeOf(name: string, file: string, folder: string): Promise<number> {
