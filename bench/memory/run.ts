@@ -6,7 +6,7 @@
 import { jsonDump } from "../../dump.ts";
 import { systemHost } from "../../lib/cli/host.ts";
 import { run } from "../../lib/cli/run.ts";
-import { decodeJson, encodeJson, fromJson, toJson } from "../../mod.ts";
+import { decodeJson, encodeJson, fromJson, streamJson, toJson } from "../../mod.ts";
 import { inTempDir } from "../../tests/support/package.ts";
 import { Random } from "../../tests/support/random.ts";
 import { record } from "../support/documents.ts";
@@ -64,12 +64,33 @@ function convert(args: string[]): void {
   if (status !== 0 || written < 2e9) throw new Error("The command has not finished its work");
 }
 
+const PENDING = new Promise(() => {});
+
+/** Streams rows that share a skipped promise, which is still pending when the memory is measured. */
+async function streamRows(count: number): Promise<void> {
+  const ctx = { user: PENDING };
+  function* rows(): Generator<object> {
+    for (let id = 0; id < count; id++) yield { id, ctx };
+  }
+  await streamJson(rows(), { skipKeys: "ctx" }).pipeTo(new WritableStream());
+}
+
 await serveJob(([name, ...rest]) => {
+  if (name === "rows") return () => streamRows(Number(rest[0]));
   if (name === "write") return () => writeRecords(rest[0]!, Number(rest[1]), rest[2]!);
   if (name === "cli") return () => convert(rest);
   const [read, ours, builtin] = PAIRS[name!]!, input = read(rest[0]!);
   return () => (rest[1] === "ours" ? ours : builtin)(input);
 });
+
+const few = await isolated(["rows", "1e5"]), many = await isolated(["rows", "1e6"]);
+console.log(table([
+  ["Rows that share a pending promise", "Peak MB", "Held MB"],
+  ["100,000", few.peak.toFixed(0), few.held.toFixed(1)],
+  ["1,000,000", many.peak.toFixed(0), many.held.toFixed(1)],
+]));
+// One byte for each further row would show here.
+if (many.held > few.held + 0.9) throw new Error("The rows have left memory behind");
 
 await inTempDir(async (folder) => {
   const file = `${folder}/records`;

@@ -160,14 +160,21 @@ function checkCombination({ from, to, path, select, skipBadLines, options }: Com
   if (path !== undefined && !parsePointer(path)) {
     throw new UsageError("--path takes a JSON Pointer, such as /data/items");
   }
-  const { indent, space } = asUsage(() => settingsWith(options));
+  const settings = asUsage(() => settingsWith(options)), { indent, space } = settings;
   if (to === "jsonl" && (indent || space)) {
     throw new UsageError("--space, --pretty and --indent would break the lines of -t jsonl");
   }
-  if (to === "script" && (options.rfc8785 || options.quoteBigints || options.base64Bytes)) {
-    throw new UsageError(
-      "--base64-bytes, --rfc8785 and --quote-bigints are for JSON, not for -t script",
-    );
+  if (to === "script") checkScriptFlags(settings);
+}
+
+/** Refuses the flags for writing that the dumper cannot obey. */
+function checkScriptFlags(settings: Settings): void {
+  const lacking = ["latin1", "rfc8785", "allowUnknown", "allowBlessed"] as const;
+  const unknown = lacking.find((name) => settings[name]);
+  if (unknown) throw new UsageError(`${flagFor(unknown)} is for JSON, not for -t script`);
+  const spacing = (["spaceBefore", "spaceAfter"] as const).find((name) => settings[name]);
+  if (spacing && !settings.indent) {
+    throw new UsageError(`with -t script, ${flagFor(spacing)} needs --indent`);
   }
 }
 

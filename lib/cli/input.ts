@@ -11,6 +11,7 @@ import { readNext } from "../stream/read/reader.ts";
 import type { Selected } from "../stream/read/select_paths.ts";
 import { NOTHING } from "../stream/read/window.ts";
 import { ByteCollector } from "../text.ts";
+import { skipFor } from "../values/conversions.ts";
 import type { Command } from "./arguments.ts";
 
 /** Reads to the end, or far enough past `maxSize` for the decoder to refuse it in any encoding. */
@@ -53,7 +54,11 @@ export function readEach(
   onError: LineErrorHandler | undefined,
 ): void {
   const format = select ? "select" : from === "jsonl" ? "lines" : from as StreamFormat;
-  const [reader, grammar] = openReader({ ...options, format, path, paths: select, onError });
+  const [reader, grammar] = openReader(
+    { ...options, format, path, paths: select, onError },
+    undefined,
+    skipFor(options.skipKeys, options.skipKeysQr),
+  );
   const drain = (): void => {
     for (let value; (value = readNext(reader, grammar)) !== NOTHING;) {
       take(select ? (value as Selected).value : value);

@@ -4,7 +4,7 @@ import { Encoder } from "../encode/encoder.ts";
 import { settingsWith } from "../options/coder.ts";
 import { builtinTypes } from "../dump/builtin_types.ts";
 import { dumperBehind } from "../dump/dumper.ts";
-import { JsonDump } from "../dump/json_dump.ts";
+import { JsonDump, type JsonDumpOptions } from "../dump/json_dump.ts";
 import { ArrayFramer, Framer } from "../stream/write/framer.ts";
 import { toUtf8 } from "../utf8.ts";
 import type { Command } from "./arguments.ts";
@@ -17,18 +17,27 @@ export interface Formatter {
   end(): string;
 }
 
+/** The dumper's layout for the flags. With `--pretty` alone, it is the dumper's own. */
+function scriptLayout(options: Command["options"]): JsonDumpOptions {
+  const { space, indent, spaceBefore, spaceAfter } = settingsWith(options);
+  const gap = typeof space === "number" ? " ".repeat(space) : space;
+  if (gap) return { pretty: true, indent: gap, hashSep: ": ", strNl: "" };
+  return {
+    pretty: indent,
+    indent: options.indentLength === undefined ? undefined : " ".repeat(options.indentLength),
+    hashSep: `${spaceBefore ? " " : ""}:${spaceAfter ? " " : ""}`,
+  };
+}
+
 function scriptFormatter({ options }: Command): Formatter {
-  const { pretty, space, canonical, ascii, skipKeys, skipKeysQr, maxDepth, backend } = options;
-  const indent = typeof space === "number" ? " ".repeat(space) : space;
+  const { space, canonical, ascii, escapeSlash, quoteBigints, base64Bytes } = options;
+  const { skipKeys, skipKeysQr, maxDepth, backend } = options;
   const dumper = new JsonDump({
-    ...indent ? { pretty: true, indent, hashSep: ": ", strNl: "" } : { pretty },
+    ...scriptLayout(options),
+    ...{ ascii, escapeSlash, quoteBigints, base64Bytes, skipKeys, skipKeysQr, maxDepth, backend },
     sortKeys: canonical ?? space === undefined,
-    ascii,
-    skipKeys,
-    skipKeysQr,
-    maxDepth,
-    backend,
-    handleUnknownTypes: builtinTypes,
+    handleUnknownTypes: (dumper, value) =>
+      base64Bytes && value instanceof Uint8Array ? undefined : builtinTypes(dumper, value),
   });
   const framer = new ArrayFramer(dumperBehind(dumper).dialect);
   return {

@@ -67,7 +67,7 @@ export class JsonXS<Utf8 extends Flag = false> {
 
   /**
    * Adds `chunk`, and returns the next value, or `undefined` if it has not all arrived. After an
-   * error, every call throws it again until `incrSkip`, `incrReset` or a new `incrText`.
+   * error, it throws that again until `incrSkip`, `incrReset` or a new `incrText`.
    *
    * @example
    * ```ts

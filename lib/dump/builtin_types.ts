@@ -1,15 +1,22 @@
 /** A handler for the standard classes. */
 
-import { entriesOf } from "../values/conversions.ts";
-import { kindOf } from "../values/kinds.ts";
+import type { Dialect } from "../encode/dialect.ts";
+import { checkQuotedKeys } from "../encode/entries.ts";
+import type { Place } from "../encode/place.ts";
+import { copyEntries, copyValue } from "../encode/plain_walk.ts";
+import { textOf, write } from "../encode/write.ts";
+import { entriesOf, methodOf } from "../values/conversions.ts";
+import { type Kind, kindOf } from "../values/kinds.ts";
 import { roleOf } from "../values/roles.ts";
-import { dumperBehind } from "./dumper.ts";
+import { type Dumper, dumperBehind } from "./dumper.ts";
 import type { JsonDump } from "./json_dump.ts";
+
+const KINDS: readonly Kind[] = ["Date", "RegExp", "URL", "Set", "Map", "TypedArray"];
 
 /**
  * A `handleUnknownTypes` handler that writes `Date`, `Map`, `Set`, `RegExp`, `URL` and typed arrays
  * as constructor calls. It declines every other value, and an object of those classes to which
- * the program has given its own `toJSON`. Skipped keys are left out of a `Map` too.
+ * the program has given its own `toJSON`. `skipKeys` and a replacer can leave out a map's entries.
  *
  * @example
  * ```ts
@@ -21,25 +28,58 @@ import type { JsonDump } from "./json_dump.ts";
  * ```
  */
 export function builtinTypes(dumper: JsonDump, value: unknown): string | undefined {
-  const construct = (name: string, ...values: unknown[]): string =>
-    `new ${name}(${values.map((value) => dumper.dump(value)).join(",")})`;
-  const kind = kindOf(value), { roles, style } = dumperBehind(dumper).dialect;
-  if (kind === "primitive" || roleOf(value as object, kind, roles) !== "itself") return undefined;
-  switch (kind) {
-    case "Date":
-      return `new Date(${Number((value as Date).getTime())})`;
-    case "RegExp":
-      return construct("RegExp", (value as RegExp).source, (value as RegExp).flags);
-    case "URL":
-      return construct("URL", (value as URL).href);
-    case "Set":
-      return construct("Set", [...value as Set<unknown>]);
-    case "Map":
-      return construct("Map", entriesOf(value as Map<unknown, unknown>, style.shapes.rules.skip));
-    case "TypedArray":
-      // The tag names the standard class, which a page has, even for a subclass such as Buffer.
-      return construct((value as Uint8Array)[Symbol.toStringTag], [...value as Uint8Array]);
-    default:
-      return undefined;
+  const inside = dumperBehind(dumper), { dialect } = inside, kind = kindOf(value);
+  if (!KINDS.includes(kind) || roleOf(value as object, kind, dialect.roles) !== "itself") {
+    return undefined;
   }
+  return inside.nested(value, (place) => {
+    if (isMasked(value, place, dialect)) return undefined;
+    // The replacer is not shown the arguments of a constructor.
+    place.noteReplacement();
+    if (kind === "Map") return mapCall(value as Map<unknown, unknown>, place, inside);
+    if (kind === "Set") return setCall(value as Set<unknown>, place, inside);
+    return leafCall(value, kind, place, dialect);
+  });
+}
+
+/**
+ * Whether the replacer drops an object, or puts a scalar such as `"***"` in its place. Such an
+ * object is declined, so that it goes the way of any other instance and the replacer's answer counts.
+ */
+function isMasked(value: unknown, place: Place, { replacer }: Dialect): boolean {
+  if (replacer === undefined || place.isReplaced || place.depth === 0) return false;
+  const answer = place.ask(replacer, value, value);
+  if (typeof answer === "object" && answer !== null) return false;
+  // `JSON.stringify` shows a date or a URL as its text. A replacer that drops empty objects, or
+  // objects that it has seen before, is not meant for those.
+  const text = methodOf(value)?.call(value);
+  return typeof text !== "string" || place.ask(replacer, value, text) !== text;
+}
+
+function mapCall(map: Map<unknown, unknown>, place: Place, { dialect, settings }: Dumper): string {
+  const entries = entriesOf(map, dialect.style.shapes.rules.skip);
+  if (settings.quoteBigints) checkQuotedKeys(entries.map(([key]) => key), "builtinTypes", place);
+  if (dialect.replacer === undefined) return `new Map(${write(entries, dialect, place)})`;
+  const pairs = copyEntries(entries, place.inside(entries), dialect, copyValue);
+  return `new Map(${textOf(pairs, dialect.style, place)})`;
+}
+
+function setCall(set: Set<unknown>, place: Place, { dialect, settings }: Dumper): string {
+  const items = [...set];
+  if (settings.quoteBigints) checkQuotedKeys(items, "builtinTypes", place);
+  return `new Set(${write(items, dialect, place)})`;
+}
+
+/** The call that makes an object which holds none of the program's values. */
+function leafCall(value: unknown, kind: Kind, place: Place, dialect: Dialect): string {
+  if (kind === "Date") return `new Date(${Number((value as Date).getTime())})`;
+  const spelt = (argument: unknown): string =>
+    write(argument, dialect.replacer ? { ...dialect, replacer: undefined } : dialect, place);
+  if (kind === "URL") return `new URL(${spelt((value as URL).href)})`;
+  if (kind === "RegExp") {
+    return `new RegExp(${spelt((value as RegExp).source)},${spelt((value as RegExp).flags)})`;
+  }
+  // The tag names the standard class, which a page has, even for a subclass such as Buffer.
+  const array = value as Uint8Array;
+  return `new ${array[Symbol.toStringTag]}(${spelt([...array])})`;
 }

@@ -4,7 +4,14 @@ import { byOption } from "../explanation.ts";
 import { Text } from "../encode/data.ts";
 import { type Dialect, UNCHANGED } from "../encode/dialect.ts";
 import { copyLeanly } from "../encode/fast/lean_walk.ts";
-import { adviceOnBytes, adviceOnContents, base64Of, universalForm } from "../encode/instances.ts";
+import {
+  adviceOnBytes,
+  adviceOnContents,
+  base64Of,
+  isShownWhole,
+  keptForm,
+  universalForm,
+} from "../encode/instances.ts";
 import { numberData } from "../encode/numbers.ts";
 import type { Place } from "../encode/place.ts";
 import { COMPACT, type Style, styleFor } from "../encode/style.ts";
@@ -71,16 +78,17 @@ export function dumpDialect(settings: DumpSettings, target: Target, offer?: Offe
     if (kind === "function" && settings.playCoderefs) return (value as () => unknown)();
     const text = isContainer(kind) ? undefined : handled(value, place);
     if (text !== undefined) return text;
-    const result = unhandled(value!, kind, role, place.key);
+    const result = unhandled(value!, kind, role, place);
     return result === value ? UNCHANGED : result;
   }
 
   /** What stands for a value that the handler has not taken. */
-  function unhandled(value: object, kind: Kind, role: Role, key: string): unknown {
+  function unhandled(value: object, kind: Kind, role: Role, place: Place): unknown {
+    const { key } = place;
     if (role === "toJSON" || role === "TO_JSON") return resultOf(value, role, key, skip);
     const base64 = settings.base64Bytes ? base64Of(value, kind) : undefined;
     if (base64 !== undefined) return base64;
-    if (universally) return universalForm(value, kind, key, skip);
+    if (universally) return universalForm(value, kind, place, dialect);
     // A date or a URL is written by its toJSON, as any other instance is.
     return toJsonOf(value) ? resultOf(value, "toJSON", key, skip) : value;
   }
@@ -95,6 +103,9 @@ export function dumpDialect(settings: DumpSettings, target: Target, offer?: Offe
       if (!settings.strict) return null;
       throw place.error("number", "a number is not finite", "assignScriptTag keeps it");
     }
+    if (universally && role === "itself" && isShownWhole(value, kind)) {
+      return keptForm(value, kind, place, dialect);
+    }
     if (!settings.strict) return place.isMember ? undefined : `[${typeName(value)}]`;
     const byHandler = byOption("handleUnknownTypes", "can write it");
     if (typeof value !== "object") {
@@ -104,7 +115,7 @@ export function dumpDialect(settings: DumpSettings, target: Target, offer?: Offe
     throw place.error("blessed", `an instance of ${typeName(value)} would be lost`, ...advice);
   }
 
-  return {
+  const dialect: Dialect = {
     style,
     maxDepth: settings.maxDepth,
     roles,
@@ -115,4 +126,5 @@ export function dumpDialect(settings: DumpSettings, target: Target, offer?: Offe
     convert,
     represent,
   };
+  return dialect;
 }

@@ -1,7 +1,7 @@
 /** The inside of a `JsonDump`, which the HTML helpers and the command line use too. */
 
 import type { Dialect } from "../encode/dialect.ts";
-import type { Place } from "../encode/place.ts";
+import { Place } from "../encode/place.ts";
 import { write } from "../encode/write.ts";
 import { dumpDialect, type Target } from "./dialect.ts";
 import type { DumpSettings } from "./options.ts";
@@ -14,6 +14,7 @@ export function dumperBehind(face: object): Dumper {
 }
 
 export class Dumper {
+  readonly settings: DumpSettings;
   readonly dialect: Dialect;
   /** The place of the value that the handler has been given, while it runs. */
   #offered: Place | undefined;
@@ -21,6 +22,7 @@ export class Dumper {
   /** Makes the dumper behind `face`, the `JsonDump` that the handler is given. */
   constructor(face: object, settings: DumpSettings, target: Target) {
     const handler = settings.handleUnknownTypes;
+    this.settings = settings;
     this.dialect = dumpDialect(
       settings,
       target,
@@ -30,14 +32,18 @@ export class Dumper {
     insides.set(face, this);
   }
 
+  dump(data: unknown): string {
+    if (this.#offered === undefined) return write(data, this.dialect);
+    return this.nested(data, (place) => write(data, this.dialect, place));
+  }
+
   /**
-   * The text of `data`. When a handler calls it, the depth, the path and the indentation go on from
+   * Runs `work` with the place for the text of `data`. While a handler runs, that place goes on from
    * the value that the handler was given.
    */
-  dump(data: unknown): string {
-    const outer = this.#offered;
-    if (outer === undefined) return write(data, this.dialect);
-    return this.#during(undefined, () => write(data, this.dialect, outer.nestedTop()));
+  nested<Result>(data: unknown, work: (place: Place) => Result): Result {
+    const place = this.#offered?.nestedTop(data) ?? Place.top(this.dialect.maxDepth);
+    return this.#during(undefined, () => work(place));
   }
 
   #during<Result>(offered: Place | undefined, work: () => Result): Result {

@@ -1,5 +1,6 @@
 /** The targets: each says who will read the text, and so which escapes the text needs. */
 
+import { SLASH } from "../chars.ts";
 import type { Place } from "../encode/place.ts";
 import {
   ATTRIBUTE_SENSITIVE,
@@ -55,7 +56,11 @@ function admitJson(text: string, place: Place, profile: Profile): string {
     const advice = "assignScriptTag takes JavaScript";
     throw place.error("unsafe", "the text from handleUnknownTypes is not JSON", advice);
   }
-  return profile.finish(text);
+  // Text from `dumper.dump` has the escapes already. Only that of a slash would be added twice.
+  const escapesSlash = profile.plain[SLASH] === 0 && text.includes("\\/");
+  return profile.finish(
+    escapesSlash ? text.replace(/\\(?:(\/)|.)/g, (all, slash) => slash ?? all) : text,
+  );
 }
 
 /** The target of `inlineJson`: valid JSON in a page. */

@@ -7,14 +7,23 @@ import { Freezers, type Tag } from "../values/freezers.ts";
 import { type Kind, typeName } from "../values/kinds.ts";
 import { handleRejection } from "../values/pending.ts";
 import { type Role, roleOf, type RoleRules } from "../values/roles.ts";
-import { Reading, Tagged } from "./data.ts";
+import { Reading, Tagged, Text } from "./data.ts";
 import { type Dialect, UNCHANGED } from "./dialect.ts";
+import { checkQuotedKeys } from "./entries.ts";
 import { copyLeanly } from "./fast/lean_walk.ts";
-import { adviceOnBytes, adviceOnContents, base64Of, universalForm } from "./instances.ts";
+import {
+  adviceOnBytes,
+  adviceOnContents,
+  base64Of,
+  isShownWhole,
+  keptForm,
+  universalForm,
+} from "./instances.ts";
 import { canonicalNumber, numberData } from "./numbers.ts";
 import type { Place } from "./place.ts";
 import { type Layout, type Style, styleFor } from "./style.ts";
 import { valuesOfTag } from "./tag_values.ts";
+import { textOf } from "./write.ts";
 
 /**
  * Which kind of function is writing: `"stream"` is `streamJson`, `"response"` is a `jsonResponse`
@@ -85,7 +94,7 @@ export function coderDialect(settings: Settings, caller: Caller): Dialect {
     if (base64 !== undefined) return base64;
     if (allowTags && tagOf(instance, "itself")) return instance;
     if (convertBlessed && methodOf(instance)) return resultOf(instance, "toJSON", place.key, skip);
-    return universally ? universalForm(instance, kind, place.key, skip) : instance;
+    return universally ? universalForm(instance, kind, place, dialect) : instance;
   }
 
   function represent(value: unknown, kind: Kind, role: Role, place: Place): unknown {
@@ -107,16 +116,33 @@ export function coderDialect(settings: Settings, caller: Caller): Dialect {
   function representInstance(instance: object, kind: Kind, role: Role, place: Place): unknown {
     if (role === "source") return new Reading(instance);
     const tag = allowTags ? tagOf(instance, role) : undefined;
-    if (tag?.builtin === "Map") {
-      return new Tagged(tag.name, entriesOf(instance as Map<unknown, unknown>, skip));
+    if (tag) return tagged(tag, instance, place);
+    if (universally && role === "itself" && isShownWhole(instance, kind)) {
+      return keptForm(instance, kind, place, dialect);
     }
-    if (tag) return new Tagged(tag.name, valuesOfTag(tag, instance, place));
     // The instance may be the promise of an async toJSON or replacer, whose rejection nobody else
     // can handle.
     handleRejection(instance);
     if (settings.allowBlessed) return null;
     const problem = `an instance of ${typeName(instance)} has no JSON form`;
     throw place.error("blessed", problem, ...adviceFor(instance, kind));
+  }
+
+  function tagged(tag: Tag, instance: object, place: Place): Tagged | Text {
+    const { name, builtin } = tag;
+    if (builtin === "Map") {
+      const entries = entriesOf(instance as Map<unknown, unknown>, skip);
+      if (settings.quoteBigints) checkQuotedKeys(entries.map(([key]) => key), "allowTags", place);
+      return new Tagged(name, entries, settings.replacer !== undefined);
+    }
+    const values = valuesOfTag(tag, instance, place);
+    if (builtin === "Set" && settings.quoteBigints) checkQuotedKeys(values, "allowTags", place);
+    if (!settings.replacer || (builtin !== "Date" && builtin !== "Uint8Array")) {
+      return new Tagged(name, values);
+    }
+    // A replacer that changed the text of a date or of bytes would make the tag unreadable.
+    place.checkDepth();
+    return new Text(textOf(new Tagged(name, values), style, place));
   }
 
   /** The ways to write an instance that has been refused, those that give standard JSON first. */
@@ -143,7 +169,7 @@ export function coderDialect(settings: Settings, caller: Caller): Dialect {
     return advice;
   }
 
-  return {
+  const dialect: Dialect = {
     style,
     maxDepth: settings.maxDepth,
     roles,
@@ -154,4 +180,5 @@ export function coderDialect(settings: Settings, caller: Caller): Dialect {
     convert,
     represent,
   };
+  return dialect;
 }

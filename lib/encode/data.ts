@@ -18,9 +18,13 @@ export class Members {
   constructor(readonly shape: Shape, readonly values: unknown[]) {}
 }
 
-/** A tagged value. */
+/** A tagged value. If it `showsEntries`, its values are a map's pairs, and there is a replacer. */
 export class Tagged {
-  constructor(readonly name: string, readonly values: unknown[]) {}
+  constructor(
+    readonly name: string,
+    readonly values: unknown[],
+    readonly showsEntries: boolean = false,
+  ) {}
 }
 
 /** A source, whose items `streamJson` writes as an array. No printer gets one. */

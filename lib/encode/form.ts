@@ -11,20 +11,17 @@ import { type Dialect, UNCHANGED } from "./dialect.ts";
 import type { Place } from "./place.ts";
 import type { Shape } from "./shapes.ts";
 
-/**
- * Stands for a promise. The caller awaits it, and gives its result to `formOf` with the same
- * `replaced`.
- */
+/** Stands for a promise. The caller awaits it, and gives its result to `formOf` at the same place. */
 export class Awaiting {
-  constructor(readonly promise: unknown, readonly replaced: boolean) {}
+  constructor(readonly promise: unknown) {}
 }
 
 /**
  * What to write for `given`: a scalar, `Text`, or a container whose members are still the user's,
- * which is an array, a plain object or a `Tagged`. Only a dialect with `asyncValues` gets an
- * `Awaiting` or a `Reading`. A value is `replaced` once the replacer has seen it.
+ * which is an array, an object or a `Tagged`. Only a dialect with `asyncValues` gets an
+ * `Awaiting` or a `Reading`.
  */
-export function formOf(given: unknown, place: Place, dialect: Dialect, replaced = false): unknown {
+export function formOf(given: unknown, place: Place, dialect: Dialect): unknown {
   const { replacer, roles } = dialect;
   for (let value = given;;) {
     let kind: Kind = "primitive", role: Role = "itself";
@@ -32,7 +29,7 @@ export function formOf(given: unknown, place: Place, dialect: Dialect, replaced 
     if (!isJson) {
       kind = kindOf(value);
       if (typeof value === "object") role = roleOf(value!, kind, roles);
-      if (role === "promise") return new Awaiting(value, replaced);
+      if (role === "promise") return new Awaiting(value);
       isJson = role === "itself" && isContainer(kind);
       const converted = isJson ? UNCHANGED : convert(value, kind, role, place, dialect);
       if (converted instanceof Text) return converted;
@@ -42,12 +39,10 @@ export function formOf(given: unknown, place: Place, dialect: Dialect, replaced 
       }
     }
 
-    if (replacer !== undefined && !replaced) {
-      const holder = place.holderOf(given) as Record<string, unknown>;
-      const replacement = replacer.call(holder, place.key, value);
-      replaced = true;
+    if (replacer !== undefined && !place.isReplaced) {
+      const replacement = place.ask(replacer, given, value);
       if (!Object.is(replacement, value)) {
-        place.forgetConversions();
+        place.noteReplacement();
         value = replacement;
         continue;
       }

@@ -2,8 +2,11 @@
 
 import { byOption, type Phrase } from "../explanation.ts";
 import { toBase64 } from "../values/base64.ts";
-import { contentsOf, hasContents, resultOf, type Skip, toJsonOf } from "../values/conversions.ts";
+import { contentsOf, hasContents, resultOf, toJsonOf } from "../values/conversions.ts";
 import type { Kind } from "../values/kinds.ts";
+import type { Dialect } from "./dialect.ts";
+import { formOf } from "./form.ts";
+import type { Place } from "./place.ts";
 
 /** The bytes that `base64Bytes` writes for a value, if it is of such a kind. */
 function bytesOf(value: unknown, kind: Kind): Uint8Array | undefined {
@@ -19,12 +22,36 @@ export function base64Of(instance: object, kind: Kind): string | undefined {
 }
 
 /**
- * What `convertBlessedUniversally` writes for an instance that stands under `key`: the result of a
- * standard `toJSON` such as a date's, or else its contents. With neither, it returns the instance.
+ * Whether `convertBlessedUniversally` lets a replacer see the instance itself, as `JSON.stringify`
+ * does, and writes its contents only afterwards.
  */
-export function universalForm(instance: object, kind: Kind, key: string, skip: Skip): unknown {
-  if (toJsonOf(instance)) return resultOf(instance, "toJSON", key, skip);
+export function isShownWhole(instance: unknown, kind: Kind): instance is object {
+  if (kind === "builtin") return hasContents(instance as object, kind);
+  return kind === "instance" || kind === "TypedArray" || kind === "boxed";
+}
+
+/**
+ * What `convertBlessedUniversally` converts an instance to: the result of a standard `toJSON` such
+ * as a date's, or else its contents. With neither, it returns the instance.
+ */
+export function universalForm(
+  instance: object,
+  kind: Kind,
+  place: Place,
+  dialect: Dialect,
+): unknown {
+  const { skip } = dialect.style.shapes.rules;
+  if (toJsonOf(instance)) return resultOf(instance, "toJSON", place.key, skip);
+  if (dialect.replacer !== undefined && isShownWhole(instance, kind)) return instance;
   return hasContents(instance, kind) ? contentsOf(instance, kind, skip) : instance;
+}
+
+/** What to write for an instance that `isShownWhole`, once the replacer has kept it. */
+export function keptForm(instance: object, kind: Kind, place: Place, dialect: Dialect): unknown {
+  // The walk reads the instance's own members, so the replacer gets it as `this` too.
+  if (kind === "instance" || kind === "builtin") return instance;
+  place.noteReplacement();
+  return formOf(contentsOf(instance, kind, undefined), place, dialect);
 }
 
 /** The advice to use `base64Bytes`, if that option would write the instance. */

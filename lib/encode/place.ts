@@ -8,6 +8,7 @@ import {
   JsonEncodeError,
   type JsonEncodeErrorCode,
 } from "../errors.ts";
+import type { Replacer } from "../options/coder.ts";
 import { pointerStep } from "../pointer.ts";
 
 /** Conversions add no depth, so a chain of them that never ends needs a limit of its own. */
@@ -49,8 +50,9 @@ export class Place {
   #key: string | number = "";
   /** The conversions that have led to the value in hand, last first. */
   #conversions: Conversion | undefined;
-  /** The replacer's `this`, where that is not the container. */
-  #holder: object | undefined;
+  /** The key and the `this` that a replacer gets, where those are not the place's own. */
+  #shown: { key: string; holder: object } | undefined;
+  #isReplaced = false;
 
   private constructor(
     top: Top,
@@ -74,9 +76,15 @@ export class Place {
     return new Place({ maxDepth, path }, undefined, undefined, 0, 0);
   }
 
-  /** The top of a text that will be put here. Path, depth, indentation and cycles carry on. */
-  nestedTop(): Place {
-    return new Place(this.#top, this, undefined, this.depth, this.level);
+  /**
+   * The top of the text of `value`, which will be put here. Path, depth, indentation and cycles
+   * carry on, and a replacer gets `value` under the same key.
+   */
+  nestedTop(value: unknown): Place {
+    const top = new Place(this.#top, this, undefined, this.depth, this.level);
+    top.showAs(this.shownKey, this.holderOf(value));
+    top.#isReplaced = this.#isReplaced;
+    return top;
   }
 
   /** The place of the members of a container that stands here. */
@@ -107,11 +115,12 @@ export class Place {
   at(key: string | number): this {
     this.#key = key;
     this.#conversions = undefined;
-    this.#holder = undefined;
+    this.#shown = undefined;
+    this.#isReplaced = false;
     return this;
   }
 
-  /** The key as `toJSON` and a replacer get it: `""` at the top. */
+  /** The key as `toJSON` gets it: `""` at the top. */
   get key(): string {
     return "" + this.#key;
   }
@@ -134,14 +143,29 @@ export class Place {
     return this.#top.path + steps;
   }
 
-  /** The `this` of a replacer, in which it finds `original` under the key. */
-  holderOf(original: unknown): object {
-    return this.#holder ?? this.#container ?? { "": original };
+  /** The key as a replacer gets it. */
+  get shownKey(): string {
+    return this.#shown?.key ?? this.key;
   }
 
-  /** Gives a replacer another `this` for the value in hand. */
-  replaceHolder(holder: object): void {
-    this.#holder = holder;
+  /** The `this` of a replacer, in which it finds `original` under the key. */
+  holderOf(original: unknown): object {
+    return this.#shown?.holder ?? this.#container ?? { "": original };
+  }
+
+  /** Gives a replacer another key and `this` for the value in hand. */
+  showAs(key: string, holder: object): void {
+    this.#shown = { key, holder };
+  }
+
+  /** What `replacer` makes of `value`, which is what `original` has been converted to. */
+  ask(replacer: Replacer, original: unknown, value: unknown): unknown {
+    return replacer.call(this.holderOf(original) as Record<string, unknown>, this.shownKey, value);
+  }
+
+  /** Whether the value in hand comes from the replacer, which is then not asked about it. */
+  get isReplaced(): boolean {
+    return this.#isReplaced;
   }
 
   /** Notes that something else is about to stand for `value`. Throws if that would never end. */
@@ -160,10 +184,11 @@ export class Place {
   }
 
   /**
-   * Forgets the conversions of the value in hand. A replacer may return the very object that was
-   * converted, which is no cycle.
+   * Notes that the replacer has had its turn here. It may have returned the very object that was
+   * converted, which is no cycle, so the conversions are forgotten.
    */
-  forgetConversions(): void {
+  noteReplacement(): void {
+    this.#isReplaced = true;
     this.#conversions = undefined;
   }
 

@@ -8,6 +8,7 @@
 
 import { Members, Tagged, Text } from "./data.ts";
 import type { Dialect } from "./dialect.ts";
+import { type Entry, EntryPlaces, isDropped } from "./entries.ts";
 import { formOf, shapeOf } from "./form.ts";
 import type { Place } from "./place.ts";
 import type { Shape } from "./shapes.ts";
@@ -35,13 +36,24 @@ function copyItems(array: unknown[], inside: Place, dialect: Dialect, walk: Walk
   return items;
 }
 
-/** A tag, with the data that `walk` gives for each of its values. */
-export function copyTagged(tagged: Tagged, place: Place, dialect: Dialect, walk: Walk): Tagged {
-  const { name, values } = tagged;
-  return new Tagged(name, copyItems(values, place.inside(values, false), dialect, walk));
+/** The pairs of a `Map`, less those that the replacer drops. */
+export function copyEntries(entries: Entry[], list: Place, dialect: Dialect, walk: Walk): Entry[] {
+  const places = new EntryPlaces(entries, list), pairs: Entry[] = [];
+  for (const [index, [key, value]] of entries.entries()) {
+    const keyData = walk(key, places.ofKey(index), dialect);
+    const place = places.ofValue(index), data = walk(value, place, dialect);
+    if (!isDropped(data, place)) pairs.push([keyData, data]);
+  }
+  return pairs;
 }
 
-/** A plain object, with the data that `walk` gives for each of its members. */
+/** A tag, with the data that `walk` gives for each of its values. */
+export function copyTagged(tagged: Tagged, place: Place, dialect: Dialect, walk: Walk): Tagged {
+  const { name, values } = tagged, copy = tagged.showsEntries ? copyEntries : copyItems;
+  return new Tagged(name, copy(values as Entry[], place.inside(values, false), dialect, walk));
+}
+
+/** An object, with the data that `walk` gives for each of its members. */
 export function copyMembers(
   object: object,
   shape: Shape,

@@ -25,19 +25,17 @@ export function leafText(data: unknown, style: Style, level: number): string | u
   return literal;
 }
 
-function encode(
-  value: unknown,
-  dialect: Dialect,
-  place: Place,
-  suffix: string,
-  asBytes: boolean,
-): string | Bytes {
-  const { style, fastCopy = copyValue } = dialect;
-  const data = (suitsEngine(dialect) ? shareValue : fastCopy)(value, place, dialect);
+/** The data for `value`, from the fastest walk that suits the dialect. */
+function dataOf(value: unknown, dialect: Dialect, place: Place): unknown {
+  const walk = suitsEngine(dialect) ? shareValue : dialect.fastCopy ?? copyValue;
+  return walk(value, place, dialect);
+}
+
+/** The text of JSON data that stands at `place`. */
+export function textOf(data: unknown, style: Style, place: Place): string {
   try {
-    const text = leafText(data, style, place.level);
-    if (text === undefined) return print(data, style, place.level, suffix, asBytes);
-    return asBytes ? toUtf8(text + suffix) : text + suffix;
+    return leafText(data, style, place.level) ??
+      print(data, style, place.level, "", false) as string;
   } catch (thrown) {
     throw place.explainPrinting(thrown);
   }
@@ -49,10 +47,18 @@ export function write(
   dialect: Dialect,
   place: Place = Place.top(dialect.maxDepth),
 ): string {
-  return encode(value, dialect, place, "", false) as string;
+  return textOf(dataOf(value, dialect, place), dialect.style, place);
 }
 
 /** The whole text of `value` and then `suffix`, in UTF-8. */
 export function writeUtf8(value: unknown, dialect: Dialect, suffix: string): Bytes {
-  return encode(value, dialect, Place.top(dialect.maxDepth), suffix, true) as Bytes;
+  const place = Place.top(dialect.maxDepth), data = dataOf(value, dialect, place);
+  try {
+    const text = leafText(data, dialect.style, 0);
+    return text === undefined
+      ? print(data, dialect.style, 0, suffix, true) as Bytes
+      : toUtf8(text + suffix);
+  } catch (thrown) {
+    throw place.explainPrinting(thrown);
+  }
 }

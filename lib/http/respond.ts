@@ -15,7 +15,8 @@ import {
 } from "../options/table.ts";
 import { encoderIn } from "../stream/write/options.ts";
 import { closeUnstreamed, streamWith } from "../stream/write/pump.ts";
-import { ignore, watchUnwritten } from "../values/pending.ts";
+import { ignore } from "../values/pending.ts";
+import { watchUnwritten } from "../values/watcher.ts";
 import type { UnusedInWriting } from "./unused_options.ts";
 
 /** What `jsonResponse` takes beside the coder's options. */

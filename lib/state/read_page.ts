@@ -31,6 +31,8 @@ interface Change {
 interface PageNode {
   id: string;
   textContent: string;
+  /** The element that has this shadow root. */
+  host?: object;
   getAttribute(name: string): string | null;
   getRootNode(): PageNode;
   matches?(selector: string): boolean;
@@ -39,8 +41,18 @@ interface PageNode {
 
 const JSON_SCRIPT = 'script[type="application/json"]';
 
+/**
+ * The DOM's own member of a node. A page's `<form name="matches">` would otherwise take the place of
+ * `document.matches`, and a form's fields do the same to the form.
+ */
+function builtIn<Node extends object, Name extends keyof Node>(node: Node, name: Name): Node[Name] {
+  const member = node[name];
+  return typeof member === "object" ? Reflect.get(Object.getPrototypeOf(node), name, node) : member;
+}
+
 function scriptsIn(node: PageNode): PageNode[] {
-  return node.matches?.(JSON_SCRIPT) ? [node] : [...node.querySelectorAll?.(JSON_SCRIPT) ?? []];
+  if (builtIn(node, "matches")?.call(node, JSON_SCRIPT)) return [node];
+  return [...builtIn(node, "querySelectorAll")?.call(node, JSON_SCRIPT) ?? []];
 }
 
 /** The last JSON script that has the id. Turbo and htmx add a new one and keep the old one. */
@@ -79,7 +91,7 @@ function followParts(element: PageNode, parts: PartsReader): void {
   }
 
   function read(scripts: PageNode[]): void {
-    const hasEnded = document.readyState !== "loading";
+    const hasEnded = builtIn(document, "readyState") !== "loading";
     try {
       for (const script of scripts) {
         if (script.getAttribute(PART_ATTRIBUTE) === element.id) unread.add(script);
@@ -100,9 +112,15 @@ function followParts(element: PageNode, parts: PartsReader): void {
     if (!parts.isWaiting) observer.disconnect();
   }
 
+  const root = element.getRootNode();
   watch(document);
-  document.addEventListener("readystatechange", () => onChanges(observer.takeRecords()));
-  read(scriptsAround(element));
+  // An observer of the page is not told what happens inside a shadow root.
+  watch(root);
+  builtIn(document, "addEventListener")
+    .call(document, "readystatechange", () => onChanges(observer.takeRecords()));
+  // The parts of state in a shadow root may follow its host, unless they are another state's.
+  const outside = builtIn(root, "host") ? scriptsIn(document) : [];
+  read([...scriptsAround(element), ...outside.some(({ id }) => id === element.id) ? [] : outside]);
 }
 
 /**

@@ -5,124 +5,138 @@
  * shared, and the second is a reference. If it is a scratch array, each must arrive as it was.
  *
  * Only a comparison can tell the two apart, and comparing a large lookup table for each of many
- * rows would take quadratic time. So comparisons are paid for by useful work: writing an object
- * earns some comparisons of it, and writing a reference earns the comparison of some members. Of an
- * object that cannot be paid for, only a few members are compared. docs/state.md states that limit.
+ * rows would take quadratic time. So past a budget, a large object that has not been changing is
+ * taken to be shared, and `findStalePath` makes sure of that when the text ends.
  */
 
-import type { Skip } from "../values/conversions.ts";
-import { type Snapshot, snapshotOf } from "./snapshots.ts";
+import type { Place } from "../encode/place.ts";
+import type { Snapshot } from "./snapshots.ts";
 
-/** How many members any state may compare for free. That is enough to keep a small state exact. */
-const FREE_MEMBERS = 50_000;
-/** How many comparisons an object earns when it is first written. */
-const FIRST_COMPARISONS = 8;
-/** How many it earns when it is written again, and so is known to be refilled. */
-const LATER_COMPARISONS = 64;
-/** How many members may be compared at each reference, beyond those comparisons. */
-const MEMBERS_AT_ONCE = 128;
-/** How many members each reference saves up, so that a large object is compared now and then. */
-const MEMBERS_SAVED = 8;
+/** How many members one state may compare without finding a change. */
+const BUDGET = 2_000_000;
+/** So many members are compared at each reference, whatever is left of the budget. */
+const FEW_MEMBERS = 128;
+/** How many comparisons past the budget an object earns each time that it is written again. */
+const COMPARISONS_A_CHANGE = 256;
 
 /** An object as it was written at one place in the text. */
 export class Revision {
-  /** There is none while the object is still being written. */
   snapshot: Snapshot | undefined;
-  /** The revisions of the objects that it holds. */
-  readonly inner: Revision[] = [];
+  /** The revisions of the objects that it holds. There are none while it is being written. */
+  inner: Revision[] | undefined;
   /** Whether the object, or one inside it, is known to have changed since. */
   isOutdated = false;
   /** The last round in which no change was found in it. */
   round = 0;
-  /** The members that references to it have saved up, and how many a whole comparison needs. */
-  saved = 0;
-  needed = 0;
   /** The last comparison that reached it, and the revision from which that comparison came. */
   comparison = 0;
   reachedFrom: Revision | undefined;
+  /** All that a whole comparison of it has reached. Going through a list is twice as fast. */
+  whole: { snapshots: Snapshot[]; members: number } | undefined;
 
-  constructor(readonly object: object, public comparisonsLeft: number) {}
+  constructor(public comparisonsLeft: number) {}
 }
 
 /** Watches the objects that have been written inside the results of callbacks. */
 export class Refills {
-  readonly #skip: Skip;
   readonly #latest = new Map<object, Revision>();
+  /** What has been taken to be shared, with the path of the first reference that relied on it. */
+  readonly #assumed = new Map<Revision, string>();
   /** How many callbacks have returned objects. Between two of them, nothing is compared twice. */
   #round = 0;
   #comparisons = 0;
-  #freeMembers = FREE_MEMBERS;
-
-  constructor(skip: Skip) {
-    this.#skip = skip;
-  }
+  #budget = BUDGET;
 
   nextRound(): void {
     this.#round++;
   }
 
   /** Notes that an object is about to be written, for the first time or again. */
-  begin(object: object, isRefilled: boolean): Revision {
-    const revision = new Revision(object, isRefilled ? LATER_COMPARISONS : FIRST_COMPARISONS);
+  begin(object: object, isAgain: boolean): Revision {
+    const earned = isAgain ? this.#latest.get(object)!.comparisonsLeft + COMPARISONS_A_CHANGE : 0;
+    const revision = new Revision(earned);
     this.#latest.set(object, revision);
     return revision;
   }
 
-  /** Notes what the object holds, now that it has been written to its end. */
+  /** Notes that an object, whose `snapshot` has been taken, has been written to its end. */
   end(revision: Revision): void {
-    revision.snapshot = snapshotOf(revision.object, this.#skip);
     revision.round = this.#round;
-    for (const value of revision.snapshot.values) {
+    revision.inner = [];
+    for (const value of revision.snapshot!.values) {
       const inner = typeof value === "object" ? this.#latest.get(value!) : undefined;
       if (inner !== undefined) revision.inner.push(inner);
     }
   }
 
+  has(object: object): boolean {
+    return this.#latest.has(object);
+  }
+
   /** Whether an object, or one inside it, is found to have changed since it was last written. */
-  isRefilled(object: object): boolean {
+  isRefilled(object: object, place: Place): boolean {
     const revision = this.#latest.get(object);
     if (revision === undefined) return false;
     if (!revision.isOutdated && revision.round !== this.#round) {
       // Each object on the way to the change has to be written again too.
-      for (let each = this.#findChange(revision); each !== undefined; each = each.reachedFrom) {
-        each.isOutdated = true;
-      }
+      const changed = this.#findChange(revision, this.#budget > 0 ? undefined : place);
+      for (let each = changed; each !== undefined; each = each.reachedFrom) each.isOutdated = true;
     }
     return revision.isOutdated;
   }
 
-  /** The first revision in `root` that has changed. The nearest objects are compared first. */
-  #findChange(root: Revision): Revision | undefined {
-    let allowance = MEMBERS_AT_ONCE + withdraw(root), members = 0;
-    const queue = [root], comparison = root.comparison = ++this.#comparisons;
-    root.reachedFrom = undefined;
-    for (const revision of queue) {
-      const { snapshot } = revision;
-      if (snapshot === undefined) continue;
-      members += snapshot.size;
-      if (revision.comparisonsLeft > 0) revision.comparisonsLeft--;
-      else if (snapshot.size <= allowance) allowance -= snapshot.size;
-      else if (snapshot.size <= this.#freeMembers) this.#freeMembers -= snapshot.size;
-      else if (snapshot.samplesMatch()) continue;
-      else return revision;
-      if (!snapshot.matches()) return revision;
-      for (const inner of revision.inner) {
-        if (inner.isOutdated) return revision;
-        if (inner.comparison === comparison || inner.round === this.#round) continue;
-        inner.comparison = comparison;
-        inner.reachedFrom = revision;
-        queue.push(inner);
-      }
+  /** The path of an object that was taken to be shared and has changed, if there is one. */
+  findStalePath(): string | undefined {
+    this.nextRound();
+    for (const [revision, path] of this.#assumed) {
+      if (revision.isOutdated || this.#findChange(revision)) return path;
     }
-    root.needed = Math.max(root.needed, members);
-    for (const revision of queue) revision.round = this.#round;
     return undefined;
   }
-}
 
-/** Adds one reference's savings to a revision, and takes them all out once they are enough. */
-function withdraw(revision: Revision): number {
-  const saved = revision.saved + MEMBERS_SAVED, isEnough = saved >= revision.needed;
-  revision.saved = isEnough ? 0 : saved;
-  return isEnough ? saved : 0;
+  /**
+   * The first revision in `root` that has changed, nearest first. Past the budget, it is given the
+   * `place` of the reference, and then passes over what it cannot pay for.
+   */
+  #findChange(root: Revision, place?: Place): Revision | undefined {
+    const whole = place ? undefined : root.whole;
+    if (whole?.snapshots.every((each) => each.matches())) {
+      this.#budget -= whole.members;
+      root.round = this.#round;
+      return undefined;
+    }
+    const queue = [root], comparison = root.comparison = ++this.#comparisons;
+    let allowance = place ? FEW_MEMBERS : Infinity, members = 0, isWhole = !place;
+    root.reachedFrom = undefined;
+    for (const revision of queue) {
+      const { snapshot, inner } = revision;
+      if (inner === undefined || revision.round === this.#round) {
+        isWhole = false;
+        continue;
+      }
+      const { size } = snapshot!;
+      if (place && revision.comparisonsLeft > 0) {
+        revision.comparisonsLeft--;
+        allowance += FEW_MEMBERS * inner.length;
+      } else if (size <= allowance) allowance -= size;
+      else {
+        if (!this.#assumed.has(revision)) this.#assumed.set(revision, place!.path);
+        continue;
+      }
+      members += size - 1;
+      if (!snapshot!.matches()) return revision;
+      for (const each of inner) {
+        if (each.isOutdated) return revision;
+        if (each.comparison === comparison) continue;
+        each.comparison = comparison;
+        each.reachedFrom = revision;
+        queue.push(each);
+      }
+    }
+    for (const revision of queue) revision.round = this.#round;
+    if (members <= FEW_MEMBERS) return undefined;
+    this.#budget -= members;
+    if (isWhole) root.whole = { snapshots: queue.map((each) => each.snapshot!), members };
+    return undefined;
+  }
 }

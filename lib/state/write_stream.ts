@@ -2,7 +2,8 @@
 
 import { signalIn } from "../options/signal.ts";
 import { callback, optionOf } from "../options/table.ts";
-import { TIME_TO_SEND, watchSkipped, watchUnwritten } from "../values/pending.ts";
+import { TIME_TO_SEND } from "../values/pending.ts";
+import { Watcher, watchSkipped, watchUnwritten } from "../values/watcher.ts";
 import { rulesReader, type StateRules } from "./options.ts";
 import { type Expected, type Listener, StateWriter } from "./writer.ts";
 
@@ -31,16 +32,16 @@ interface Outstanding extends Expected {
 interface Link {
   /** The promise may never settle, so this is removed when the stream ends. */
   settle?: (pending: Outstanding, fulfilled: boolean, result: unknown) => void;
-  /** The objects of results that were not sent. Many results may share one large object. */
-  readonly unsent: WeakSet<object>;
+  /** Watches the results that are not sent. */
+  readonly unsent: Watcher;
 }
 
 /**
  * Keeps the promises in state that will not be sent from rejecting unhandled. It looks inside
  * instances too, since their tags or their `toJSON` would have led to those promises.
  */
-export function watchUnsent(value: unknown, searched?: WeakSet<object>): void {
-  watchUnwritten(value, searched, () => true);
+export function watchUnsent(value: unknown, watcher?: Watcher): void {
+  watchUnwritten(value, watcher, () => true);
 }
 
 /**
@@ -61,10 +62,10 @@ class StateSource<Chunk> implements UnderlyingDefaultSource<Chunk>, Listener {
   readonly #signal: AbortSignal | undefined;
   readonly #link: Link = {
     settle: (...outcome) => this.#settle(...outcome),
-    unsent: new WeakSet(),
+    unsent: new Watcher(),
   };
   readonly #pending = new Set<Outstanding>();
-  readonly #skipped = new WeakSet<object>();
+  readonly #skipped = new Watcher();
   #output!: ReadableStreamDefaultController<Chunk>;
   #isWritingReason = false;
   #failure: { reason: unknown } | undefined;

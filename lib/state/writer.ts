@@ -33,8 +33,10 @@ import { KeyOrder } from "./key_order.ts";
 import { leafMark, primitiveMark, timeOf } from "./leaf_marks.ts";
 import { Marks } from "./marks.ts";
 import type { StateRules } from "./options.ts";
-import { Refills } from "./refills.ts";
+import { Outsiders } from "./outsiders.ts";
+import { Refills, type Revision } from "./refills.ts";
 import { refusal } from "./refusals.ts";
+import { kindToCompare, MemberSnapshot, snapshotOf } from "./snapshots.ts";
 
 /** A promise in the state, as its mark refers to it. */
 export interface Expected {
@@ -72,9 +74,14 @@ export class StateWriter {
   readonly #identities = new Identities();
   readonly #keyOrder = new KeyOrder();
   #refills: Refills | undefined;
+  #outsiders: Outsiders | undefined;
+  /** The revision of the plain object that is about to be read, so that no getter runs twice. */
+  #awaitingSnapshot: Revision | undefined;
   /** Tagged values that are being written, which the reader cannot yet refer to. */
   #freezing: Set<object> | undefined;
   #marks = new Marks();
+  /** Only the first text is checked for stale values. A program may change data while it waits. */
+  #isFirstText = true;
   /** Whether the walk is inside what a callback has returned, which a later one may fill again. */
   #inResult = false;
   /** How often a `toJSON` has given a primitive. Only then can two keys of a map become equal. */
@@ -88,7 +95,9 @@ export class StateWriter {
   /** The text of `value`: of a whole state, or else of the result or the reason of a `promise`. */
   write(value: unknown, promise?: Expected, fulfilled?: boolean): string {
     const place = Place.top(this.#rules.maxDepth, promise?.path);
+    this.#isFirstText = promise === undefined;
     const data = this.#map(value, place), marks = this.#marks, all = [VERSION, data];
+    if (this.#isFirstText) this.#checkShared();
     if (this.#listener) this.#marks = new Marks();
     try {
       const { usesNumbers } = marks;
@@ -133,12 +142,27 @@ export class StateWriter {
 
   #mapInResult(value: object, place: Place): unknown {
     const refills = this.#refills!, isKnown = this.#identities.has(value);
-    if (isKnown && !refills.isRefilled(value)) return this.#reference(value, place);
+    if (isKnown && !refills.isRefilled(value, place)) {
+      if (this.#isFirstText) this.#outsiders!.add(value, place);
+      return this.#reference(value, place);
+    }
     const kind = kindOf(value), role = roleOf(value, kind, this.#rules.roles);
-    const revision = role === "itself" ? refills.begin(value, isKnown) : undefined;
+    const comparedAs = kindToCompare(value, kind, role);
+    if (comparedAs === undefined) return this.#mapFirst(value, value, place, kind, role);
+    const revision = refills.begin(value, isKnown);
+    if (comparedAs === "plain") this.#awaitingSnapshot = revision;
     const data = this.#mapFirst(value, value, place, kind, role);
-    if (revision !== undefined) refills.end(revision);
+    revision.snapshot ??= snapshotOf(value, comparedAs, this.#rules.style.shapes.rules.skip);
+    refills.end(revision);
     return data;
+  }
+
+  /** Throws if an object that was taken to be shared has changed. */
+  #checkShared(): void {
+    const path = this.#refills?.findStalePath() ?? this.#outsiders?.findStalePath();
+    if (path === undefined) return;
+    const problem = "a shared object has changed while the state was written";
+    throw Place.top(0, path).error("unknown", problem, "return a new object for each change");
   }
 
   #primitive(value: unknown, place: Place): unknown {
@@ -214,8 +238,12 @@ export class StateWriter {
   /** Maps what a callback has returned. */
   #asResult(map: () => unknown): unknown {
     const before = this.#inResult;
-    this.#refills ??= new Refills(this.#rules.style.shapes.rules.skip);
-    this.#refills.nextRound();
+    const refills = this.#refills ??= new Refills();
+    this.#outsiders ??= new Outsiders(
+      this.#rules,
+      (it) => this.#identities.has(it) && !refills.has(it),
+    );
+    refills.nextRound();
     this.#inResult = true;
     const data = map();
     this.#inResult = before;
@@ -339,6 +367,16 @@ export class StateWriter {
     // another.
     if (mustCopy || !isOrdinaryOrder(keys)) {
       result = this.#ordinaryCopy(object, keys);
+      if (this.#awaitingSnapshot !== undefined) {
+        const { skip } = this.#rules.style.shapes.rules;
+        this.#awaitingSnapshot.snapshot = new MemberSnapshot(
+          object,
+          this.#rules.style.shapes.of(keys).keys,
+          skip,
+          result,
+        );
+        this.#awaitingSnapshot = undefined;
+      }
       keys = Object.keys(result);
     } else if (suitsForIn(keys)) {
       for (const key in object) {

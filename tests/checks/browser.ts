@@ -13,7 +13,7 @@ import { checkDashboard, checkExample } from "./browser_examples.ts";
 import { checkFirefox } from "./browser_firefox.ts";
 import { checkLibraries } from "./browser_libraries.ts";
 import { checkMinifiedParts, checkXhtml } from "./browser_markup.ts";
-import { checkChangingPages } from "./browser_pages.ts";
+import { checkAwkwardPages, checkChangingPages } from "./browser_pages.ts";
 import { checkHashPolicy } from "./browser_policy.ts";
 import { checkPageRecipe } from "./browser_recipe.ts";
 import { entryPath } from "./browser_site.ts";
@@ -49,6 +49,7 @@ async function checkChromium(packed: string) {
   await checkHashPolicy(browser);
   await checkStreamedState(browser, packed);
   await checkChangingPages(browser, packed);
+  await checkAwkwardPages(browser, packed);
   await checkLibraries(browser, packed);
   await checkXhtml(browser, packed);
   await checkMinifiedParts(browser, packed);

@@ -76,3 +76,36 @@ export async function checkChangingPages(browser: AnyBrowser, packed: string) {
   deepStrictEqual(looks, 2001);
   console.log("Each part is looked at once, and read once even if the page is rebuilt around it.");
 }
+
+/** A page's own markup may hide members of the DOM, or put state where the page cannot see it. */
+export async function checkAwkwardPages(browser: AnyBrowser, packed: string) {
+  const [first, ...parts] = await Array.fromAsync(
+    stateScriptStream([1, 2].map((n) => Promise.resolve(n)), { id: "s" }),
+  );
+  const names = ["matches", "querySelectorAll", "readyState", "addEventListener"];
+  const forms = names.map((name) => `<form name="${name}"><input name="${name}"></form>`).join("");
+  const shadow = '<div><template shadowrootmode="open">', end = "</template></div>";
+  const inShadow = 'document.querySelector("div").shadowRoot.querySelector("script")';
+  const pages = [
+    [forms + first, '"s"', forms + parts.join("")],
+    [shadow + first, inShadow, parts.join("") + end],
+    [shadow + first + end + parts[0], inShadow, parts[1]],
+  ];
+  for (const [before, source, after] of pages) {
+    const results = await withLoadingPage(
+      browser,
+      packed,
+      (page) =>
+        page.evaluate(`(async ([before, after]) => {
+        document.write(before);
+        const promises = readState(${source});
+        await new Promise((resolve) => setTimeout(resolve));
+        document.write(after);
+        const late = new Promise((resolve) => setTimeout(resolve, 5000, "still pending"));
+        return Promise.race([Promise.all(promises), late]);
+      })(${JSON.stringify([before, after])})`),
+    );
+    deepStrictEqual(results, [1, 2]);
+  }
+  console.log("State arrives beside forms that hide the DOM's members, and in a shadow root.");
+}

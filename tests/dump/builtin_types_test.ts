@@ -1,6 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { Buffer } from "node:buffer";
-import { builtinTypes, jsonDump } from "../../dump.ts";
+import { builtinTypes, jsonDump, type Replacer } from "../../dump.ts";
+import { dump } from "../support/backends.ts";
 
 class Box {
   constructor(public content?: unknown) {}
@@ -19,5 +20,32 @@ Deno.test("builtinTypes writes constructor calls that evaluate to equal values",
   assertEquals(
     jsonDump([Buffer.from("a"), new Date(NaN), new Map([["secret", 1]]), new Box()], options),
     '[new Uint8Array([97]),new Date(NaN),new Map([]),"[Box]"]',
+  );
+});
+
+Deno.test("a replacer can hide what builtinTypes writes, and never sees a constructor's arguments", () => {
+  const at = new Date(0), url = new URL("https://a/b");
+  const dumped = (value: unknown, replacer: Replacer) =>
+    dump(value, { replacer, handleUnknownTypes: builtinTypes });
+  const calls =
+    '[new Date(0),new Date(0),new URL("https://a/b"),new RegExp("a",""),new Uint8Array([1])]';
+  const replacers: Replacer[] = [
+    (_key, value) => typeof value === "object" ? value : "changed",
+    (_key, value) =>
+      value instanceof RegExp || typeof value !== "object" || Object.keys(value!).length > 0
+        ? value
+        : undefined,
+  ];
+  for (const replacer of replacers) {
+    assertEquals(dumped([at, at, url, /a/, Uint8Array.of(1)], replacer), calls);
+  }
+  assertEquals(dumped(/a/, (key, value) => key === "" ? { value } : value), 'new RegExp("a","")');
+  assertEquals(
+    dumped({ a: at, b: Uint8Array.of(1), c: url }, (key, value) => ({ a: "***", "": value })[key]),
+    '{"a":"***"}',
+  );
+  assertEquals(
+    dumped(new Map([[new Box(), 1]]), (_key, value) => value instanceof Box ? "***" : value),
+    'new Map([["***",1]])',
   );
 });

@@ -1,6 +1,6 @@
 import { assertEquals, assertStrictEquals } from "@std/assert";
 import { assertSpyCalls, spy } from "@std/testing/mock";
-import { JsonDump } from "../../dump.ts";
+import { inlineJson, JsonDump } from "../../dump.ts";
 import { BACKENDS, dump, failure } from "../support/backends.ts";
 
 class Box {
@@ -57,5 +57,24 @@ Deno.test("a handler may catch an error from dump and carry on", () => {
   assertEquals(
     dump([new Box([[[]]]), new Box([]), [1]], { handleUnknownTypes, maxDepth: 2 }),
     "[0,box([]),[1]]",
+  );
+});
+
+Deno.test("text that a handler builds with the dumper is read back as it was given", () => {
+  const text = "https://a/b \\/ \\\\/ <é>'$";
+  const handleUnknownTypes = (dumper: JsonDump) =>
+    `[${dumper.jsEscape(text)},${JSON.stringify(text)}]`;
+  for (const options of [{}, { escapeSlash: true }, { escapeSlash: true, ascii: true }]) {
+    const json = inlineJson(new Box(), { ...options, handleUnknownTypes });
+    assertEquals(JSON.parse(json), [text, text]);
+  }
+});
+
+Deno.test("a replacer gets what a handler dumps under the key of the handler's value", () => {
+  const replacer = (key: string, value: unknown) =>
+    key === "" ? { root: value } : key === "a" ? "***" : key === "c" ? new Box(value) : value;
+  assertEquals(
+    dump({ a: new Box(1), b: new Box(2), c: 3 }, { replacer, handleUnknownTypes: unbox }),
+    '{"root":{"a":box("***"),"b":box(2),"c":box(3)}}',
   );
 });

@@ -6,7 +6,7 @@ import { BACKENDS, encode, failure } from "../support/backends.ts";
 import { common, type Holder, meddler } from "../support/built_ins.ts";
 import { fc } from "../support/npm.ts";
 import { streamed } from "../support/streams.ts";
-import { CODERS } from "../support/writers.ts";
+import { CODERS, DUMPERS } from "../support/writers.ts";
 
 Deno.test("a replacer gets JSON.stringify's calls, and gives its result", async () => {
   const values = any.trees(fc.oneof(common, fc.date({ noInvalidDate: true })));
@@ -63,4 +63,51 @@ Deno.test("a replacer finds the original in this[key], in every format", async (
   );
   assertEquals(await streamed(Promise.resolve(date), options), '"date"');
   assertEquals(await streamed([date].values(), { ...options, format: "lines" }), '"date"\n');
+});
+
+Deno.test("under convertBlessedUniversally, a replacer gets JSON.stringify's calls", async () => {
+  class Job {
+    self = this;
+    inner = new Inner();
+  }
+  class Inner {
+    boxed = [Object("s"), Object(1)];
+  }
+  async function callsBy(write: (job: Job, options: object) => unknown) {
+    const calls: unknown[] = [], seen = new WeakSet();
+    function replacer(this: object, key: string, value: object) {
+      calls.push([this.constructor, key, value.constructor]);
+      if (seen.has(value)) return "[Circular]";
+      if (typeof value === "object") seen.add(value);
+      return value;
+    }
+    const text = await write(new Job(), { replacer, convertBlessedUniversally: true });
+    return [
+      /{"self":"\[Circular]","inner":{"boxed":\["s",1]}}/.test(text as string),
+      calls.slice(1),
+    ];
+  }
+  const expected = await callsBy((job, options) =>
+    JSON.stringify(job, (options as Holder).replacer as never)
+  );
+  const { "jsonDump": _, "jsonDump pure": __, "jsonDump builtinTypes": ___, ...helpers } = DUMPERS;
+  for (const [name, write] of Object.entries({ ...CODERS, ...helpers })) {
+    assertEquals(await callsBy(write), expected, name);
+  }
+  assertEquals(expected[0], true);
+});
+
+Deno.test("a replacer sees a tagged map's entries by key, a promise's result included", async () => {
+  const replacer = (key: string, value: unknown) => /^(password|7)$/.test(key) ? undefined : value;
+  const mapOf = (wrap: (value: unknown) => unknown) =>
+    new Map<unknown, unknown>([["password", wrap("x")], [7, 1], [
+      { password: 1 },
+      wrap(undefined),
+    ]]);
+  for (const pretty of [false, true]) {
+    const options = { replacer, allowTags: true, pretty };
+    const expected = toJson(new Map([[{}, null]]), { allowTags: true, pretty });
+    assertEquals(encode(mapOf((value) => value), options), expected);
+    assertEquals(await streamed(mapOf((value) => Promise.resolve(value)), options), expected);
+  }
 });

@@ -1,11 +1,13 @@
 /** Objects that many `toJSON` results or tags share, and objects that they fill again. */
 
 import { assert, assertEquals } from "@std/assert";
-import { parseState, stringifyState } from "../../lib/state/mod.ts";
+import { parseState, streamState, stringifyState } from "../../lib/state/mod.ts";
 import { FREEZE } from "../../mod.ts";
+import { failure } from "../support/backends.ts";
 import { Boxed, sameGraph, tags } from "../support/graphs.ts";
-import { counting, SHAPES, times } from "../support/shapes.ts";
-import { carried } from "../support/state.ts";
+import { observable, reactive } from "../support/npm.ts";
+import { times } from "../support/shapes.ts";
+import { carried, carriedByStream } from "../support/state.ts";
 
 /** What arrives of models whose `toJSON` gives `{ part: partOf(id) }`. */
 function parts<T>(count: number, partOf: (id: number) => T): T[] {
@@ -22,19 +24,158 @@ Deno.test("a shared object that changes once is written twice", () => {
   assertEquals([new Set(arrived).size, new Set(arrived.map((p) => p.categories)).size], [2, 1]);
 });
 
-Deno.test("a change deep in a large shared object is found late, and is written once", () => {
-  const shared = { categories: categories() };
-  const arrived = parts(
-    1000,
-    (id) => (id === 300 && (shared.categories[999]!.name = "new"), shared),
-  );
-  const names = arrived.map(({ categories }) => categories[999]!.name);
-  assertEquals([names[299], names[600], names[999], new Set(arrived).size], [
-    "c999",
-    "new",
-    "new",
-    2,
+Deno.test("a change to one member of a large shared object shows in the very next row", () => {
+  const list = times(1000, () => 0), points = times(200, () => ({ x: 0 })), set = new Set();
+  const buffer = new ArrayBuffer(1000), map = new Map(times(300, (i) => [i, 0]));
+  const record = Object.fromEntries(times(300, (i) => [`k${i}`, 0])), error = new Error("0");
+  const few: Record<string, number> = { a: 0 }, deep = { categories: categories() };
+  const changes: [object, (n: number) => unknown][] = [
+    [list, (n) => list[7 * n] = n],
+    [list, (n) => list[3] = n % 2 ? -0 : 0],
+    [points, (n) => points[7 * n]!.x = n],
+    [set, (n) => times(200, (i) => set.add(i + n))],
+    [buffer, (n) => new Uint8Array(buffer)[7 * n] = n],
+    [map, (n) => map.set(7 * n, n)],
+    [record, (n) => record[`k${7 * n}`] = n],
+    [record, (n) => (delete record[n ? `new${n - 1}` : "k299"], record[`new${n}`] = 0)],
+    [few, (n) => (delete few[Object.keys(few)[0]!], few[`b${n}`] = 0)],
+    [few, (n) => n % 2 ? delete few.last : few.last = 0],
+    [error, (n) => error.message = `${n}`],
+    [deep, (n) => deep.categories[999]!.name = `${n}`],
+  ];
+  for (const [shared, change] of changes) {
+    const expected: unknown[] = [];
+    const arrived = parts(100, (id) => {
+      if (id % 20 === 0) (change(id / 20), expected.push(structuredClone(shared)));
+      return shared;
+    });
+    assertEquals([...new Set(arrived)], expected, String(change));
+    assertEquals(arrived.map((each) => arrived.indexOf(each)), times(100, (id) => id - id % 20));
+  }
+});
+
+/** With a table of 10,000 members, so many rows use up the budget for comparisons. */
+const ROWS_IN_BUDGET = 201;
+
+Deno.test("the budget covers two million members, and a change after it is an error", () => {
+  function changingAt(row: number) {
+    const table = times(10_000, () => 0);
+    return parts(300, (id) => (id === row && table[5000]!++, table)).map((each) => each[5000]);
+  }
+  assertEquals(changingAt(200), times(300, (id) => id < 200 ? 0 : 1));
+  assertEquals(changingAt(300), times(300, () => 0));
+  assertEquals(failure(() => changingAt(250), "return a new object"), [
+    "unknown",
+    `/${ROWS_IN_BUDGET}/part`,
   ]);
+});
+
+Deno.test("past the budget, small objects and objects that keep changing are still compared", () => {
+  const table = times(10_000, () => 0), small = times(120, () => 0);
+  const points = times(200, () => ({ x: 0 })), part = { table, small };
+  const arrived = parts(1500, (id) => {
+    if (id % 100 === 0) points[id / 100]!.x = 1;
+    small[60] = id < 1000 ? 0 : 1;
+    return { part, points };
+  });
+  assertEquals(arrived.map(({ part }) => part.small[60]), times(1500, (id) => id < 1000 ? 0 : 1));
+  assertEquals(
+    arrived.map(({ points }) => points.filter(({ x }) => x).length),
+    times(1500, (id) => Math.floor(id / 100) + 1),
+  );
+  assertEquals(new Set(arrived.map(({ part }) => part.table)).size, 1);
+});
+
+Deno.test("past the budget, a table that has stopped changing is read no more", () => {
+  let reads = 0;
+  const counted = { get: () => (reads++, 1), set() {}, enumerable: true };
+  function readsFor(rows: number) {
+    const table = [Object.defineProperty({}, "n", counted), ...times(10_000, () => 0)];
+    reads = 0;
+    parts(rows, (id) => (table[1] = Math.min(id, 1), table));
+    return reads;
+  }
+  assertEquals(readsFor(2000), readsFor(600));
+});
+
+Deno.test("a later part of a stream is not compared again when it ends", async () => {
+  const table = times(10_000, () => 0);
+  const rows = times(300, (id) => ({ toJSON: () => (table[0] = id < 250 ? 0 : 1, [table]) }));
+  const { later } = await carriedByStream({ later: Promise.resolve(rows) });
+  assertEquals((await later as unknown[]).length, 300);
+  assertEquals(failure(() => streamState(rows))[0], "unknown");
+});
+
+Deno.test("an object that also stands outside the results is shared, and must not change", () => {
+  const table = {
+    rows: [{ n: 0 }],
+    get fresh() {
+      return [Math.random()];
+    },
+  };
+  const models = (step: number) =>
+    times(3, () => ({ toJSON: () => (table.rows[0]!.n += step, [table]) }));
+  const arrived = carried({ table, models: models(0) }) as { table: object; models: object[][] };
+  assert(arrived.models.every(([each]) => each === arrived.table));
+  assertEquals(failure(() => carried({ table, models: models(1) })), ["unknown", "/models/0/0"]);
+});
+
+Deno.test("a getter is compared, but is not run again for a promise or for every row", async () => {
+  let row = 0, queries = 0, sums = 0;
+  const cursor = {
+    get row() {
+      return row;
+    },
+  };
+  assertEquals(parts(3, (id) => (row = id, cursor)), [{ row: 0 }, { row: 1 }, { row: 2 }]);
+  const lazy = {
+    get total() {
+      return Promise.resolve(++queries);
+    },
+  };
+  await carriedByStream(times(3, () => ({ toJSON: () => [lazy] })));
+  const costly = {
+    get sum() {
+      return (sums++, 1);
+    },
+  };
+  parts(5000, () => costly);
+  assertEquals([queries, sums < 2100], [1, true]);
+});
+
+Deno.test("a change under a skipped key is no change", () => {
+  for (const width of [1, 200]) {
+    const record = Object.fromEntries(times(width, (i) => [`k${i}`, i])), map = new Map();
+    const rows = times(3, (id) => ({
+      toJSON: () => (record[`_${id}`] = id, map.set("_", id), [record, map]),
+    }));
+    assertEquals(new Set((carried(rows, { skipKeysQr: /^_/ }) as []).flat()).size, 2);
+  }
+});
+
+Deno.test("an object of Vue or MobX is written once, and again when it changes", () => {
+  for (const wrap of [reactive, observable] as (<T extends object>(data: T) => T)[]) {
+    const make = () => ({ user: { name: "a" }, list: [{ n: 0 }], map: new Map([["k", 0]]) });
+    const store = wrap(make());
+    assertEquals(new Set(parts(50, () => store)).size, 1);
+    const changes = [
+      () => store.user.name = "b",
+      () => store.list[0]!.n = 1,
+      () => store.list.push({ n: 2 }),
+      () => store.map.set("k", 1),
+    ];
+    const arrived = parts(10, (id) => (id > 0 && id % 2 === 0 && changes[id / 2 - 1]!(), store));
+    assertEquals(
+      [...new Set(arrived)].map(({ user, list, map }) => [user.name, list, [...map]].flat(2)),
+      [
+        ["a", { n: 0 }, "k", 0],
+        ["b", { n: 0 }, "k", 0],
+        ["b", { n: 1 }, "k", 0],
+        ["b", { n: 1 }, { n: 2 }, "k", 0],
+        ["b", { n: 1 }, { n: 2 }, "k", 1],
+      ],
+    );
+  }
 });
 
 Deno.test("a shared object with a cycle in it is written twice too", () => {
@@ -68,15 +209,6 @@ Deno.test("a refilled map, set, view or sparse array arrives right, and a getter
   assertEquals(new Set(parts(3, () => fresh)).size, 1);
 });
 
-Deno.test("tags that share a table take work in proportion to their number", () => {
-  function work(count: number) {
-    const counter = counting(), rows = SHAPES.rows!.make(count, counter.watch) as object[];
-    stringifyState(rows.map((row) => new Boxed(row)), { tags });
-    return counter.work;
-  }
-  assert(work(800) < 5 * work(200));
-});
-
 Deno.test("in state, what a callback fills again arrives as it was, and the rest stays shared", () => {
   const list = [0], wrapper = { list }, at = new Date(0), shared = { same: [1] };
   const fill = (n: number) => (list[0] = n, at.setTime(n), { list, wrapper, at, shared });
@@ -99,30 +231,4 @@ Deno.test("in state, what a callback fills again arrives as it was, and the rest
   const ring: unknown[] = [];
   ring.push(ring);
   sameGraph(carried([{ toJSON: () => [ring] }, { toJSON: () => [ring] }]), [[ring], [ring]]);
-});
-
-Deno.test("a scratch array that stays the same for some rows is right when it changes", () => {
-  const scratch = times(200, () => 0), fillOf = (id: number) => Math.floor(id / 10);
-  const arrived = parts(100, (id) => scratch.fill(fillOf(id)));
-  assertEquals(arrived, times(100, (id) => times(200, () => fillOf(id))));
-});
-
-Deno.test("a large scratch object that stays the same for long runs is right in every row", () => {
-  const list = times(365, () => 0), floats = new Float64Array(365);
-  const record: Record<string, number> = {}, map = new Map(), set = new Set();
-  function fill(id: number) {
-    const group = Math.floor(id / 100);
-    set.clear();
-    for (const day of list.keys()) {
-      list[day] = floats[day] = record[`day${day}`] = group;
-      map.set(day, group);
-      set.add(1000 * group + day);
-    }
-    return { list, floats, record, map, set };
-  }
-  for (const name of ["list", "floats", "record", "map", "set"] as const) {
-    for (const [id, part] of parts(1000, (id) => fill(id)[name]).entries()) {
-      if (id % 100 < 2) assertEquals(part, fill(id)[name], `${name} of row ${id}`);
-    }
-  }
 });

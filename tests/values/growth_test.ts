@@ -16,7 +16,8 @@ async function cost({ shape, write }: Case, rows: number) {
 
 Deno.test("four times the rows take about four times the work and the text", async () => {
   assert(CASES.length > 150);
-  for (const each of CASES) {
+  // State compares what models share until its budget ends, which `refills_test.ts` checks.
+  for (const each of CASES.filter(({ name }) => !/models.*whole/.test(name))) {
     const [few, many] = [await cost(each, 100), await cost(each, 400)];
     assert(few.length > 1000 && few.work >= 100, each.name);
     assert(many.work < 5 * few.work, `${each.name}: work of ${few.work} and ${many.work}`);

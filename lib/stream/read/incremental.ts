@@ -60,6 +60,11 @@ export class Incremental {
 
   set text(text: string) {
     if (this.#reader.window.inbox.ended) this.#restart();
+    const error = this.#failure?.error;
+    // The text stops at bad bytes. They go too, but only once the program has been told of a fault.
+    if (error instanceof JsonDecodeError && (error.code === "encoding" || text === "")) {
+      this.#reader.window.discard();
+    }
     this.#reader.replace(text);
     this.#failure = undefined;
   }

@@ -1,6 +1,7 @@
 /** Following the paths of `"select"` into a document. */
 
 import { pointerStep } from "../../pointer.ts";
+import type { Skip } from "../../values/conversions.ts";
 import { beginsWithDigit } from "../../values/engine_objects.ts";
 
 /** A value that the format `"select"` gives. */
@@ -21,16 +22,20 @@ export interface Match {
   /** Its pointer, if there are any. */
   path: string;
   depth: number;
+  /** The keys that `*` does not stand for. */
+  skip?: Skip;
 }
 
 export const NO_MATCH: Match = { patterns: [], path: "", depth: 0 };
 
 /** The position under `key` in a container. */
-export function matchAt({ patterns, path, depth }: Match, key: string | number): Match {
-  const fits = (keys: Pattern): boolean => keys[depth] === "*" || keys[depth] === String(key);
+export function matchAt({ patterns, path, depth, skip }: Match, key: string | number): Match {
+  const isHidden = typeof key === "string" && skip?.(key);
+  const fits = (keys: Pattern): boolean =>
+    keys[depth] === "*" ? !isHidden : keys[depth] === String(key);
   const fitting = patterns.filter(fits);
   if (fitting.length === 0) return NO_MATCH;
-  return { patterns: fitting, path: path + pointerStep(key), depth: depth + 1 };
+  return { patterns: fitting, path: path + pointerStep(key), depth: depth + 1, skip };
 }
 
 /** Whether a pattern ends at this position. */

@@ -8,7 +8,6 @@ import {
   type Match,
   matchAt,
   NO_MATCH,
-  type Pattern,
   pickInside,
   type Selected,
 } from "./select_paths.ts";
@@ -32,9 +31,9 @@ export class SelectReader extends DocumentReader<Container> {
   /** The matches of the last run that are yet to be given, last first. */
   #found: Selected[] = [];
 
-  constructor(patterns: readonly Pattern[], path = "", depth = 0) {
+  constructor(root: Match) {
     super();
-    this.#root = { patterns, path, depth };
+    this.#root = root;
   }
 
   override read(grammar: Grammar): unknown {
@@ -52,7 +51,10 @@ export class SelectReader extends DocumentReader<Container> {
   #selected(value: unknown): Selected {
     const { patterns, path, depth } = this.#match;
     if (leadsOn(this.#match) && /^[[{]/.test(this.lastValueText)) {
-      this.#inner = new SelectReader(patterns.filter(({ length }) => length > depth), path, depth);
+      this.#inner = new SelectReader({
+        ...this.#match,
+        patterns: patterns.filter(({ length }) => length > depth),
+      });
       const { inbox } = this.#inner.window;
       inbox.feed(this.lastValueText);
       inbox.end();

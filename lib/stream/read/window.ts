@@ -191,6 +191,16 @@ export class Window {
     this.#skipFirstBom();
   }
 
+  /** Consumes all that has arrived, bad bytes included. Only a character that is cut is left. */
+  discard(): void {
+    do {
+      this.skipBadBytes();
+      this.unconsumed();
+      this.index = this.text.length;
+      this.consume();
+    } while (this.bad);
+  }
+
   /** The fault for the bad bytes, if there are any. */
   badBytesFault(): Fault | undefined {
     if (this.bad === undefined) return undefined;

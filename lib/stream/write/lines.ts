@@ -31,7 +31,7 @@ export function linesOf(value: unknown, place: Place, dialect: Dialect): unknown
   if (role === "source") return new Reading(value);
   if (role === "promise") {
     place.noteConversion(value);
-    return new Awaiting(value, false);
+    return new Awaiting(value);
   }
   if (!(Symbol.iterator in value || Symbol.asyncIterator in value)) return [value];
   if (role === "itself" && (kind === "array" || methodOf(value) === undefined)) {

@@ -3,14 +3,14 @@
  * rejects unhandled and every source is closed.
  *
  * Where all that is searched is also written, a search costs no more than the output does. A
- * replacer may drop a large object that all rows share, so then such an object is searched only
- * once.
+ * replacer may drop a large object that all rows share, so the watcher may pass over that.
  */
 
 import type { Encoder } from "../../encode/encoder.ts";
+import type { Settings } from "../../options/coder.ts";
 import type { Kind } from "../../values/kinds.ts";
-import { isCollection, type Search, watchPromises, watchUnwritten } from "../../values/pending.ts";
 import { roleOf } from "../../values/roles.ts";
+import { isCollection, type Search, Watcher, watchUnwritten } from "../../values/watcher.ts";
 import { Sources } from "./sources.ts";
 import { PIECE_LENGTH, Scale } from "./weight.ts";
 
@@ -37,13 +37,19 @@ function newOwner(outer?: Owner): Owner {
   return { outer, sources: [], isWritten: false, search: undefined };
 }
 
+/** Whether the options may keep what is in an object of this kind out of the output. */
+function mayDrop(kind: Kind, settings: Settings): boolean {
+  if (settings.replacer) return true;
+  const writesCollections = settings.allowTags || settings.convertBlessedUniversally;
+  return settings.allowBlessed && !writesCollections && (kind === "Map" || kind === "Set");
+}
+
 export class PendingValues {
   readonly sources: Sources = new Sources();
   readonly #encoder: Encoder;
   readonly #scale: Scale;
-  /** The large parts that have been searched, if the options may drop them from the output. */
-  readonly #searched: WeakSet<object> | undefined;
-  readonly #searchedAsSkipped = new WeakSet<object>();
+  readonly #watcher: Watcher;
+  readonly #skipped = new Watcher();
   /** A promise whose result leads back to it would otherwise be tracked without end. */
   readonly #metByWeighing = new WeakSet<object>();
   /** The owner of what is being written. A promise's callback must use its own owner instead. */
@@ -51,16 +57,21 @@ export class PendingValues {
 
   constructor(encoder: Encoder) {
     this.#encoder = encoder;
-    const { dialect, settings: { replacer, allowBlessed } } = encoder;
-    this.#searched = replacer || allowBlessed ? new WeakSet() : undefined;
-    this.#scale = replacer
-      ? new Scale(dialect, ROW_WEIGHT, this.#searched)
+    const { dialect, settings } = encoder;
+    this.#watcher = new Watcher((kind) => mayDrop(kind, settings));
+    this.#scale = settings.replacer
+      ? new Scale(dialect, ROW_WEIGHT, this.#watcher)
       : new Scale(dialect, PIECE_LENGTH);
   }
 
   /** From now on, no promise in `value` rejects unhandled, and each source in it will be closed. */
   track(value: unknown): void {
     if (typeof value === "object") this.#track(value, this.#owner);
+  }
+
+  /** Notes that an object is a row or is written, so that it is searched whenever it comes again. */
+  expectChanges(object: unknown): void {
+    this.#watcher.forget(object);
   }
 
   /** Whether a value is small and holds nothing pending, so that the coder can write it at once. */
@@ -98,19 +109,19 @@ export class PendingValues {
     owner.search ??= {
       visit: (object, kind) => this.#visit(object, kind, owner),
       isInert: (item) => this.#isLight(item, owner),
-      searched: this.#searched,
       skip: this.#encoder.dialect.style.shapes.rules.skip,
       // A source under a skipped key, such as a socket, is not ours to close.
-      onSkipped: (skipped) => watchUnwritten(skipped, this.#searchedAsSkipped),
+      onSkipped: (skipped) => watchUnwritten(skipped, this.#skipped),
     };
-    watchPromises(value, owner.search);
+    this.#watcher.watch(value, owner.search);
   }
 
-  #visit(object: object, kind: Kind, owner: Owner): boolean {
+  #visit(object: object, kind: Kind, owner: Owner): boolean | "new" {
     const { dialect, settings } = this.#encoder, role = roleOf(object, kind, dialect.roles);
     if (role === "source" && this.sources.add(object)) {
       if (owner.isWritten) this.sources.close([object]);
       else owner.sources.push(object);
+      return "new";
     }
     // What a toJSON hides is not ours to close, nor is the inside of an instance that is not
     // written.

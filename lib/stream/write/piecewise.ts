@@ -9,6 +9,7 @@
 import { Reading, Tagged } from "../../encode/data.ts";
 import type { Dialect } from "../../encode/dialect.ts";
 import type { Encoder } from "../../encode/encoder.ts";
+import { type Entry, EntryPlaces, isDropped } from "../../encode/entries.ts";
 import { Awaiting, formOf, shapeOf } from "../../encode/form.ts";
 import { Place } from "../../encode/place.ts";
 import { leafText, write } from "../../encode/write.ts";
@@ -102,7 +103,12 @@ export class Piecewise {
   }
 
   /** Writes `prefix` and a value, and says whether it did: a member may be left out. */
-  *#value(value: unknown, place: Place, prefix: string, isOneOfMany = false): Task<boolean> {
+  *#value(
+    value: unknown,
+    place: Place,
+    prefix: string,
+    role?: "one of many" | "entry",
+  ): Task<boolean> {
     const dialect = this.#dialect;
     this.#place = place;
     let form = formOf(value, place, dialect), original = value;
@@ -112,9 +118,10 @@ export class Piecewise {
       this.#pending.track(result);
       if (form.promise === original) showToReplacer(result, place, dialect);
       original = result;
-      form = formOf(result, place, dialect, form.replaced);
+      form = formOf(result, place, dialect);
     }
     if (form === undefined && place.isMember) return false;
+    if (role === "entry" && isDropped(form, place)) return false;
     if (typeof form === "string" && form.length > PIECE_LENGTH) {
       yield* this.#string(form, place, prefix);
       return true;
@@ -126,10 +133,11 @@ export class Piecewise {
       yield* this.#tagged(form, place, prefix);
     } else if (form instanceof Reading) {
       yield* this.#array(form, place, prefix);
-    } else if (isOneOfMany && form !== value && this.#pending.isPiece(form)) {
+    } else if (role === "one of many" && form !== value && this.#pending.isPiece(form)) {
       this.#begin(place, prefix, write(form, dialect, place));
     } else {
       if (form !== original) this.#pending.track(form);
+      this.#pending.expectChanges(form);
       if (Array.isArray(form)) yield* this.#array(form, place, prefix);
       else yield* this.#object(form as Record<string, unknown>, place, prefix);
     }
@@ -168,11 +176,27 @@ export class Piecewise {
     else yield* inner;
   }
 
-  *#tagged({ name, values }: Tagged, place: Place, prefix: string): Task {
+  *#tagged({ name, values, showsEntries }: Tagged, place: Place, prefix: string): Task {
     this.#pending.track(values);
     const inside = place.inside(values, false);
     this.#begin(place, prefix, `(${this.#dialect.style.profile.quoteKey(name)})[`);
-    yield* this.#items(values, place, (i) => inside.at(i), IN_TAG);
+    if (showsEntries) yield* this.#entries(values as Entry[], inside);
+    else yield* this.#items(values, place, (i) => inside.at(i), IN_TAG);
+  }
+
+  /** Writes the pairs of a map's tag, less those that the replacer drops, and what closes them. */
+  *#entries(entries: Entry[], list: Place): Task {
+    const places = new EntryPlaces(entries, list), around = this.#punctuation(list, "]");
+    let comma = "";
+    for (const [index, [key, value]] of entries.entries()) {
+      const keyText = write(key, this.#dialect, places.ofKey(index));
+      const prefix = `${comma}[${around.beforeFirst}${keyText}${around.beforeNext}`;
+      if (!(yield* this.#value(value, places.ofValue(index), prefix, "entry"))) continue;
+      this.text += around.close;
+      comma = ",";
+      if (this.text.length >= CHUNK_LENGTH) yield;
+    }
+    this.text += "]";
   }
 
   #cursor(items: object, place: Place): Cursor {
@@ -205,10 +229,11 @@ export class Piecewise {
         this.#begin(itemPlace, prefix, write(item, this.#dialect, itemPlace));
       } else {
         if (isSource) {
+          this.#pending.expectChanges(item);
           this.#pending.track(item);
           showToReplacer(item, itemPlace, this.#dialect);
         }
-        yield* this.#value(item, itemPlace, prefix, true);
+        yield* this.#value(item, itemPlace, prefix, "one of many");
       }
       if (isSource) this.#pending.endItem();
       this.text += around.afterEach;
@@ -237,7 +262,9 @@ export class Piecewise {
         isEmpty = false;
       } else {
         if (typeof item === "object" && isFromGetter(object, key)) this.#pending.track(item);
-        if (yield* this.#value(item, inside.at(key), before, isDictionary)) isEmpty = false;
+        if (
+          yield* this.#value(item, inside.at(key), before, isDictionary ? "one of many" : undefined)
+        ) isEmpty = false;
       }
       if (this.text.length >= CHUNK_LENGTH) yield;
     }

@@ -12,8 +12,7 @@ import type { Place } from "../../encode/place.ts";
 export function showToReplacer(original: unknown, place: Place, dialect: Dialect): void {
   if (dialect.replacer === undefined || place.isTop) return;
   // The other members of an object stay in sight, with no copy of it for each promise.
-  const holder = place.isMember ? Object.create(place.holderOf(original)) : [];
-  place.replaceHolder(
-    Object.defineProperty(holder, place.key, { value: original, enumerable: true }),
-  );
+  const isNamed = place.isMember || place.shownKey !== place.key;
+  const holder = isNamed ? Object.create(place.holderOf(original)) : [], key = place.shownKey;
+  place.showAs(key, Object.defineProperty(holder, key, { value: original, enumerable: true }));
 }

@@ -3,6 +3,7 @@
 import type { Dialect } from "../../encode/dialect.ts";
 import { kindOf } from "../../values/kinds.ts";
 import { isOrdinaryContainer, isOrdinaryDate, roleOf } from "../../values/roles.ts";
+import type { Watcher } from "../../values/watcher.ts";
 
 /** A value of about this length is written in one piece. */
 export const PIECE_LENGTH = 16_384;
@@ -16,15 +17,15 @@ const DATE_WEIGHT = 26;
 export class Scale {
   readonly #dialect: Dialect;
   readonly #limit: number;
-  readonly #weightless: WeakSet<object> | undefined;
+  readonly #watcher: Watcher | undefined;
   /** The promise or the source at which the last weighing stopped, if it stopped at one. */
   #pending: object | undefined;
 
-  /** A light value weighs at most `limit`. The `weightless` objects are not looked into. */
-  constructor(dialect: Dialect, limit: number, weightless?: WeakSet<object>) {
+  /** A light value weighs at most `limit`. What `watcher` passes over weighs nothing. */
+  constructor(dialect: Dialect, limit: number, watcher?: Watcher) {
     this.#dialect = dialect;
     this.#limit = limit;
-    this.#weightless = weightless;
+    this.#watcher = watcher;
   }
 
   /**
@@ -42,7 +43,7 @@ export class Scale {
   #weigh(value: unknown, budget: number): number {
     if (typeof value === "string") return budget - value.length - 3;
     if (typeof value !== "object" || value === null) return budget - 8;
-    if (this.#weightless?.has(value)) return budget;
+    if (this.#watcher?.passesOver(value)) return budget;
     const { roles } = this.#dialect;
     if (!isOrdinaryContainer(value, roles)) {
       if (isOrdinaryDate(value, roles)) return budget - DATE_WEIGHT;

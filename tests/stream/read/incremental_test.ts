@@ -146,3 +146,21 @@ Deno.test("incrSkip drops a bad word whole, however it is cut", () => {
     }
   }
 });
+
+Deno.test("a new incrText clears bad bytes that have been reported, and keeps a cut character", () => {
+  const bytes = (text: string) => Uint8Array.from(text, (char) => char.charCodeAt(0));
+  for (const bad of ["[\xff", '["a\xffb\xfe"] [2]', "[x] \xff [2]"]) {
+    const coder = new JsonXS();
+    assertThrows(() => coder.incrParse(bytes(bad)), JsonDecodeError);
+    coder.incrText = "";
+    assertEquals(coder.incrParseAll(bytes("[1]")), [[1]]);
+  }
+  const coder = new JsonXS();
+  assertThrows(() => coder.incrParse(bytes('[\xff "\xc3')), JsonDecodeError);
+  coder.incrText = '"';
+  assertEquals(coder.incrParse(bytes('\xa9"')), "é");
+  // Bad bytes that the program has not been told of are not lost.
+  coder.incrFeed(bytes(",\xff"));
+  coder.incrText = "";
+  assertEquals(assertThrows(() => coder.incrParse(), JsonDecodeError).code, "encoding");
+});

@@ -1,14 +1,16 @@
 /** The promises and the sources in a streamed value, under any timing. */
 
-import { assertEquals, assertRejects } from "@std/assert";
+import { assert, assertEquals, assertRejects } from "@std/assert";
 import { jsonResponse } from "../../../lib/http/mod.ts";
 import { JsonEncodeError, streamJson, toJson } from "../../../mod.ts";
 import { holds } from "../../support/arbitraries.ts";
 import { fc } from "../../support/npm.ts";
 import { pause } from "../../support/pause.ts";
 import { build, plans, readAtPace } from "../../support/schedules.ts";
+import { counting, times } from "../../support/shapes.ts";
+import { later, watched } from "../../support/sources.ts";
 import { timersAroundCancel } from "../../support/timers.ts";
-import { textOf } from "../../support/writers.ts";
+import { CODERS, STATE_WRITERS, textOf, type Writer } from "../../support/writers.ts";
 
 const replacer = (key: string, value: unknown) => key === "dropped" ? undefined : value;
 
@@ -117,4 +119,93 @@ Deno.test("a cycle through a cursor has its code and its path", async () => {
 Deno.test("a failing body leaves no timer once it is cancelled", async () => {
   const { body } = jsonResponse([1, Symbol()], { stream: true });
   assertEquals(await timersAroundCancel(body!), [1, 0]);
+});
+
+/** How many reactions each promise gets while `work` runs, for the promises that it makes. */
+async function reactionsTo(work: (promised: (result?: unknown) => unknown) => Promise<unknown>) {
+  let reactions = 0;
+  // Each reaction asks a promise for its constructor, even one from `Promise.prototype.then`.
+  const constructor = { get: () => (reactions++, Promise) };
+  await work((result) =>
+    Object.defineProperty(
+      result ? pause(0).then(result as () => unknown) : new Promise(() => {}),
+      "constructor",
+      constructor,
+    )
+  );
+  await pause(2);
+  return reactions;
+}
+
+const WAYS_TO_DROP = [{ skipKeys: "dropped" }, { replacer }];
+
+Deno.test("a pending promise that many rows share gets one reaction", async () => {
+  const writers: [Writer, object][] = [
+    ...WAYS_TO_DROP.map((options): [Writer, object] => [CODERS.streamJson!, options]),
+    [STATE_WRITERS.streamState!, { skipKeys: "dropped" }],
+    [CODERS.toJson!, { allowBlessed: true }],
+  ];
+  for (const [write, options] of writers) {
+    const reactions = await reactionsTo(async (promised) => {
+      const dropped = { user: promised() }, rows = times(50, (id) => ({ id, dropped }));
+      await write(write === CODERS.streamJson ? later(rows) : rows, options);
+    });
+    assertEquals(reactions, 1, Deno.inspect(options));
+  }
+});
+
+Deno.test("promises that lead to each other's rows get one reaction each", async () => {
+  for (const options of WAYS_TO_DROP) {
+    const reactions = await reactionsTo((promised) => {
+      const users: object[] = times(100, (id) => ({
+        dropped: [promised(() => [users[(id + 1) % 100], users[id * 7 % 100]])],
+      }));
+      return textOf(streamJson(later(users), options));
+    });
+    assertEquals(reactions, 100);
+  }
+});
+
+Deno.test("a reused object of any width has its new promises handled and its new sources closed", async () => {
+  type Row = Record<string, unknown>;
+  const wide = (width: number): Row => Object.fromEntries(times(width, (i) => [`k${i}`, i]));
+  const dropping = (key: string, value: unknown) => key === "gone" ? undefined : value;
+  const rowsAround: [(reused: Row) => unknown, object][] = [
+    [(reused) => reused, { replacer }],
+    [(reused) => ({ ...wide(40), reused }), { replacer }],
+    [(reused) => ({ gone: reused }), { replacer: dropping }],
+    [(reused) => reused, { allowBlessed: true }],
+    [(reused) => ({ reused }), { allowBlessed: true }],
+  ];
+  for (const width of [0, 40, 500]) {
+    for (const [index, [rowAround, options]] of rowsAround.entries()) {
+      const sources: { isClosed: boolean }[] = [], isDropped = index === 2;
+      const rows = function* () {
+        const reused = { ...wide(width), dropped: undefined as unknown };
+        for (let id = 0; id < 12; id++) {
+          // An object that is written must be searched even after rows that have brought nothing.
+          const isQuiet = isDropped ? id > 2 && id < 9 : id < 9;
+          if (!isQuiet) sources.push(watched());
+          reused.dropped = isQuiet ? 0 : new Set([Promise.reject(new Error("db")), sources.at(-1)]);
+          yield rowAround(reused);
+        }
+      };
+      await textOf(streamJson(rows(), options));
+      assertEquals(sources.filter(({ isClosed }) => !isClosed).length, 0, `${width}, ${index}`);
+    }
+  }
+});
+
+Deno.test("a dropped cache of promises that grows is not searched for each row", async () => {
+  for (const options of WAYS_TO_DROP) {
+    const counter = counting(), cache = counter.watch<Record<string, unknown>>({});
+    const rows = function* () {
+      for (let id = 0; id < 1000; id++) {
+        cache[`user${id}`] = Promise.resolve(id);
+        yield { id, dropped: cache };
+      }
+    };
+    await textOf(streamJson(rows(), options));
+    assert(counter.work < 10_000, `${counter.work}`);
+  }
 });
