@@ -19,7 +19,9 @@ export class EntryPlaces {
   constructor(entries: Entry[], list: Place) {
     this.#entries = entries;
     this.#list = list;
-    this.#holder = Object.fromEntries(entries.filter(([key]) => typeof key === "string"));
+    // With no prototype, it is a hash table at once, and `__proto__` is an ordinary key.
+    const holder = this.#holder = Object.create(null);
+    for (const [key, value] of entries) if (typeof key === "string") holder[key] = value;
   }
 
   ofKey(index: number): Place {

@@ -20,6 +20,11 @@ const FEW_MEMBERS = 32;
 /** A large object that has been given a new promise or source is searched this many times more. */
 const SEARCHES_AFTER_A_CHANGE = 64;
 
+/** Stands on a search's stack for an array's item. */
+class Item {
+  constructor(readonly value: unknown) {}
+}
+
 /** Stands on a search's stack below an object's members, and so comes up when they are done. */
 class Opened {
   ownMembers = 0;
@@ -61,7 +66,9 @@ export class Watcher {
     const stack = [value];
     let members = 0, found = 0;
     while (stack.length > 0) {
-      const object = stack.pop();
+      let object = stack.pop();
+      // An item is looked at only in its turn, when what it shares with the others is known.
+      if (object instanceof Item) object = search.isInert!(object.value) ? null : object.value;
       if (object instanceof Opened) {
         const isLarge = members - object.members > FEW_MEMBERS;
         // An object that is passed over from now on adds nothing to the size of those around it.
@@ -88,7 +95,7 @@ export class Watcher {
         opened.ownMembers++;
         if (typeof inner !== "object") return;
         if (typeof key === "string" && search.skip?.(key)) search.onSkipped?.(inner);
-        else if (kind !== "array" || !search.isInert?.(inner)) stack.push(inner);
+        else stack.push(kind === "array" && search.isInert ? new Item(inner) : inner);
       });
       members += opened.ownMembers;
     }
