@@ -5,6 +5,8 @@
  * accepts comments", and `./http` leaves that advice out, since a client cannot set our options.
  */
 
+import type * as Advice from "./advice.ts";
+
 /** The name of something that only a programmer can choose. */
 export type Term = { option: string } | { format: string } | { functions: string };
 
@@ -19,10 +21,8 @@ export interface Explanation {
   advice: readonly Phrase[];
 }
 
-/** The advice that `option` has this `effect`, such as "accepts comments". */
-export function byOption(option: string, effect: string): Phrase {
-  return [{ option }, ` ${effect}`];
-}
+/** An error takes only the advice in `advice.ts`, so that the tests know all of it. */
+export type KnownAdvice = typeof Advice[keyof typeof Advice];
 
 function forProgrammer(term: Term): string {
   if ("option" in term) return `the ${term.option} option`;
@@ -53,6 +53,15 @@ export function explained<Made extends Error>(
   const error = make(messageOf(explanation));
   explanations.set(error, explanation);
   return error;
+}
+
+/** An error of any class, whose message ends in advice. */
+export function advisedError<Made extends Error>(
+  type: new (message: string) => Made,
+  statement: string,
+  ...advice: KnownAdvice[]
+): Made {
+  return explained({ statement, advice }, (message) => new type(message));
 }
 
 /** The explanation of an error, if `explained` has made that error. */

@@ -35,9 +35,11 @@ const CHARACTERS_A_STEP = 384;
 /** That look costs as much as this many steps, however short the text is. */
 const FREE_STEPS = 6;
 
-/** Whether a valid text may have a key with an escape. It may also say so to save time. */
-export function mayEscapeKeys(text: string): boolean {
-  let stepsLeft = FREE_STEPS + text.length / CHARACTERS_A_STEP;
+/** Whether a valid text may have a key with an escape. It also says so when it runs out of steps. */
+export function mayEscapeKeys(
+  text: string,
+  stepsLeft: number = FREE_STEPS + text.length / CHARACTERS_A_STEP,
+): boolean {
   for (let i = text.indexOf("\\"); i >= 0; stepsLeft--) {
     const quote = text.indexOf('"', i + 2);
     if (quote < 0) break;

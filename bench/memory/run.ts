@@ -61,7 +61,7 @@ const PAIRS: Record<string, Pair> = {
 function convert(args: string[]): void {
   let written = 0;
   const status = run(args, { ...systemHost(), writeOutput: ({ length }) => written += length });
-  if (status !== 0 || written < 2e9) throw new Error("The command has not finished its work");
+  if (status !== 0 || written < 1e9) throw new Error("The command has not finished its work");
 }
 
 const PENDING = new Promise(() => {});
@@ -105,10 +105,11 @@ await inTempDir(async (folder) => {
   console.log(table(peaks));
 
   const streams = [["Command line on 2 GB", "Peak MB", "Seconds"]];
-  for (const [from, to] of [["array", "jsonl"], ["jsonl", "json-pretty"]] as const) {
-    await isolated(["write", file, String(2 ** 31), from]);
-    const { peak, seconds } = await isolated(["cli", "-f", from, "-t", to, file]);
-    streams.push([`\`-f ${from} -t ${to}\``, peak.toFixed(0), seconds.toFixed(0)]);
+  for (const flags of ["array -t jsonl", "jsonl -t json-pretty", "jsonl --select /* -t jsonl"]) {
+    const args = ["-f", ...flags.split(" ")];
+    await isolated(["write", file, String(2 ** 31), args[1]!]);
+    const { peak, seconds } = await isolated(["cli", ...args, file]);
+    streams.push([`\`${args.join(" ")}\``, peak.toFixed(0), seconds.toFixed(0)]);
   }
   console.log(table(streams));
 });

@@ -1,6 +1,8 @@
 /** The command line's flags. */
 
+import { SELECT_FOR_PATH, USE_SPACE_FLAG } from "../advice.ts";
 import { explanationOf } from "../explanation.ts";
+import { suggestion } from "../nearest.ts";
 import {
   CODER_OPTIONS,
   DEFAULTS,
@@ -9,7 +11,7 @@ import {
   STREAM_MAX_SIZE,
 } from "../options/coder.ts";
 import { parsePointer } from "../pointer.ts";
-import { flagFor, inFlags } from "./wording.ts";
+import { flagFor, inFlags, withAdvice } from "./wording.ts";
 
 export const HELP = `Usage: json_xs [options] [FILE...]
 
@@ -21,8 +23,9 @@ Checks and reformats JSON from each FILE in turn, or from standard input.
                       json-utf-8, json-utf-16le, json-utf-16be, json-utf-32le
                       or json-utf-32be
       --path POINTER  with -f array, where the array is, such as /data/items
-      --select POINTER  stream the values there; * is any key or index, as in
-                      /rows/*. It may be repeated
+      --select POINTER  stream the values there, in the document or in each
+                      streamed value; * is any key or index, as in /rows/*.
+                      It may be repeated
       --skip-bad-lines  with -f jsonl, report each bad line and go on
   -v, --verbose       report the input's encoding on standard error
   -h, --help          print this text
@@ -75,7 +78,8 @@ export interface Command {
   path: string | undefined;
   /** `undefined` stands for standard input. */
   files: (string | undefined)[];
-  select: string[] | undefined;
+  /** The keys of each pointer. */
+  select: string[][] | undefined;
   skipBadLines: boolean;
   verbose: boolean;
   options: Partial<Settings>;
@@ -97,7 +101,10 @@ function choose<Format extends string>(
 ): Format {
   if (from.includes(value as Format)) return value as Format;
   const problem = NOT_JSON.test(value) ? "is not supported, as it is not JSON" : "is unknown";
-  throw new UsageError(`the format "${value}" ${problem}; ${flag} takes ${from.join(", ")}`);
+  const nearest = NOT_JSON.test(value) ? "" : suggestion(value, from);
+  throw new UsageError(
+    `the format "${value}" ${problem} (${flag} takes ${from.join(", ")})${nearest}`,
+  );
 }
 
 /** The options that a flag can give and that have no default value. */
@@ -126,7 +133,12 @@ function setOption(command: Command, flag: string, takeValue: () => string): voi
   const negated = positive.length < flag.length;
   const option = FLAGS.get(positive) ?? OPTIONAL.get(positive);
   if (!option || (negated && option.type !== "boolean")) {
-    throw new UsageError(`unknown flag ${flag}`);
+    const switches = [...FLAGS].filter(([, { type }]) => type === "boolean").map(([name]) => name);
+    const known = [...FLAGS.keys(), ...HELP.match(/--[a-z][a-z\d-]+(?![\w-])/g)!];
+    const names = negated ? switches.map((name) => name.replace("--", "--no-")) : known;
+    throw new UsageError(
+      `unknown flag ${flag}${flag.startsWith("--") ? suggestion(flag, names) : ""}`,
+    );
   }
   const text = option.type === "boolean" ? undefined : takeValue();
   asUsage(() => {
@@ -135,11 +147,17 @@ function setOption(command: Command, flag: string, takeValue: () => string): voi
   });
 }
 
+function keysOf(flag: string, pointer: string): string[] {
+  const keys = parsePointer(pointer);
+  if (keys) return keys;
+  throw new UsageError(`${flag} takes a JSON Pointer, such as /data/items`);
+}
+
 function applyFlag(command: Command, flag: string, takeValue: () => string): void {
   if (flag === "-f" || flag === "--from") command.from = choose(flag, takeValue(), FROM);
   else if (flag === "-t" || flag === "--to") command.to = choose(flag, takeValue(), TO);
   else if (flag === "--path") command.path = takeValue();
-  else if (flag === "--select") (command.select ??= []).push(takeValue());
+  else if (flag === "--select") (command.select ??= []).push(keysOf(flag, takeValue()));
   else if (flag === "--skip-bad-lines") command.skipBadLines = true;
   else if (flag === "-v" || flag === "--verbose") command.verbose = true;
   else if (flag === "-h" || flag === "--help") command.action = "help";
@@ -149,17 +167,14 @@ function applyFlag(command: Command, flag: string, takeValue: () => string): voi
 }
 
 function checkCombination({ from, to, path, select, skipBadLines, options }: Command): void {
-  if (select && from !== "json") {
-    throw new UsageError("--select reads one document, so it needs -f json");
-  }
-  if (select && !select.every(parsePointer)) {
-    throw new UsageError("--select takes a JSON Pointer, such as /rows/*");
+  if (select && (from === "string" || from === "none")) {
+    throw new UsageError("--select needs -f json, jsonl, concatenated or array");
   }
   if (skipBadLines && from !== "jsonl") throw new UsageError("--skip-bad-lines needs -f jsonl");
-  if (path !== undefined && from !== "array") throw new UsageError("--path needs -f array");
-  if (path !== undefined && !parsePointer(path)) {
-    throw new UsageError("--path takes a JSON Pointer, such as /data/items");
+  if (path !== undefined && from !== "array") {
+    throw new UsageError(withAdvice("--path needs -f array", [SELECT_FOR_PATH]));
   }
+  if (path !== undefined) keysOf("--path", path);
   const settings = asUsage(() => settingsWith(options)), { indent, space } = settings;
   if (to === "jsonl" && (indent || space)) {
     throw new UsageError("--space, --pretty and --indent would break the lines of -t jsonl");
@@ -211,7 +226,11 @@ export function parseArguments(args: readonly string[]): Command {
       const [, flag = arg, attached] = /^(--[^=]+)=(.*)$/s.exec(arg) ?? /^(-\w)(.+)$/s.exec(arg) ??
         [];
       const width = flag === "--indent" && /^\d\d?$/.exec(attached ?? rest[0] ?? "");
-      if (width) throw new UsageError(`--indent takes no value; --space ${width} sets the width`);
+      if (width) {
+        throw new UsageError(
+          `${withAdvice("--indent takes no value", [USE_SPACE_FLAG])}, as in --space ${width}`,
+        );
+      }
       let unused = attached;
       applyFlag(command, flag, () => {
         const value = attached ?? rest.shift();

@@ -1,6 +1,7 @@
 /** Reading and writing descriptors exactly, even if another process has left them non-blocking. */
 
 import { fstatSync, writeSync } from "node:fs";
+import process from "node:process";
 import { isatty } from "node:tty";
 import { LINE_FEED } from "../chars.ts";
 
@@ -36,6 +37,8 @@ function whole(write: Write): Sink {
 }
 
 const LINE_BUFFER = 1024;
+/** Linux writes so many bytes to a pipe all or not at all. */
+const LINUX_PIPE_BUF = 4096;
 const LONGEST_RUN = 64 * 1024;
 
 /**
@@ -44,15 +47,15 @@ const LONGEST_RUN = 64 * 1024;
  * them. So each write is given bytes for which we can tell what happened:
  *
  * - A run with no line feed is taken whole if it is smaller than the buffer, and else goes past it.
- * - Whole lines go past it, and a pipe or a local socket takes so few bytes all or not at all.
+ * - Whole lines go past it, and a pipe or a local socket takes `atOnce` bytes all or not at all.
  * - A terminal may take a part of them. It gets each line feed by itself, as does any descriptor
  *   that has once been not ready.
  */
-function pastLineBuffer(write: Write, singly: boolean): Sink {
+function pastLineBuffer(write: Write, singly: boolean, atOnce: number): Sink {
   const flush = (): number => write(new Uint8Array(0));
   return (bytes) => {
     for (let done = 0; done < bytes.length;) {
-      const lines = bytes.subarray(done, done + (singly ? 1 : LINE_BUFFER)).lastIndexOf(LINE_FEED) +
+      const lines = bytes.subarray(done, done + (singly ? 1 : atOnce)).lastIndexOf(LINE_FEED) +
         1;
       const run = bytes.subarray(done, done + LONGEST_RUN);
       const end = lines || run.indexOf(LINE_FEED), piece = end < 0 ? run : run.subarray(0, end);
@@ -76,5 +79,7 @@ export function sinkFor(descriptor: 1 | 2): Sink {
   if (deno === undefined) return whole((bytes) => writeSync(descriptor, bytes));
   if (descriptor === 2) return whole((bytes) => deno.stderr.writeSync(bytes));
   const write: Write = (bytes) => deno.stdout.writeSync(bytes);
-  return fstatSync(1).isFile() ? whole(write) : pastLineBuffer(write, isatty(1));
+  const status = fstatSync(1), isLinuxPipe = process.platform === "linux" && status.isFIFO();
+  if (status.isFile()) return whole(write);
+  return pastLineBuffer(write, isatty(1), isLinuxPipe ? LINUX_PIPE_BUF : LINE_BUFFER);
 }

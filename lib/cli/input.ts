@@ -9,10 +9,12 @@ import type { LineErrorHandler } from "../stream/read/line_reader.ts";
 import { openReader } from "../stream/read/options.ts";
 import { readNext } from "../stream/read/reader.ts";
 import type { Selected } from "../stream/read/select_paths.ts";
+import { SelectReader } from "../stream/read/select_reader.ts";
 import { NOTHING } from "../stream/read/window.ts";
 import { ByteCollector } from "../text.ts";
 import { skipFor } from "../values/conversions.ts";
 import type { Command } from "./arguments.ts";
+import { matchesIn } from "./select.ts";
 
 /** Reads to the end, or far enough past `maxSize` for the decoder to refuse it in any encoding. */
 function readAll(chunks: Iterable<Uint8Array>, maxSize: number): Uint8Array {
@@ -46,22 +48,31 @@ function promptCollection(): void {
   new ArrayBuffer(128 * 1024 * 1024);
 }
 
-/** Hands each value of streamed input to `take` as soon as it is complete. */
+/** Hands each value of streamed input, or each match in it, to `take` as soon as it is complete. */
 export function readEach(
   chunks: Iterable<Uint8Array>,
   { from, path, select, options }: Command,
   take: (value: unknown) => void,
   onError: LineErrorHandler | undefined,
 ): void {
-  const format = select ? "select" : from === "jsonl" ? "lines" : from as StreamFormat;
-  const [reader, grammar] = openReader(
-    { ...options, format, path, paths: select, onError },
-    undefined,
-    skipFor(options.skipKeys, options.skipKeysQr),
-  );
+  const skip = skipFor(options.skipKeys, options.skipKeysQr);
+  const root = select && { patterns: select, path: "", depth: 0, skip };
+  const [reader, grammar] = from === "json"
+    ? [new SelectReader(root!), grammarOf(settingsWith(options))]
+    : openReader({
+      ...options,
+      format: from === "jsonl" ? "lines" : from as StreamFormat,
+      path,
+      onError,
+    });
+  const reading = { ...grammar, mayRound: root !== undefined && from !== "json" };
   const drain = (): void => {
-    for (let value; (value = readNext(reader, grammar)) !== NOTHING;) {
-      take(select ? (value as Selected).value : value);
+    for (let value; (value = readNext(reader, reading)) !== NOTHING;) {
+      if (root === undefined) take(value);
+      else if (from === "json") take((value as Selected).value);
+      else {for (const each of matchesIn(value, reader.lastValueText, root, grammar)) {
+          take(each.value);
+        }}
     }
   };
   let sinceCollection = 0;

@@ -1,5 +1,6 @@
 /** The output formats. */
 
+import { LINE_FEED } from "../chars.ts";
 import { Encoder } from "../encode/encoder.ts";
 import { settingsWith } from "../options/coder.ts";
 import { builtinTypes } from "../dump/builtin_types.ts";
@@ -12,7 +13,8 @@ import type { Host } from "./host.ts";
 
 /** Turns values into text: one `whole` value, or any number of `item`s and then the `end`. */
 export interface Formatter {
-  whole(value: unknown): string;
+  /** It may write the text to `output` itself, and return only the rest. */
+  whole(value: unknown, output: Output): string | Uint8Array;
   item(value: unknown): string;
   end(): string;
 }
@@ -64,8 +66,15 @@ export function formatterFor(command: Command): Formatter {
     return { whole, item: (value) => whole(value) + "\n", end: () => "" };
   }
   const framer = new Framer(to === "jsonl" ? "lines" : "array", encoder);
+  // Perl's layout is printed as UTF-8, which need not become a string on its way out.
+  const asBytes = encoder.settings.indent && !/16|32/.test(to);
   return {
-    whole: (value) => to === "jsonl" ? framer.item(value) : encoder.encode(value) + last,
+    whole(value, output) {
+      if (to === "jsonl") return framer.item(value);
+      return asBytes
+        ? encoder.encodeUtf8(value, (bytes) => output.add(bytes))
+        : encoder.encode(value) + last;
+    },
     item: (value) => framer.item(value),
     end: () => framer.end() + last,
   };
@@ -115,17 +124,25 @@ export class Output {
     this.#to = to;
   }
 
-  add(text: string): void {
-    this.#pending += text;
+  /** Adds text, or writes a part of a whole document in UTF-8. */
+  add(text: string | Uint8Array): void {
+    if (typeof text === "string") this.#pending += text;
+    else if (text.length > 0) this.#write(text, text.at(-1) === LINE_FEED);
   }
 
   flush(): void {
-    if (this.#pending === "") return;
-    const text = this.#separator + this.#pending;
-    this.#pending = this.#separator = "";
-    this.#endsLine = text.endsWith("\n");
+    const text = this.#pending;
+    this.#pending = "";
+    if (text !== "") this.#write(toBytes(text, this.#to), text.endsWith("\n"));
+  }
+
+  #write(bytes: Uint8Array, endsLine: boolean): void {
+    const separator = this.#separator;
+    this.#separator = "";
+    this.#endsLine = endsLine;
     try {
-      this.#host.writeOutput(toBytes(text, this.#to));
+      if (separator !== "") this.#host.writeOutput(toBytes(separator, this.#to));
+      this.#host.writeOutput(bytes);
     } catch (error) {
       throw new OutputError(error as Error);
     }

@@ -1,5 +1,6 @@
 /** One run of the command, from arguments to exit status. */
 
+import { STREAM_FILE } from "../advice.ts";
 import { detectEncoding } from "../decode/unicode.ts";
 import { JsonDecodeError, JsonEncodeError } from "../errors.ts";
 import { explanationOf } from "../explanation.ts";
@@ -13,8 +14,6 @@ import { withAdvice } from "./wording.ts";
 
 /** A test keeps this equal to the version in deno.json. */
 const VERSION = "0.1.0";
-
-const STREAMING_ADVICE = "-f array or --select streams a document of any size";
 
 /** The input's chunks. `beforeWaiting` runs before each read, so that output keeps up. */
 function* chunksOf(
@@ -52,7 +51,7 @@ function convert(
   const chunks = chunksOf(file, command, host, () => output.flush());
   try {
     if ((from === "json" && !command.select) || from === "string" || from === "none") {
-      output.add(formatter.whole(from === "none" ? null : readWhole(chunks, command)));
+      output.add(formatter.whole(from === "none" ? null : readWhole(chunks, command), output));
     } else {
       const take = (value: unknown): void => output.add(formatter.item(value));
       readEach(chunks, command, take, command.skipBadLines ? report : undefined);
@@ -73,7 +72,7 @@ function isSystemError(error: unknown): error is Error {
 function complaint(error: unknown, name: string, { from, select }: Command): string {
   if (error instanceof JsonDecodeError) {
     const wouldStream = error.code === "size" && from === "json" && !select;
-    return describe(error, name, wouldStream ? [STREAMING_ADVICE] : []);
+    return describe(error, name, wouldStream ? [STREAM_FILE] : []);
   }
   if (!(error instanceof JsonEncodeError || isSystemError(error))) throw error;
   const { statement = error.message, advice = [] } = explanationOf(error) ?? {};

@@ -1,6 +1,6 @@
 /** Words the library's errors for the command line, where options and formats are flags. */
 
-import { SEVERAL_VALUES } from "../decode/fault.ts";
+import { SEVERAL_VALUES } from "../advice.ts";
 import { type Phrase, type Term, worded } from "../explanation.ts";
 import { snakeCase } from "../options/table.ts";
 
@@ -15,7 +15,8 @@ const WITHOUT_FLAG = ["tags", "replacer"];
 function flagOf(term: Term): string {
   if ("option" in term) return flagFor(term.option);
   if ("functions" in term) return term.functions;
-  return term.format === "select" ? "--select" : `-f ${term.format}`;
+  // Beside another format, `--select` would look into each of that format's values.
+  return term.format === "select" ? "-f json with --select" : `-f ${term.format}`;
 }
 
 export function inFlags(phrase: Phrase): string {

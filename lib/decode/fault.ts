@@ -1,58 +1,87 @@
 /** What is wrong with a text, before its place in the whole input is known. */
 
-import { byOption, type Phrase } from "../explanation.ts";
-import type { Settings } from "../options/coder.ts";
+import * as Advice from "../advice.ts";
 import type { JsonDecodeErrorCode } from "../errors.ts";
 import { quotePrintably } from "../escape.ts";
+import type { KnownAdvice, Phrase } from "../explanation.ts";
+import type { Settings } from "../options/coder.ts";
+import { type Expecting, hintFor, MAX_QUOTED, type Point, UNFINISHED } from "./hints.ts";
+
+/** Where the unexpected text begins. A stream may have to wait for the rest of it. */
+interface Unexpected {
+  start: number;
+  /** Where it ends, if less than a whole word is to be looked at. */
+  end?: number;
+  at: Point;
+  settings?: Settings;
+}
 
 /** Thrown inside the decoder, and turned into a `JsonDecodeError` on the way out. */
 export class Fault {
+  /** The advice if another value follows the text's own. Each format of a stream has its own. */
+  onSeveralValues: KnownAdvice = Advice.SEVERAL_VALUES;
+
   constructor(
     readonly code: JsonDecodeErrorCode,
     /** Where it is in the text being parsed. */
     readonly index: number,
     readonly problem: string,
     /** What stands there instead, such as "the end". */
-    readonly found: string | undefined = undefined,
-    readonly advice: readonly Phrase[] = [],
+    readonly found: string | Unexpected | undefined = undefined,
+    readonly advice: KnownAdvice[] = [],
   ) {}
-}
 
-const MAX_QUOTED = 20;
+  /** Whether more text after `text` could change the description. */
+  needsMoreThan(text: string): boolean {
+    const { found } = this;
+    if (typeof found !== "object" || found.at === "token" || found.end !== undefined) return false;
+    return UNFINISHED.test(text.slice(found.start));
+  }
+
+  /** What has been found in `text`, and all the advice for it. */
+  describe(text: string): { found: string | undefined; advice: Phrase[] } {
+    if (typeof this.found !== "object") return { found: this.found, advice: this.advice };
+    const { start, end = start + MAX_QUOTED + 1, at, settings } = this.found;
+    const ahead = text.slice(start, end);
+    const [word = ""] = at === "token" ? [] : /^[A-Za-z_$][\w$]*/.exec(ahead) ?? [];
+    const char = String.fromCodePoint(text.codePointAt(this.index)!);
+    const hint = hintFor(ahead, at, settings);
+    const hints = hint === undefined
+      ? []
+      : [hint === Advice.SEVERAL_VALUES ? this.onSeveralValues : hint];
+    return {
+      found: excerpt(start + word.length > this.index ? word : char),
+      advice: [...hints, ...this.advice],
+    };
+  }
+}
 
 /** A short, printable quotation of the input. */
 export function excerpt(text: string): string {
   return quotePrintably(text.slice(0, MAX_QUOTED)) + (text.length > MAX_QUOTED ? "..." : "");
 }
 
-/** Advice for characters that get into a text through a known mishap or convention. */
-const STRAYS: Record<string, string> = {
-  "\0": "zero bytes come from a damaged or rotated file, or from a mix of encodings",
-  "\x1e": "that is the record separator of an RFC 7464 sequence, so remove each one first",
-  "\ufeff": "that is a byte order mark (BOM), which may only begin the text",
-};
-
-/**
- * The grammar wants something else at `index`. Only one character is quoted, so that the message
- * does not depend on how much of a stream has arrived.
- */
-export function expected(text: string, index: number, wanted: string, advice?: Phrase): Fault {
+function mismatch(text: string, index: number, wanted: string, found: Unexpected): Fault {
   const problem = `expected ${wanted}`;
   if (index >= text.length) return new Fault("truncated", text.length, problem, "the end");
-  const char = String.fromCodePoint(text.codePointAt(index)!), found = excerpt(char);
-  advice ??= STRAYS[char];
-  return new Fault("syntax", index, problem, found, advice ? [advice] : []);
+  return new Fault("syntax", index, problem, found);
 }
 
-/**
- * The points between tokens at which the grammar expects something, and how a message names what it
- * expects.
- */
-const WANTED = {
-  /** The value that is the whole document. */
+/** The grammar wants another character at `index`, inside a token. */
+export function expected(text: string, index: number, wanted: string, advice?: KnownAdvice): Fault {
+  const fault = mismatch(text, index, wanted, { start: index, at: "token" });
+  if (advice !== undefined && fault.code === "syntax") fault.advice.push(advice);
+  return fault;
+}
+
+/** The same inside a word that begins at `start`, which the message then quotes whole. */
+export function expectedInWord(text: string, start: number, index: number, wanted: string): Fault {
+  return mismatch(text, index, wanted, { start, at: "word" });
+}
+
+const WANTED: Record<Expecting, string> = {
   start: "a value",
   value: "a value",
-  /** A value after a comma. */
   item: "a value",
   firstKey: 'a key or "}"',
   key: "a key",
@@ -60,56 +89,18 @@ const WANTED = {
   inArray: '"," or "]"',
   inObject: '"," or "}"',
   end: "the end of the text",
-} as const;
+};
 
-export type Expecting = keyof typeof WANTED;
-
-/** The advice if a number that is not finite stands at `index`, as other languages print one. */
-export function adviceOnNotFinite(text: string, index: number): string | undefined {
-  const ahead = text.slice(index, index + "Infinity".length);
-  const [ofPython] = /^(?:NaN|Infinity)/.exec(ahead) ?? [];
-  if (ofPython) return `JSON has no ${ofPython}`;
-  const [ofPerl] = /^(?:[Ii]nf|nan)(?![A-Za-z])/.exec(ahead) ?? [];
-  return ofPerl && `JSON has no ${ofPerl}, which Perl writes for a number that is not finite`;
+/** The fault for a token that is not what the grammar is `expecting`. */
+export function unexpected(
+  text: string,
+  index: number,
+  expecting: Expecting,
+  settings: Settings,
+): Fault {
+  if (expecting === "start" && index >= text.length) return noValue(text.length, /[#/]/.test(text));
+  return mismatch(text, index, WANTED[expecting], { start: index, at: expecting, settings });
 }
-
-function adviceFor(ahead: string, expecting: Expecting, settings: Settings): Phrase | undefined {
-  const char = ahead.charAt(0);
-  const atKey = expecting === "key" || expecting === "firstKey";
-  const atValue = expecting === "start" || expecting === "value" || expecting === "item";
-  const notFinite = atValue && adviceOnNotFinite(ahead, 0);
-  if (notFinite) return notFinite;
-  if (char === "#" || char === "/") return byOption("relaxed", "accepts comments");
-  if (expecting === "start" && char === "`") return "remove the Markdown fence around the JSON";
-  if (expecting === "start" && ahead.startsWith("data:")) {
-    return "the text looks like server-sent events, so take each event's data out first";
-  }
-  if (expecting === "start" && char === "<") return "the text looks like HTML or XML";
-  if (expecting === "start" && char === "\x1f") {
-    return "the data looks like gzip, so decompress it first";
-  }
-  if (char === "'" && (atKey || atValue)) {
-    return byOption("allowSinglequote", "accepts single quotes");
-  }
-  if (char === "(" && atValue) return byOption("allowTags", "accepts tagged values");
-  // JSON5 accepts most unquoted keys already. There, `allowBarekey` adds only those that begin with
-  // a digit.
-  const bareKey = settings.json5 ? /\d/ : /[\w$]/;
-  if (atKey && bareKey.test(char)) return byOption("allowBarekey", "accepts unquoted keys");
-  if ((char === "]" && expecting === "item") || (char === "}" && expecting === "key")) {
-    return byOption("relaxed", "accepts a trailing comma");
-  }
-  if (expecting === "end" && (/["[{\dtfn-]/.test(char) || (char === "(" && settings.allowTags))) {
-    return SEVERAL_VALUES;
-  }
-  return undefined;
-}
-
-/** The advice for a text that goes on after its value. */
-export const SEVERAL_VALUES: Phrase = [
-  { functions: "decodePrefix, incrParse and JsonDecodeStream" },
-  " read several values",
-];
 
 /** What is found in a text of nothing but whitespace. */
 export const EMPTY_TEXT = "an empty text";
@@ -120,49 +111,25 @@ export function noValue(index: number, commented: boolean): Fault {
   return new Fault("truncated", index, "expected a value", found);
 }
 
-/** A copy of a fault, with `advice` in place of its own. */
-export function advising({ code, index, problem, found }: Fault, advice: Phrase): Fault {
-  return new Fault(code, index, problem, found, [advice]);
-}
-
-/**
- * The fault for a token that is not what the grammar is `expecting`. It names the option that would
- * accept the token, if there is one.
- */
-export function unexpected(
-  text: string,
-  index: number,
-  expecting: Expecting,
-  settings: Settings,
-): Fault {
-  if (expecting === "start" && index >= text.length) return noValue(text.length, /[#/]/.test(text));
-  return expected(
-    text,
-    index,
-    WANTED[expecting],
-    adviceFor(text.slice(index, index + 8), expecting, settings),
-  );
-}
-
 export function tooDeep(index: number, maxDepth: number): Fault {
   const problem = `expected at most ${maxDepth} levels of nesting`;
-  return new Fault("depth", index, problem, undefined, [byOption("maxDepth", "allows more")]);
+  return new Fault("depth", index, problem, undefined, [Advice.RAISE_MAX_DEPTH]);
 }
 
 export function tooLarge(index: number, maxSize: number): Fault {
   const problem = `expected at most ${maxSize} bytes in the value`;
-  return new Fault("size", index, problem, undefined, [byOption("maxSize", "allows more")]);
+  return new Fault("size", index, problem, undefined, [Advice.RAISE_MAX_SIZE]);
 }
 
 export function tooLongForEngine(): Fault {
   const problem = "expected a text short enough for a string";
-  return new Fault("size", 0, problem, undefined, ["stream it in parts"]);
+  return new Fault("size", 0, problem, undefined, [Advice.STREAM_IT]);
 }
 
 export function duplicateKey(
   index: number,
   key: string,
-  advice: Phrase = byOption("allowDupkeys", "lets the last one win"),
+  advice: KnownAdvice = Advice.ALLOW_DUPKEYS,
 ): Fault {
   return new Fault("duplicate", index, "expected a new key", `${excerpt(key)} again`, [advice]);
 }

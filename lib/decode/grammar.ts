@@ -16,6 +16,8 @@ export interface Grammar {
   filter: ((object: Record<string, unknown>) => unknown) | undefined;
   /** Whether there is a reviver that may look at its third argument. */
   keepsSources: boolean;
+  /** Whether the engine may round a decimal in spite of `bigDecimals`, as the caller checks later. */
+  mayRound?: boolean;
 }
 
 function combineFilters(settings: Settings): Grammar["filter"] {

@@ -1,12 +1,14 @@
 /** The pure backend's tokens: whitespace, comments, strings, keys, numbers and literals. */
 
-import { byOption, type Phrase } from "../explanation.ts";
+import * as Advice from "../advice.ts";
+import type { KnownAdvice } from "../explanation.ts";
 import { BigFloat } from "../values/big_float.ts";
 import { isSpeltExactly } from "../values/decimals.ts";
 import type { Settings } from "../options/coder.ts";
 import * as Char from "../chars.ts";
 import { detach, TextBuilder } from "../text.ts";
-import { adviceOnNotFinite, expected, type Expecting, Fault, unexpected } from "./fault.ts";
+import { expected, expectedInWord, Fault, unexpected } from "./fault.ts";
+import type { Expecting } from "./hints.ts";
 import { isJson5Space, json5Key, json5Number } from "./json5.ts";
 
 /** Every integer of this many digits is exact as a `number`. */
@@ -20,9 +22,6 @@ const UNESCAPED = /* @__PURE__ */ (() =>
     Object.entries({ '"': '"', "\\": "\\", "/": "/", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" })
       .map(([letter, char]) => [letter.charCodeAt(0), char]),
   ))();
-
-/** Most bad escapes are Windows paths or LaTeX, whose backslash is meant to stay. */
-const DOUBLE_IT = "to keep a backslash, double it";
 
 function hexValue(unit: number): number {
   if (Char.isDigit(unit)) return unit - Char.ZERO;
@@ -116,9 +115,7 @@ export class Lexer {
       ) {
         i++;
       } else {
-        const advice = unit === Char.TAB
-          ? byOption("relaxed", "accepts tabs in strings")
-          : byOption("loose", "accepts control characters in strings");
+        const advice = unit === Char.TAB ? Advice.ALLOW_TABS : Advice.ALLOW_CONTROLS;
         throw expected(text, i, "the string to go on or end", advice);
       }
     }
@@ -135,7 +132,9 @@ export class Lexer {
       let unit = 0;
       for (; this.index < i + (letter === 0x75 ? 5 : 3); this.index++) {
         const digit = hexValue(this.#at(this.index));
-        if (digit < 0) throw expected(this.text, this.index, "a hexadecimal digit", DOUBLE_IT);
+        if (digit < 0) {
+          throw expected(this.text, this.index, "a hexadecimal digit", Advice.DOUBLE_BACKSLASH);
+        }
         unit = unit * 16 + digit;
       }
       return String.fromCharCode(unit);
@@ -144,7 +143,7 @@ export class Lexer {
       ? this.text[i]
       : UNESCAPED.get(letter) ?? (json5 ? this.#json5Escape(i) : undefined);
     if (char !== undefined) return char;
-    throw expected(this.text, i, "an escape such as \\n, \\\\ or \\u0041", DOUBLE_IT);
+    throw expected(this.text, i, "an escape such as \\n, \\\\ or \\u0041", Advice.DOUBLE_BACKSLASH);
   }
 
   /** JSON5 section 5.1: most characters stand for themselves, and a line may be continued. */
@@ -197,9 +196,7 @@ export class Lexer {
     const first = negative ? start + 1 : start;
     let i = first, value = 0, unit: number;
     for (; Char.isDigit(unit = this.#at(i)); i++) value = value * 10 + (unit - Char.ZERO);
-    if (i === first) {
-      throw expected(this.text, i, "a digit", adviceOnNotFinite(this.text, i));
-    }
+    if (i === first) throw expectedInWord(this.text, i, i, "a digit");
     if (i > first + 1 && this.#at(first) === Char.ZERO) {
       throw expected(this.text, first + 1, "no digit after a leading zero");
     }
@@ -212,7 +209,7 @@ export class Lexer {
 
   #integer(token: string, start: number): unknown {
     if (this.settings.bigIntegers === "number" || Number.isSafeInteger(Number(token))) {
-      return finite(token, start, byOption("bigIntegers", "can keep it as a bigint"));
+      return finite(token, start, Advice.KEEP_BIGINT);
     }
     return bigInteger(token, this.settings);
   }
@@ -233,7 +230,7 @@ export class Lexer {
     if (bigDecimals !== "number" && !isSpeltExactly(token)) {
       return bigDecimals === "string" ? detach(token) : new BigFloat(token);
     }
-    return finite(token, start, byOption("allowBignum", "keeps it as a BigFloat"));
+    return finite(token, start, Advice.KEEP_BIG_FLOAT);
   }
 
   #digitsEnd(i: number): number {
@@ -246,8 +243,7 @@ export class Lexer {
   literal(word: string): boolean | null {
     for (let i = 0; i < word.length; i++, this.index++) {
       if (this.#at(this.index) !== word.charCodeAt(i)) {
-        const advice = word === "null" ? adviceOnNotFinite(this.text, this.index - i) : undefined;
-        throw expected(this.text, this.index, `the rest of "${word}"`, advice);
+        throw expectedInWord(this.text, this.index - i, this.index, `the rest of "${word}"`);
       }
     }
     return word === "null" ? null : word === "true";
@@ -264,7 +260,7 @@ function checkDigits(count: number, start: number): void {
   throw new Fault("number", start, `expected an integer of at most ${MAX_INTEGER_DIGITS} digits`);
 }
 
-function finite(token: string, start: number, advice: Phrase): number {
+function finite(token: string, start: number, advice: KnownAdvice): number {
   const value = Number(token);
   if (Number.isFinite(value)) return value;
   throw new Fault("number", start, "expected a number that does not overflow", undefined, [advice]);

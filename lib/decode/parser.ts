@@ -1,12 +1,13 @@
 /** The pure backend's parser, which defines what every text decodes to. */
 
-import { byOption } from "../explanation.ts";
+import * as Advice from "../advice.ts";
 import * as Char from "../chars.ts";
 import { BLAMELESS_DEPTH, isStackOverflow } from "../errors.ts";
 import { BadTag, thaw } from "../values/thawers.ts";
 import { detach } from "../text.ts";
-import { duplicateKey, excerpt, expected, type Expecting, Fault, tooDeep } from "./fault.ts";
+import { duplicateKey, excerpt, expected, Fault, tooDeep } from "./fault.ts";
 import type { Grammar } from "./grammar.ts";
+import type { Expecting } from "./hints.ts";
 import { Lexer } from "./lexer.ts";
 import type { Note } from "./reviver.ts";
 
@@ -45,8 +46,9 @@ export class Parser extends Lexer {
     const container = first === Char.OPEN_BRACKET || first === Char.OPEN_BRACE ||
       first === Char.OPEN_PAREN;
     if (container && typeof value === "object" && value !== null) return value;
-    const advice = byOption("allowNonref", "accepts any value");
-    throw new Fault("nonref", start, "expected an array or an object", undefined, [advice]);
+    throw new Fault("nonref", start, "expected an array or an object", undefined, [
+      Advice.ALLOW_NONREF,
+    ]);
   }
 
   /** Insists that only whitespace and comments are left. */
@@ -130,8 +132,9 @@ export class Parser extends Lexer {
     if (this.peek() !== Char.OPEN_BRACKET) throw expected(this.text, this.index, '"["');
     const tag = this.#grammar.tags!.get(name);
     if (tag === undefined) {
-      const advice = byOption("tags", "registers classes");
-      throw new Fault("tag", start, "expected a registered tag", excerpt(name), [advice]);
+      throw new Fault("tag", start, "expected a registered tag", excerpt(name), [
+        Advice.REGISTER_TAG,
+      ]);
     }
     const instance = thaw(tag, this.#array());
     if (instance instanceof BadTag) throw new Fault("tag", start, `expected ${instance.reason}`);
@@ -206,6 +209,6 @@ export function withJson5Advice(
   // JSON5 takes the "\p" of a path such as "d:\proj", but drops the backslash without a word.
   const unknownEscapes = text.slice(0, parser.index).replace(/\\["'\\/bfnrtu\n\r]/g, "");
   if (unknownEscapes.includes("\\")) return thrown;
-  const advice = [...thrown.advice, byOption("json5", "accepts this text")];
-  return new Fault("syntax", thrown.index, thrown.problem, thrown.found, advice);
+  thrown.advice.push(Advice.USE_JSON5);
+  return thrown;
 }

@@ -55,11 +55,12 @@ export function locate(
   const head = text.slice(0, fault.index);
   const position = advance(origin, head, lengthIn(units, head));
   const where = `at line ${position.line}, column ${position.column}`;
-  const found = fault.found === undefined ? "" : `, found ${fault.found}`;
+  const described = fault.describe(text);
+  const found = described.found === undefined ? "" : `, found ${described.found}`;
   const explanation = {
     statement: detach(`Cannot decode JSON: ${fault.problem} ${where}${found}`),
     problem: fault.found === EMPTY_TEXT ? "the input is empty" : detach(fault.problem + found),
-    advice: fault.advice,
+    advice: described.advice,
   };
   const error = explained(
     explanation,

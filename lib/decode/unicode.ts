@@ -1,5 +1,6 @@
 /** From bytes to text: telling UTF-8, UTF-16 and UTF-32 apart, and finding invalid bytes. */
 
+import * as Advice from "../advice.ts";
 import { codePointLength, isLeadSurrogate, isTrailSurrogate, TextBuilder } from "../text.ts";
 import { utf8Decoder, utf8Length } from "../utf8.ts";
 import { Fault } from "./fault.ts";
@@ -172,9 +173,7 @@ export function readValidText(
 
 /** The fault for invalid bytes that begin with `byte` and would stand at `index` of the text. */
 export function invalidBytes(index: number, encoding: Encoding, byte: number): Fault {
-  const cause = encoding === "UTF-8"
-    ? "the text may be in a legacy code page such as Windows-1252, so convert it to UTF-8"
-    : "the text may be damaged, or not be text at all";
+  const cause = encoding === "UTF-8" ? Advice.CONVERT_TO_UTF8 : Advice.CHECK_FOR_DAMAGE;
   const found = `the byte 0x${byte.toString(16).toUpperCase().padStart(2, "0")}`;
   return new Fault("encoding", index, `expected valid ${encoding}`, found, [cause]);
 }

@@ -5,7 +5,7 @@ import { checkQuotedKeys } from "../encode/entries.ts";
 import type { Place } from "../encode/place.ts";
 import { copyEntries, copyValue } from "../encode/plain_walk.ts";
 import { textOf, write } from "../encode/write.ts";
-import { entriesOf, methodOf } from "../values/conversions.ts";
+import { entriesOf } from "../values/conversions.ts";
 import { type Kind, kindOf } from "../values/kinds.ts";
 import { roleOf } from "../values/roles.ts";
 import { type Dumper, dumperBehind } from "./dumper.ts";
@@ -32,8 +32,8 @@ export function builtinTypes(dumper: JsonDump, value: unknown): string | undefin
   if (!KINDS.includes(kind) || roleOf(value as object, kind, dialect.roles) !== "itself") {
     return undefined;
   }
-  return inside.nested(value, (place) => {
-    if (isMasked(value, place, dialect)) return undefined;
+  if (inside.offered && isMasked(value, inside.offered, dialect)) return undefined;
+  return inside.nested((place) => {
     // The replacer is not shown the arguments of a constructor.
     place.noteReplacement();
     if (kind === "Map") return mapCall(value as Map<unknown, unknown>, place, inside);
@@ -43,17 +43,19 @@ export function builtinTypes(dumper: JsonDump, value: unknown): string | undefin
 }
 
 /**
- * Whether the replacer drops an object, or puts a scalar such as `"***"` in its place. Such an
- * object is declined, so that it goes the way of any other instance and the replacer's answer counts.
+ * Whether the replacer drops or masks whatever stands under an object's key. Such an object is
+ * declined, so that it goes the way of any other instance and the replacer's answer counts.
  */
 function isMasked(value: unknown, place: Place, { replacer }: Dialect): boolean {
   if (replacer === undefined || place.isReplaced || place.depth === 0) return false;
-  const answer = place.ask(replacer, value, value);
-  if (typeof answer === "object" && answer !== null) return false;
-  // `JSON.stringify` shows a date or a URL as its text. A replacer that drops empty objects, or
-  // objects that it has seen before, is not meant for those.
-  const text = methodOf(value)?.call(value);
-  return typeof text !== "string" || place.ask(replacer, value, text) !== text;
+  if (place.ask(replacer, value, value) === value) return false;
+  // A replacer may act on the object alone, as one that drops empty objects does for any `Map`. The
+  // handler comes before such a replacer, which leaves a boolean under the same key as it is.
+  try {
+    return place.ask(replacer, value, true) !== true;
+  } catch {
+    return true;
+  }
 }
 
 function mapCall(map: Map<unknown, unknown>, place: Place, { dialect, settings }: Dumper): string {

@@ -1,6 +1,6 @@
 /** How the dumper writes: CGI::Ex::JSONDump's layout, and its rules for unknown types. */
 
-import { byOption } from "../explanation.ts";
+import * as Advice from "../advice.ts";
 import { Text } from "../encode/data.ts";
 import { type Dialect, UNCHANGED } from "../encode/dialect.ts";
 import { copyLeanly } from "../encode/fast/lean_walk.ts";
@@ -16,6 +16,7 @@ import { numberData } from "../encode/numbers.ts";
 import type { Place } from "../encode/place.ts";
 import { COMPACT, type Style, styleFor } from "../encode/style.ts";
 import type { Profile, TagSplitter } from "../escape.ts";
+import type { KnownAdvice } from "../explanation.ts";
 import { resultOf, toJsonOf } from "../values/conversions.ts";
 import { isContainer, type Kind, typeName } from "../values/kinds.ts";
 import type { Role, RoleRules } from "../values/roles.ts";
@@ -101,18 +102,22 @@ export function dumpDialect(settings: DumpSettings, target: Target, offer?: Offe
     if (typeof value === "number") {
       if (target.script) return new Text(`${value}`);
       if (!settings.strict) return null;
-      throw place.error("number", "a number is not finite", "assignScriptTag keeps it");
+      throw place.error("number", "a number is not finite", Advice.SCRIPT_KEEPS_IT);
     }
     if (universally && role === "itself" && isShownWhole(value, kind)) {
       return keptForm(value, kind, place, dialect);
     }
     if (!settings.strict) return place.isMember ? undefined : `[${typeName(value)}]`;
-    const byHandler = byOption("handleUnknownTypes", "can write it");
     if (typeof value !== "object") {
-      throw place.error("unknown", `a ${typeof value} would be lost`, byHandler);
+      throw place.error("unknown", `a ${typeof value} would be lost`, Advice.HANDLE_IT);
     }
-    const advice = [...adviceOnBytes(value!, kind), adviceOnContents(value!, kind), byHandler];
-    throw place.error("blessed", `an instance of ${typeName(value)} would be lost`, ...advice);
+    const advice: KnownAdvice[] = [...adviceOnBytes(value!, kind), adviceOnContents(value!, kind)];
+    throw place.error(
+      "blessed",
+      `an instance of ${typeName(value)} would be lost`,
+      ...advice,
+      Advice.HANDLE_IT,
+    );
   }
 
   const dialect: Dialect = {

@@ -17,7 +17,7 @@ export class Dumper {
   readonly settings: DumpSettings;
   readonly dialect: Dialect;
   /** The place of the value that the handler has been given, while it runs. */
-  #offered: Place | undefined;
+  offered: Place | undefined;
 
   /** Makes the dumper behind `face`, the `JsonDump` that the handler is given. */
   constructor(face: object, settings: DumpSettings, target: Target) {
@@ -33,26 +33,31 @@ export class Dumper {
   }
 
   dump(data: unknown): string {
-    if (this.#offered === undefined) return write(data, this.dialect);
-    return this.nested(data, (place) => write(data, this.dialect, place));
+    const outer = this.offered;
+    if (outer === undefined) return write(data, this.dialect);
+    return this.nested((place) => {
+      // A replacer knows the whole value by its empty key, and this is only a part.
+      if (outer.depth > 0) place.showAs("0", [data]);
+      return write(data, this.dialect, place);
+    });
   }
 
   /**
-   * Runs `work` with the place for the text of `data`. While a handler runs, that place goes on from
-   * the value that the handler was given.
+   * Runs `work` with the place for a text. While a handler runs, the depth, the path and the
+   * indentation go on from the value that the handler was given.
    */
-  nested<Result>(data: unknown, work: (place: Place) => Result): Result {
-    const place = this.#offered?.nestedTop(data) ?? Place.top(this.dialect.maxDepth);
+  nested<Result>(work: (place: Place) => Result): Result {
+    const place = this.offered?.nestedTop() ?? Place.top(this.dialect.maxDepth);
     return this.#during(undefined, () => work(place));
   }
 
   #during<Result>(offered: Place | undefined, work: () => Result): Result {
-    const before = this.#offered;
-    this.#offered = offered;
+    const before = this.offered;
+    this.offered = offered;
     try {
       return work();
     } finally {
-      this.#offered = before;
+      this.offered = before;
     }
   }
 }

@@ -1,5 +1,7 @@
 /** The dumper's class and function. */
 
+import * as Advice from "../advice.ts";
+import { advisedError } from "../explanation.ts";
 import { cacheByOptions } from "../options/cache.ts";
 import type { Replacer } from "../options/coder.ts";
 import { type Backend, type EitherSpelling, type Flag, OptionTable } from "../options/table.ts";
@@ -107,7 +109,11 @@ export class JsonDump {
   /** Returns the expression for a string, a number, a bigint, a boolean or `null`. */
   jsEscape(scalar: string | number | bigint | boolean | null | undefined): string {
     if (!["primitive", "BigFloat", "raw"].includes(kindOf(scalar)) || typeof scalar === "symbol") {
-      throw new TypeError(`jsEscape takes a scalar, not ${typeName(scalar)}; dump takes any value`);
+      throw advisedError(
+        TypeError,
+        `jsEscape takes a scalar, not ${typeName(scalar)}`,
+        Advice.DUMP_IT,
+      );
     }
     return this.dump(scalar);
   }

@@ -1,5 +1,6 @@
 /** The targets: each says who will read the text, and so which escapes the text needs. */
 
+import * as Advice from "../advice.ts";
 import { SLASH } from "../chars.ts";
 import type { Place } from "../encode/place.ts";
 import {
@@ -14,8 +15,11 @@ import type { Target } from "./dialect.ts";
 import { wrapper } from "./wrap.ts";
 
 function unsafe(place: Place, problem: string): Error {
-  const advice = "write strings with dumper.jsEscape or dumper.dump";
-  return place.error("unsafe", `the text from handleUnknownTypes ${problem}`, advice);
+  return place.error(
+    "unsafe",
+    `the text from handleUnknownTypes ${problem}`,
+    Advice.ESCAPE_IN_HANDLER,
+  );
 }
 
 /** The target of `jsonDump`: an expression inside a `<script>`. */
@@ -53,8 +57,11 @@ function admitJson(text: string, place: Place, profile: Profile): string {
   try {
     JSON.parse(text);
   } catch {
-    const advice = "assignScriptTag takes JavaScript";
-    throw place.error("unsafe", "the text from handleUnknownTypes is not JSON", advice);
+    throw place.error(
+      "unsafe",
+      "the text from handleUnknownTypes is not JSON",
+      Advice.SCRIPT_TAKES_IT,
+    );
   }
   // Text from `dumper.dump` has the escapes already. Only that of a slash would be added twice.
   const escapesSlash = profile.plain[SLASH] === 0 && text.includes("\\/");

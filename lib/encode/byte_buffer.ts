@@ -14,41 +14,33 @@ import { fromValidUtf8, hasUtf8Coders, toUtf8, utf8Encoder } from "../utf8.ts";
 const BLOCK_SIZE = 65_536;
 /** Longer text is copied by the engine, whose call costs as much as copying this much here. */
 const SHORT_TEXT = 128;
-/** No string is longer in V8, and bytes have the same limit. */
-const MAX_LENGTH = 536_870_888;
 
 /** Words are written whole, so the last may reach past the block. */
 const block = /* @__PURE__ */ new Uint8Array(65_544);
 const view = /* @__PURE__ */ (() => new DataView(block.buffer))();
 
-/** Earlier blocks, as bytes or as a string. */
-let done: Uint8Array[] | string = "";
-let doneLength = 0;
+/** Takes each block of UTF-8 as it is filled. The bytes are valid only during the call. */
+export type Sink = (bytes: Uint8Array) => void;
+
+/** Where the blocks go. Without a sink, they are joined into a string. */
+let sink: Sink | undefined;
+let joined = "";
 
 /** Lets go of all that was written, and starts again. */
-export function reset(asBytes: boolean): void {
-  done = asBytes ? [] : "";
-  doneLength = 0;
+export function reset(to?: Sink): void {
+  sink = to;
+  joined = "";
 }
 
-/** All that was written before `at`. */
-export function result(at: number): Uint8Array<ArrayBuffer> | string {
-  if (typeof done !== "string" && doneLength === 0) return block.slice(0, at);
+/** Hands over what was written before `at`, and returns the whole text unless there is a sink. */
+export function finish(at: number): string {
   flush(at);
-  return typeof done === "string" ? done : concatBytes(done);
-}
-
-function add(part: Uint8Array | string): void {
-  doneLength += part.length;
-  if (doneLength > MAX_LENGTH) throw new RangeError("Invalid string length");
-  if (typeof done === "string") done += part;
-  else done.push(part as Uint8Array);
+  return joined;
 }
 
 function flush(at: number): 0 {
-  add(
-    typeof done === "string" ? fromValidUtf8(block.subarray(0, at)) : block.slice(0, at),
-  );
+  if (sink) sink(block.subarray(0, at));
+  else joined += fromValidUtf8(block.subarray(0, at));
   return 0;
 }
 
@@ -110,15 +102,14 @@ export function putInteger(at: number, value: number): number {
  * Whether a text bypasses the block. For a string, a long one is not worth encoding and decoding.
  */
 function goesAside({ length }: string): boolean {
-  return typeof done === "string"
-    ? length > SHORT_TEXT || !hasUtf8Coders()
-    : 3 * length > BLOCK_SIZE;
+  return sink === undefined ? length > SHORT_TEXT || !hasUtf8Coders() : 3 * length > BLOCK_SIZE;
 }
 
 /** Puts text after the block, and starts the next block. */
 function putAside(at: number, text: string): number {
   flush(at);
-  add(typeof done === "string" ? text : toUtf8(text));
+  if (sink) sink(toUtf8(text));
+  else joined += text;
   return 0;
 }
 

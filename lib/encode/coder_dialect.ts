@@ -1,6 +1,7 @@
 /** How the coder writes: JSON::XS's layout, and its rules for instances and unknown values. */
 
-import { byOption, type Phrase } from "../explanation.ts";
+import * as Advice from "../advice.ts";
+import type { KnownAdvice } from "../explanation.ts";
 import type { Settings } from "../options/coder.ts";
 import { entriesOf, methodOf, resultOf } from "../values/conversions.ts";
 import { Freezers, type Tag } from "../values/freezers.ts";
@@ -108,7 +109,7 @@ export function coderDialect(settings: Settings, caller: Caller): Dialect {
     }
     if (typeof value === "object") return representInstance(value!, kind, role, place);
     if (settings.allowUnknown) return null;
-    const advice = byOption("allowUnknown", "writes null");
+    const advice = Advice.NULL_FOR_UNKNOWN;
     if (typeof value === "number") throw place.error("number", "a number is not finite", advice);
     throw place.error("unknown", `a ${typeof value} has no JSON form`, advice);
   }
@@ -146,25 +147,26 @@ export function coderDialect(settings: Settings, caller: Caller): Dialect {
   }
 
   /** The ways to write an instance that has been refused, those that give standard JSON first. */
-  function adviceFor(instance: object, kind: Kind): Phrase[] {
+  function adviceFor(instance: object, kind: Kind): KnownAdvice[] {
     const role = roleOf(instance, kind, { ...roles, tags: undefined, asyncValues: true });
-    const advice: Phrase[] = [];
+    const advice: KnownAdvice[] = [];
     if (role === "promise" || role === "source") {
       if (caller === "response") {
-        return [byOption("stream", "waits for promises and reads sources")];
+        return [Advice.STREAM_RESPONSE];
       }
       advice.push(
-        role === "promise" ? "await it, or use streamJson" : "streamJson writes its items",
+        role === "promise" ? Advice.AWAIT_IT : Advice.STREAM_ITEMS,
       );
     } else if (role === "hidden" || (role === "itself" && methodOf(instance))) {
-      advice.push(byOption("convertBlessed", "converts it"));
+      advice.push(Advice.CONVERT_IT);
     } else {
       advice.push(adviceOnContents(instance, kind));
     }
     if (role === "itself") advice.unshift(...adviceOnBytes(instance, kind));
-    advice.push(byOption("allowBlessed", "writes null"));
-    if (!allowTags && tagOf(instance, roleOf(instance, kind, { ...roles, tags: freezers }))) {
-      advice.push(byOption("allowTags", "writes a tagged value, which is not JSON"));
+    advice.push(Advice.NULL_FOR_INSTANCE);
+    const mayTag = !allowTags && !settings.rfc8785;
+    if (mayTag && tagOf(instance, roleOf(instance, kind, { ...roles, tags: freezers }))) {
+      advice.push(Advice.WRITE_A_TAG);
     }
     return advice;
   }

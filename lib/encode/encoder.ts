@@ -1,7 +1,8 @@
 /** The coder's options, resolved for encoding. */
 
-import { byOption } from "../explanation.ts";
+import * as Advice from "../advice.ts";
 import type { Settings } from "../options/coder.ts";
+import type { Sink } from "./byte_buffer.ts";
 import { type Caller, coderDialect } from "./coder_dialect.ts";
 import type { Dialect } from "./dialect.ts";
 import { Place } from "./place.ts";
@@ -21,23 +22,26 @@ export class Encoder {
   }
 
   /** Throws unless a whole text may begin with this code unit. */
-  checkStart(unit: number): void {
+  checkStart(unit: number, place?: Place): void {
     if (this.settings.allowNonref || "[{(".includes(String.fromCharCode(unit))) return;
-    const advice = byOption("allowNonref", "accepts any value");
-    throw Place.top(0).error("nonref", "expected an array or an object", advice);
+    throw (place ?? Place.top(0)).error(
+      "nonref",
+      "expected an array or an object",
+      Advice.ALLOW_NONREF,
+    );
   }
 
   /** The whole JSON text of `value`. */
-  encode(value: unknown): string {
-    const text = write(value, this.dialect);
-    this.checkStart(text.charCodeAt(0));
+  encode(value: unknown, place?: Place): string {
+    const text = write(value, this.dialect, place);
+    this.checkStart(text.charCodeAt(0), place);
     return this.settings.indent ? text + "\n" : text;
   }
 
-  /** The whole JSON text of `value`, in UTF-8. */
-  encodeUtf8(value: unknown): Uint8Array<ArrayBuffer> {
-    const bytes = writeUtf8(value, this.dialect, this.settings.indent ? "\n" : "");
-    this.checkStart(bytes[0]!);
+  /** The whole JSON text of `value`, in UTF-8. If there is a `sink`, it gets a container's text. */
+  encodeUtf8(value: unknown, sink?: Sink): Uint8Array<ArrayBuffer> {
+    const bytes = writeUtf8(value, this.dialect, this.settings.indent ? "\n" : "", sink);
+    if (bytes.length > 0) this.checkStart(bytes[0]!);
     return bytes;
   }
 

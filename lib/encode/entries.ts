@@ -1,5 +1,6 @@
 /** A `Map` that is written as a list of pairs, as a tag and `builtinTypes` write it. */
 
+import * as Advice from "../advice.ts";
 import type { Place } from "./place.ts";
 
 export type Entry = [key: unknown, value: unknown];
@@ -61,5 +62,5 @@ export function checkQuotedKeys(keys: unknown[], writtenBy: string, place: Place
   if (quoted.size === 0 || !keys.some((key) => quoted.has(key as string))) return;
   const problem =
     `quoteBigints with ${writtenBy} would merge a bigint and a string in a Map or a Set`;
-  throw place.error("blessed", problem, "give all of its keys or items one type");
+  throw place.error("blessed", problem, Advice.UNIFY_KEYS);
 }

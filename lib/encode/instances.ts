@@ -1,6 +1,7 @@
 /** What `base64Bytes` and `convertBlessedUniversally` make of an instance, in any dialect. */
 
-import { byOption, type Phrase } from "../explanation.ts";
+import * as Advice from "../advice.ts";
+import type { KnownAdvice } from "../explanation.ts";
 import { toBase64 } from "../values/base64.ts";
 import { contentsOf, hasContents, resultOf, toJsonOf } from "../values/conversions.ts";
 import type { Kind } from "../values/kinds.ts";
@@ -55,19 +56,18 @@ export function keptForm(instance: object, kind: Kind, place: Place, dialect: Di
 }
 
 /** The advice to use `base64Bytes`, if that option would write the instance. */
-export function adviceOnBytes(instance: object, kind: Kind): Phrase[] {
-  return bytesOf(instance, kind) ? [byOption("base64Bytes", "writes a string")] : [];
+export function adviceOnBytes(instance: object, kind: Kind): KnownAdvice[] {
+  return bytesOf(instance, kind) ? [Advice.WRITE_BASE64] : [];
 }
 
 /** How to write an instance that has no `toJSON`. */
-export function adviceOnContents(instance: object, kind: Kind): Phrase {
+export function adviceOnContents(instance: object, kind: Kind): KnownAdvice {
   if (kind === "instance" && Object.keys(instance).length === 0) {
     // Its fields may all be #private, and then convertBlessedUniversally would write "{}".
-    return "it has no enumerable property, so give it a toJSON method or use a replacer";
+    return Advice.GIVE_TO_JSON;
   }
   if (hasContents(instance, kind)) {
-    return byOption("convertBlessedUniversally", "writes its contents");
+    return Advice.WRITE_CONTENTS;
   }
-  const cause = kind === "Map" ? "only a Map with string keys can become an object, but " : "";
-  return cause + "a replacer can put another value in its place";
+  return kind === "Map" ? Advice.REPLACE_MAP : Advice.REPLACE_IT;
 }

@@ -1,6 +1,6 @@
 /** The data for numbers that the engine cannot write. */
 
-import { byOption } from "../explanation.ts";
+import * as Advice from "../advice.ts";
 import type { BigFloat } from "../values/big_float.ts";
 import { isSpeltExactly, sameDecimal } from "../values/decimals.ts";
 import type { Kind } from "../values/kinds.ts";
@@ -41,8 +41,6 @@ export function canonicalNumber(
       ? BigInt(double) === value || String(double) === data.text
       : isSpeltExactly(data.text) || sameDecimal(data.text, double.toPrecision(100)));
   if (equal) return new Text(String(double));
-  const advice = typeof value === "bigint"
-    ? byOption("quoteBigints", "writes a string")
-    : "write it as a string";
+  const advice = typeof value === "bigint" ? Advice.QUOTE_BIGINT : Advice.QUOTE_NUMBER;
   throw place.error("number", "RFC 8785 has only doubles, and none equals a number", advice);
 }

@@ -1,6 +1,7 @@
 /** Where a value stands in the output: its path, its depth, and what is open above it. */
 
-import { byOption, explained, type Phrase } from "../explanation.ts";
+import * as Advice from "../advice.ts";
+import { explained, type KnownAdvice } from "../explanation.ts";
 import {
   BLAMELESS_DEPTH,
   isStackOverflow,
@@ -26,6 +27,8 @@ const MAX_PATH_SHOWN = 100;
 interface Top {
   maxDepth: number;
   path: string;
+  /** Which value of a stream it is, from 1, if it is one. */
+  number?: number | undefined;
 }
 
 /** A value that something else stands for, and the one that it stood for in turn. */
@@ -72,19 +75,13 @@ export class Place {
    * The place of a whole text. A line of a stream, or a promise's result, is a whole text that has
    * a `path`.
    */
-  static top(maxDepth: number, path = ""): Place {
-    return new Place({ maxDepth, path }, undefined, undefined, 0, 0);
+  static top(maxDepth: number, path = "", number?: number): Place {
+    return new Place({ maxDepth, path, number }, undefined, undefined, 0, 0);
   }
 
-  /**
-   * The top of the text of `value`, which will be put here. Path, depth, indentation and cycles
-   * carry on, and a replacer gets `value` under the same key.
-   */
-  nestedTop(value: unknown): Place {
-    const top = new Place(this.#top, this, undefined, this.depth, this.level);
-    top.showAs(this.shownKey, this.holderOf(value));
-    top.#isReplaced = this.#isReplaced;
-    return top;
+  /** The top of a text that will be put here. Path, depth, indentation and cycles carry on. */
+  nestedTop(): Place {
+    return new Place(this.#top, this, undefined, this.depth, this.level);
   }
 
   /** The place of the members of a container that stands here. */
@@ -108,7 +105,7 @@ export class Place {
   checkDepth(): void {
     const { maxDepth } = this.#top;
     if (this.depth < maxDepth) return;
-    throw this.#tooDeep(`more than ${maxDepth} levels`, byOption("maxDepth", "allows more"));
+    throw this.#tooDeep(`more than ${maxDepth} levels`, Advice.RAISE_MAX_DEPTH);
   }
 
   /** Moves on to another member. */
@@ -212,10 +209,13 @@ export class Place {
   }
 
   /** An error about the value that stands here. */
-  error(code: JsonEncodeErrorCode, problem: string, ...advice: Phrase[]): JsonEncodeError {
+  error(code: JsonEncodeErrorCode, problem: string, ...advice: KnownAdvice[]): JsonEncodeError {
     const { path } = this;
     const shown = path.length > MAX_PATH_SHOWN ? path.slice(0, MAX_PATH_SHOWN) + "..." : path;
-    const statement = `Cannot encode JSON: ${problem} at ${shown || "the top level"}`;
+    const which = this.#top.number === undefined
+      ? ""
+      : ` in the stream's value ${this.#top.number}`;
+    const statement = `Cannot encode JSON: ${problem} at ${shown || "the top level"}${which}`;
     return explained({ statement, advice }, (message) => new JsonEncodeError(message, code, path));
   }
 
@@ -234,7 +234,7 @@ export class Place {
   explainPrinting(thrown: unknown): unknown {
     if (isStackOverflow(thrown)) return this.#tooDeepForStack();
     if (!isStringOverflow(thrown)) return thrown;
-    return Place.top(0).error("size", "the text is too long for a string", "stream it in parts");
+    return Place.top(0).error("size", "the text is too long for a string", Advice.STREAM_IT);
   }
 
   #tooDeepForStack(): JsonEncodeError {
@@ -244,7 +244,7 @@ export class Place {
   /**
    * A long cycle of conversions may reach a limit on depth before it has come round often enough.
    */
-  #tooDeep(problem: string, ...advice: Phrase[]): JsonEncodeError {
+  #tooDeep(problem: string, ...advice: KnownAdvice[]): JsonEncodeError {
     return this.repeatedConversion() ?? this.error("depth", problem, ...advice);
   }
 

@@ -89,19 +89,19 @@ function putTagged(at: number, { name, values }: Tagged, level: number, style: S
   return Out.putByte(at, CLOSE_BRACKET);
 }
 
-/** The text of `data` at a `level` of indentation; then `suffix`. */
+/** The text of `data` at a `level` of indentation, and then `suffix`. A `sink` gets it instead. */
 export function print(
   data: unknown,
   style: Style,
   level: number,
-  suffix: string,
-  asBytes: boolean,
-): string | Uint8Array<ArrayBuffer> {
-  Out.reset(asBytes);
+  suffix = "",
+  sink?: Out.Sink,
+): string {
+  Out.reset(sink);
   try {
-    return Out.result(Out.putAscii(putData(0, data, level, style), suffix));
+    return Out.finish(Out.putAscii(putData(0, data, level, style), suffix));
   } finally {
-    Out.reset(false);
+    Out.reset();
     releaseLastMatch();
   }
 }

@@ -1,7 +1,8 @@
 /** Encoding from end to end: a walk makes JSON data, and then that is printed. */
 
-import { releaseLastMatch } from "../text.ts";
+import { concatBytes, releaseLastMatch } from "../text.ts";
 import { toUtf8 } from "../utf8.ts";
+import type { Sink } from "./byte_buffer.ts";
 import { Text } from "./data.ts";
 import type { Dialect } from "./dialect.ts";
 import { shareValue, suitsEngine } from "./fast/sharing_walk.ts";
@@ -35,7 +36,7 @@ function dataOf(value: unknown, dialect: Dialect, place: Place): unknown {
 export function textOf(data: unknown, style: Style, place: Place): string {
   try {
     return leafText(data, style, place.level) ??
-      print(data, style, place.level, "", false) as string;
+      print(data, style, place.level);
   } catch (thrown) {
     throw place.explainPrinting(thrown);
   }
@@ -50,14 +51,29 @@ export function write(
   return textOf(dataOf(value, dialect, place), dialect.style, place);
 }
 
-/** The whole text of `value` and then `suffix`, in UTF-8. */
-export function writeUtf8(value: unknown, dialect: Dialect, suffix: string): Bytes {
+/** No string is longer in V8, and a text in bytes has the same limit. */
+const MAX_LENGTH = 536_870_888;
+
+function printUtf8(data: unknown, style: Style, suffix: string): Bytes {
+  const blocks: Bytes[] = [];
+  let length = 0;
+  print(data, style, 0, suffix, (bytes) => {
+    if ((length += bytes.length) > MAX_LENGTH) throw new RangeError("Invalid string length");
+    blocks.push(bytes.slice());
+  });
+  return blocks.length === 1 ? blocks[0]! : concatBytes(blocks);
+}
+
+/**
+ * The whole text of `value` and then `suffix`, in UTF-8. A `sink` may get the text instead, a block
+ * at a time, once the value is known to have a text.
+ */
+export function writeUtf8(value: unknown, dialect: Dialect, suffix: string, sink?: Sink): Bytes {
   const place = Place.top(dialect.maxDepth), data = dataOf(value, dialect, place);
   try {
-    const text = leafText(data, dialect.style, 0);
-    return text === undefined
-      ? print(data, dialect.style, 0, suffix, true) as Bytes
-      : toUtf8(text + suffix);
+    const { style } = dialect, text = leafText(data, style, 0);
+    if (text !== undefined) return toUtf8(text + suffix);
+    return sink ? toUtf8(print(data, style, 0, suffix, sink)) : printUtf8(data, style, suffix);
   } catch (thrown) {
     throw place.explainPrinting(thrown);
   }

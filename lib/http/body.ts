@@ -1,6 +1,6 @@
 /** Taking in the bytes of a body under a limit, and getting rid of one that is refused. */
 
-import { byOption } from "../explanation.ts";
+import * as Advice from "../advice.ts";
 import { ByteCollector } from "../text.ts";
 import { typeName } from "../values/kinds.ts";
 import { ignore } from "../values/pending.ts";
@@ -27,16 +27,19 @@ const PATIENCE = 250;
 const LEAST_CHUNK = 256;
 
 export function bodyTooLarge(maxSize: number): JsonBodyError {
-  const advice = byOption("maxSize", "allows more");
-  return advisedBodyError(`The body is larger than ${maxSize} bytes`, 413, advice);
+  return advisedBodyError(`The body is larger than ${maxSize} bytes`, 413, Advice.RAISE_MAX_SIZE);
 }
 
 /** The error for a stream that has failed. A framework's own limit fails it with a status. */
 function failure(cause: unknown): JsonBodyError {
-  const { status, statusCode = status } = Object(cause) as Record<string, unknown>;
-  return statusCode === 413
-    ? new JsonBodyError("The body is larger than the server allows", 413, { cause })
-    : new JsonBodyError("The body was cut off before its end", 400, { cause });
+  const { status, statusCode = status, name, cause: inner } = Object(cause);
+  if (statusCode === 413) {
+    return new JsonBodyError("The body is larger than the server allows", 413, { cause });
+  }
+  // Node's `fetch` wraps its own timeout, and some versions of it wrap that of a signal.
+  const isTimeout = /Timeout/.test(`${name} ${inner?.name}`);
+  const by = isTimeout ? " by a timeout" : name === "AbortError" ? " by an abort" : "";
+  return new JsonBodyError(`The body was cut off${by} before its end`, 400, { cause });
 }
 
 /**

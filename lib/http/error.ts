@@ -1,7 +1,7 @@
 /** The error for a bad body, and the response that tells a client of it. */
 
 import { JsonDecodeError } from "../errors.ts";
-import { explained, explanationOf, messageOf, type Phrase } from "../explanation.ts";
+import { explained, explanationOf, type KnownAdvice, messageOf } from "../explanation.ts";
 import { clipped, problemText } from "./problem.ts";
 import { type BodyIssue, bodyIssuesOf, type SchemaIssue } from "./schema.ts";
 
@@ -86,11 +86,26 @@ function messageForSender(error: JsonBodyError): string {
 export function advisedBodyError(
   statement: string,
   status: BodyStatus,
-  advice: Phrase,
+  advice: KnownAdvice,
 ): JsonBodyError {
   return explained(
     { statement, advice: [advice] },
     (message) => new JsonBodyError(message, status),
+  );
+}
+
+/** A copy of the error for a response that is not `ok`, whose status is the likely cause. */
+export function withStatus(
+  error: JsonBodyError,
+  { status, statusText }: Partial<Response>,
+): JsonBodyError {
+  const { statement = error.message, advice = [] } = explanationOf(error) ??
+    explanationOf(error.cause) ?? {};
+  const line = clipped(`${status} ${statusText ?? ""}`.trim(), 60);
+  const options = "cause" in error ? { cause: error.cause } : undefined;
+  return explained(
+    { statement: `${line}: ${statement}`, advice },
+    (message) => new JsonBodyError(message, error.status, options),
   );
 }
 

@@ -1,6 +1,6 @@
 /** What the headers alone say against a body. */
 
-import { byOption } from "../explanation.ts";
+import * as Advice from "../advice.ts";
 import { advisedBodyError, JsonBodyError } from "./error.ts";
 
 /** One value of a header: up to a comma that is not in quotes. */
@@ -32,6 +32,5 @@ export function isCompressed(headers: Headers): boolean {
 export function mediaError(headers: Headers, anyType: boolean): JsonBodyError | undefined {
   if (isCompressed(headers)) return new JsonBodyError("The body must not be compressed", 415);
   if (anyType || isJsonType(headers.get("content-type") ?? "")) return undefined;
-  const advice = byOption("anyType", "accepts any");
-  return advisedBodyError("The Content-Type must be application/json", 415, advice);
+  return advisedBodyError("The Content-Type must be application/json", 415, Advice.ANY_TYPE);
 }

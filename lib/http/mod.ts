@@ -37,4 +37,5 @@ export { type BodyStatus, JsonBodyError } from "./error.ts";
 export { readJson, type ReadJsonOptions, type ReadJsonProperties } from "./read.ts";
 export { jsonResponse, type JsonResponseOptions, type JsonResponseProperties } from "./respond.ts";
 export type { BodyIssue, SchemaIssue, SchemaResult, StandardSchema } from "./schema.ts";
+export type { BodySource } from "./source.ts";
 export type { UnusedInReading, UnusedInWriting } from "./unused_options.ts";

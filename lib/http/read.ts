@@ -11,12 +11,12 @@ import {
   STREAM_MAX_SIZE,
 } from "../options/coder.ts";
 import { callback, type Flag, flag, optionOf, OptionTable } from "../options/table.ts";
-import { typeName } from "../values/kinds.ts";
 import { ignore } from "../values/pending.ts";
 import { bodyTooLarge, discard, gather, NO_BYTES } from "./body.ts";
-import { invalidBody, JsonBodyError } from "./error.ts";
+import { invalidBody, JsonBodyError, withStatus } from "./error.ts";
 import { isCompressed, mediaError } from "./headers.ts";
 import { checkSchema, type StandardSchema } from "./schema.ts";
+import { bodyFromBlob, type BodySource, checkSource } from "./source.ts";
 import type { UnusedInReading } from "./unused_options.ts";
 
 /** What `readJson` takes beside the coder's options. */
@@ -80,26 +80,6 @@ async function checkSignature(verify: Verify, bytes: Uint8Array, headers: Header
   throw new JsonBodyError("The body could not be verified", 403);
 }
 
-/** The error for an argument that is no standard request, as a framework's own `Request` is not. */
-function notStandard(source: unknown): TypeError {
-  const oak = "Oak has it in ctx.request.source", hono = "Hono has it in c.req.raw";
-  const object = Object(source);
-  const advice = "source" in object ? oak : "raw" in object ? hono : `${hono}, and ${oak}`;
-  return new TypeError(
-    `readJson needs the web's standard Request or Response, and this ${
-      typeName(source)
-    } is neither; ${advice}`,
-  );
-}
-
-/** The body of a request in Firefox, where a `Request` has no `body`. */
-async function bodyFromBlob(
-  source: Request | Response,
-): Promise<ReadableStream<Uint8Array> | null> {
-  const blob = await source.blob();
-  return blob.size === 0 ? null : blob.stream();
-}
-
 function decodeBody(bytes: Uint8Array, grammar: Grammar): unknown {
   try {
     return decode(bytes, grammar);
@@ -109,42 +89,14 @@ function decodeBody(bytes: Uint8Array, grammar: Grammar): unknown {
   }
 }
 
-/**
- * Reads the JSON body of a request or a response, and checks it against `schema` if there is one.
- * An integer that a `number` would round becomes a `bigint`. A body is refused as soon as it passes
- * `maxSize`, which is 1 MiB for a request by default. {@linkcode ReadJsonProperties} and
- * {@linkcode CoderProperties} describe the options.
- *
- * @example
- * ```ts
- * import { assertEquals } from "@std/assert";
- * import { readJson } from "@json-xs/core/http";
- *
- * const request = new Request("https://example.com/orders", {
- *   method: "POST",
- *   headers: { "content-type": "application/json" },
- *   body: '{"id":9007199254740993}',
- * });
- * assertEquals(await readJson(request), { id: 9007199254740993n });
- * ```
- *
- * @throws {JsonBodyError} If the body is malformed, absent, cut off, too large, of another type,
- * or refused by `verify` or by the schema. `error.getResponse()` makes the answer.
- * @throws {TypeError} If it has been read already, which is no fault of its sender's.
- */
-export async function readJson<Output = unknown>(
-  source: Request | Response,
-  options?: ReadJsonOptions<Output>,
-): Promise<NoInfer<Output>> {
-  if (typeof source?.bodyUsed !== "boolean") throw notStandard(source);
-  const isRequest = "method" in source, { headers } = source;
-  const { grammar, anyType, allowEmpty } = (isRequest ? requestRules : responseRules)(options);
-  const schema = checkSchema(optionOf(options, "schema")), given = optionOf(options, "verify");
-  const verify = given === undefined ? undefined : callback<Verify>(given, "verify");
-  if (source.bodyUsed || source.body?.locked) {
-    throw new TypeError("The body has already been read; to read it twice, clone it first");
-  }
-
+/** The value of the body, before any schema. */
+async function readValue(
+  source: BodySource,
+  isRequest: boolean,
+  { grammar, anyType, allowEmpty }: Rules,
+  verify: Verify | undefined,
+): Promise<unknown> {
+  const { headers } = source;
   const body = source.body === undefined ? await bodyFromBlob(source) : source.body;
   const unsupported = isRequest && body !== null ? mediaError(headers, anyType) : undefined;
   let bytes = NO_BYTES;
@@ -172,9 +124,58 @@ export async function readJson<Output = unknown>(
   if (verify !== undefined) await checkSignature(verify, bytes, headers);
   const isAbsent = allowEmpty && bytes.length === 0;
   if (unsupported && !isAbsent) throw unsupported;
-  const value = isAbsent ? undefined : decodeBody(bytes, grammar);
-  if (schema === undefined) return value as Output;
+  return isAbsent ? undefined : decodeBody(bytes, grammar);
+}
+
+/**
+ * Reads the JSON body of a request or a response, and checks it against `schema` if there is one.
+ * An integer that a `number` would round becomes a `bigint`. A body is refused as soon as it passes
+ * `maxSize`, which is 1 MiB for a request by default. {@linkcode ReadJsonProperties} and
+ * {@linkcode CoderProperties} describe the options.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { readJson } from "@json-xs/core/http";
+ *
+ * const request = new Request("https://example.com/orders", {
+ *   method: "POST",
+ *   headers: { "content-type": "application/json" },
+ *   body: '{"id":9007199254740993}',
+ * });
+ * assertEquals(await readJson(request), { id: 9007199254740993n });
+ * ```
+ *
+ * @throws {JsonBodyError} If the body is malformed, absent, cut off, too large, of another type,
+ * or refused by `verify` or by the schema. `error.getResponse()` makes the answer.
+ * @throws {TypeError} If it has been read already, which is no fault of its sender's.
+ */
+export function readJson<Output = unknown>(
+  source: BodySource,
+  options?: ReadJsonOptions<Output>,
+): Promise<NoInfer<Output>>;
+/** Reads the JSON body of a standard request or response. */
+// `Parameters<typeof readJson>` takes the last overload, and released programs expect this type.
+export function readJson<Output = unknown>(
+  source: Request | Response,
+  options?: ReadJsonOptions<Output>,
+): Promise<NoInfer<Output>>;
+export async function readJson(source: BodySource, options?: ReadJsonOptions): Promise<unknown> {
+  checkSource(source);
+  const isRequest = "method" in source;
+  const rules = (isRequest ? requestRules : responseRules)(options);
+  const schema = checkSchema(optionOf(options, "schema")), given = optionOf(options, "verify");
+  const verify = given === undefined ? undefined : callback<Verify>(given, "verify");
+  let value: unknown;
+  try {
+    value = await readValue(source, isRequest, rules, verify);
+  } catch (error) {
+    const response = source as Partial<Response>;
+    const isUnread = error instanceof JsonBodyError && error.status !== 403;
+    throw isUnread && response.ok === false ? withStatus(error, response) : error;
+  }
+  if (schema === undefined) return value;
   const result = await schema["~standard"].validate(value);
   if (result.issues) throw invalidBody(result.issues);
-  return result.value as Output;
+  return result.value;
 }

@@ -81,9 +81,18 @@ function headersFor(given: unknown, lines: boolean): HeadersInit {
   return headers;
 }
 
+/** The options that another server's response stands for. */
+function optionsFrom({ status, statusText, headers }: Response): JsonResponseOptions {
+  const copy = new Headers(headers);
+  // A browser would run the strings of a JSON body that claims to be a gateway's error page.
+  if (/html|xml/i.test(copy.get("content-type") ?? "")) copy.delete("content-type");
+  return { status, statusText, headers: copy };
+}
+
 /**
  * Makes a response whose body is `value` as JSON, with big integers exact and dates as text.
- * {@linkcode JsonResponseProperties} and {@linkcode CoderProperties} describe the options.
+ * {@linkcode JsonResponseProperties} and {@linkcode CoderProperties} describe the options. A `Response`
+ * in place of the options gives its status and headers.
  *
  * @example
  * ```ts
@@ -98,6 +107,9 @@ function headersFor(given: unknown, lines: boolean): HeadersInit {
  * @throws {JsonEncodeError} If the value has no JSON form. Under `stream`, the body fails instead.
  */
 export function jsonResponse(value: unknown, options?: JsonResponseOptions): Response {
+  if (typeof (options as Response | undefined)?.bodyUsed === "boolean") {
+    return jsonResponse(value, optionsFrom(options as Response));
+  }
   let body: ReadableStream | undefined;
   try {
     const { status, statusText, stream, lines, encoder } = resolve(options);

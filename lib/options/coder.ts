@@ -1,5 +1,6 @@
 /** The coder's options: their types, defaults and checks. */
 
+import * as Advice from "../advice.ts";
 import {
   type Backend,
   callback,
@@ -15,6 +16,7 @@ import {
   orNone,
   wrongType,
 } from "./table.ts";
+import { advisedError } from "../explanation.ts";
 import { keyList, pattern, type SkipKeys } from "./keys.ts";
 import type { RegisteredTag, TagFunctions, Tags } from "../values/tag_types.ts";
 import { kindOf } from "../values/kinds.ts";
@@ -299,7 +301,7 @@ export function coderChecks(): Checks<Settings> {
     >,
     indent(value, name) {
       if (typeof value === "string" || (typeof value === "number" && value > 1)) {
-        throw new TypeError(`Option "${name}" is on or off; the option "space" takes a width`);
+        throw advisedError(TypeError, `Option "${name}" is on or off`, Advice.USE_SPACE);
       }
       return flag(value, name);
     },

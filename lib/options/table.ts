@@ -1,6 +1,7 @@
 /** Reading an options object: both spellings, checked values, no unknown names. */
 
 import { explained, type Term, worded } from "../explanation.ts";
+import { suggestion } from "../nearest.ts";
 import { typeName } from "../values/kinds.ts";
 
 /** An on/off option. As in Perl, `1` and `0` work too. */
@@ -80,7 +81,8 @@ export function count(highest = Infinity): Check<number> {
 export function oneOf<const Choice extends string>(...choices: Choice[]): Check<Choice> {
   return (value, name) => {
     if (choices.includes(value as Choice)) return value as Choice;
-    throw optionError(RangeError, name, `must be one of "${choices.join('", "')}"`);
+    const nearest = typeof value === "string" ? suggestion(value, choices) : "";
+    throw optionError(RangeError, name, `must be one of "${choices.join('", "')}"${nearest}`);
   };
 }
 
@@ -117,15 +119,13 @@ export class OptionTable<Settings> {
     }
   }
 
-  /** The camelCase name for either spelling. */
-  nameOf(spelling: string): keyof Settings & string {
+  /** The camelCase name for either spelling. The caller reads the `others` itself. */
+  nameOf(spelling: string, others: readonly string[] = []): keyof Settings & string {
     const name = this.#names.get(spelling);
     if (name !== undefined) return name;
-    const letters = (text: string): string => String(text).replace(/[_-]/g, "").toLowerCase();
-    const near = [...this.#names.keys()].find((known) =>
-      letters(known) === letters(spelling) || letters(known) === letters(spelling) + "s"
-    );
-    throw new TypeError(`Unknown option "${spelling}"${near ? `; did you mean "${near}"?` : ""}`);
+    const names = [...Object.keys(this.#checks), ...others];
+    const spelt = String(spelling).includes("_") ? names.map(snakeCase) : names;
+    throw new TypeError(`Unknown option "${spelling}"${suggestion(spelling, spelt)}`);
   }
 
   /** The options that are set, checked and under their camelCase names, less the `ignored`. */
@@ -141,7 +141,7 @@ export class OptionTable<Settings> {
     for (const spelling in options) spellings.add(spelling);
     for (const spelling of spellings) {
       if (isPollution(options, spelling) || ignored?.includes(spelling)) continue;
-      const name = this.nameOf(spelling);
+      const name = this.nameOf(spelling, ignored);
       const value = options[spelling];
       if (value === undefined) continue;
       if (Object.hasOwn(given, name)) {

@@ -32,7 +32,9 @@ const REORDERED =
 
 function checkOptions({ tags = {}, kinds, ...others }: ReadStateOptions): void {
   const [unknown] = Object.keys(others);
-  if (unknown !== undefined) throw new TypeError(`Unknown option "${unknown}"`);
+  if (unknown !== undefined) {
+    throw new TypeError(`Unknown option "${unknown}": a reader takes "tags" and "kinds"`);
+  }
   if (kinds && !Array.isArray(kinds)) throw new TypeError('Option "kinds" must be an array');
   for (const [name, entry] of Object.entries(tags)) {
     const tag = entry as Thawer;

@@ -16,8 +16,8 @@ import type { Snapshot } from "./snapshots.ts";
 const BUDGET = 2_000_000;
 /** So many members are compared at each reference, whatever is left of the budget. */
 const FEW_MEMBERS = 128;
-/** How many comparisons past the budget an object earns each time that it is written again. */
-const COMPARISONS_A_CHANGE = 256;
+/** How many comparisons past the budget an object earns when it is written, and written again. */
+const FIRST_COMPARISONS = 16, COMPARISONS_A_CHANGE = 256;
 
 /** An object as it was written at one place in the text. */
 export class Revision {
@@ -52,9 +52,11 @@ export class Refills {
   }
 
   /** Notes that an object is about to be written, for the first time or again. */
-  begin(object: object, isAgain: boolean): Revision {
-    const earned = isAgain ? this.#latest.get(object)!.comparisonsLeft + COMPARISONS_A_CHANGE : 0;
-    const revision = new Revision(earned);
+  begin(object: object): Revision {
+    const left = this.#latest.get(object)?.comparisonsLeft;
+    const revision = new Revision(
+      left === undefined ? FIRST_COMPARISONS : left + COMPARISONS_A_CHANGE,
+    );
     this.#latest.set(object, revision);
     return revision;
   }

@@ -1,12 +1,10 @@
-/**
- * Why an object cannot travel as state. Each advice works for a class that the user does not own.
- */
+/** Why an object cannot travel as state. */
 
-import type { Phrase } from "../explanation.ts";
+import * as Advice from "../advice.ts";
+import type { KnownAdvice } from "../explanation.ts";
 import type { Place } from "../encode/place.ts";
 import type { JsonEncodeError } from "../errors.ts";
 import { typeName } from "../values/kinds.ts";
-import { TAG_FORM } from "../values/tags.ts";
 
 export type Reason =
   | "instance"
@@ -20,16 +18,18 @@ export type Reason =
   | "subclass";
 
 export function refusal(reason: Reason, value: object, place: Place): JsonEncodeError {
-  const cannot = "cannot travel as state", tags = { option: "tags" };
-  const byTag = [`an entry ${TAG_FORM} in `, tags, " can carry it"];
-  const wording: Record<Reason, [problem: string, advice: Phrase]> = {
-    instance: [cannot, byTag],
-    promise: [cannot, "await it, or use stateScriptStream or streamState"],
-    iterable: [cannot, "gather its items in an array, as Array.fromAsync does"],
-    raw: [cannot, "a BigFloat keeps a number's digits"],
-    unfreezable: ["has no FREEZE method", ["list it in ", tags, ` as ${TAG_FORM}`]],
-    converted: ["would arrive as the result of its toJSON", byTag],
-    subclass: ["would arrive as a plain array", "copy it, as Array.from does"],
+  const cannot = "cannot travel as state";
+  const wording: Record<Reason, [problem: string, advice: KnownAdvice]> = {
+    instance: [cannot, Advice.TAG_IT],
+    promise: [cannot, Advice.STREAM_STATE],
+    iterable: [cannot, Advice.GATHER_ITEMS],
+    raw: [cannot, Advice.USE_BIG_FLOAT],
+    unfreezable: ["has no FREEZE method", Advice.TAG_BY_FUNCTIONS],
+    converted: [
+      "would arrive as the result of its toJSON",
+      Array.isArray(value) ? Advice.COPY_ARRAY : Advice.TAG_IT,
+    ],
+    subclass: ["would arrive as a plain array", Advice.COPY_ARRAY],
   };
   const [problem, advice] = wording[reason];
   const what = reason === "raw" ? "raw JSON" : `an instance of ${typeName(value)}`;

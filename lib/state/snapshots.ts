@@ -2,7 +2,7 @@
 
 import type { Plain } from "../encode/copies.ts";
 import { sameKeys } from "../encode/shapes.ts";
-import { methodOf, type Skip } from "../values/conversions.ts";
+import type { Skip } from "../values/conversions.ts";
 import { suitsForIn } from "../values/engine_objects.ts";
 import type { Kind } from "../values/kinds.ts";
 import type { Role } from "../values/roles.ts";
@@ -18,8 +18,6 @@ export interface Snapshot {
 
 /** Stands for a member that is not compared, as when its getter makes a new object each time. */
 const UNREAD: unique symbol = /* @__PURE__ */ Symbol();
-/** A getter that has no setter may do any amount of work, so it counts as this many members. */
-const MEMBERS_A_GETTER = 1000;
 /** Comparing this many bytes takes about as long as comparing one member. */
 const BYTES_A_MEMBER = 8;
 
@@ -32,7 +30,6 @@ function isComputed(object: object, key: string): boolean {
 export class MemberSnapshot implements Snapshot {
   readonly values: unknown[];
   readonly #suitsForIn: boolean;
-  #size = 0;
 
   /** `read` has what the writer has read. Without it, a getter that has no setter is left out. */
   constructor(
@@ -42,18 +39,15 @@ export class MemberSnapshot implements Snapshot {
     read?: Plain,
   ) {
     this.#suitsForIn = suitsForIn(keys);
-    this.values = keys.map((key) =>
-      read ? read[key] : isComputed(object, key) ? UNREAD : object[key]
-    );
+    this.values = keys.map((key) => {
+      // Running a getter that has given a promise might start its query again.
+      const mayRun = read !== undefined && !(read[key] instanceof Promise);
+      return !mayRun && isComputed(object, key) ? UNREAD : (read ?? object)[key];
+    });
   }
 
   get size(): number {
-    return this.#size ||= this.keys.reduce((size, key, i) => {
-      if (!isComputed(this.object, key)) return size + 1;
-      // Running a getter that gives a promise might start its query again.
-      if (methodOf(this.values[i] ?? 0, "then")) this.values[i] = UNREAD;
-      return size + MEMBERS_A_GETTER;
-    }, 1);
+    return this.keys.length + 1;
   }
 
   matches(): boolean {

@@ -4,7 +4,7 @@
  * Plain data stays as it is. Only the containers above a mark are copied.
  */
 
-import { byOption } from "../explanation.ts";
+import * as Advice from "../advice.ts";
 import {
   canAssign,
   copyOf,
@@ -149,7 +149,7 @@ export class StateWriter {
     const kind = kindOf(value), role = roleOf(value, kind, this.#rules.roles);
     const comparedAs = kindToCompare(value, kind, role);
     if (comparedAs === undefined) return this.#mapFirst(value, value, place, kind, role);
-    const revision = refills.begin(value, isKnown);
+    const revision = refills.begin(value);
     if (comparedAs === "plain") this.#awaitingSnapshot = revision;
     const data = this.#mapFirst(value, value, place, kind, role);
     revision.snapshot ??= snapshotOf(value, comparedAs, this.#rules.style.shapes.rules.skip);
@@ -162,14 +162,14 @@ export class StateWriter {
     const path = this.#refills?.findStalePath() ?? this.#outsiders?.findStalePath();
     if (path === undefined) return;
     const problem = "a shared object has changed while the state was written";
-    throw Place.top(0, path).error("unknown", problem, "return a new object for each change");
+    throw Place.top(0, path).error("unknown", problem, Advice.RETURN_NEW);
   }
 
   #primitive(value: unknown, place: Place): unknown {
     if (isKept(value)) return value;
     const mark = primitiveMark(value);
     if (mark !== undefined) return this.#marks.add(mark);
-    const advice = place.isMember ? [byOption("skipKeys", "can leave it out")] : [];
+    const advice = place.isMember ? [Advice.SKIP_IT] : [];
     throw place.error("unknown", `a ${typeof value} cannot travel as state`, ...advice);
   }
 
@@ -287,8 +287,7 @@ export class StateWriter {
     const repeated = this.#marks.indexOfRepeat(keys, count);
     if (repeated < 0) return mark;
     const problem = `a toJSON has made two ${isMap ? "keys of a Map" : "items of a Set"} equal`;
-    const advice = byOption("tags", "can keep them apart, as can an array");
-    throw place.insideUnchecked(mark).at(repeated).error("blessed", problem, advice);
+    throw place.insideUnchecked(mark).at(repeated).error("blessed", problem, Advice.KEEP_APART);
   }
 
   #error(error: Error, base: string, place: Place): unknown[] {

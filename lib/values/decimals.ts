@@ -1,7 +1,5 @@
 /** Comparing numbers as they are written. */
 
-import { releaseLastMatch } from "../text.ts";
-
 /** A number's sign, its significant digits and its exponent, spelt in one way. */
 function normalised(text: string): string {
   const [mantissa = "", exponent = 0] = text.replace("-", "").split(/e/i);
@@ -23,17 +21,9 @@ export function sameDecimal(a: string, b: string): boolean {
  * Whether a JSON number keeps its decimal value when it is read as a `number` and written again.
  */
 export function isSpeltExactly(text: string): boolean {
-  const value = Number(text);
-  return Number.isFinite(value) && sameDecimal(text, String(value));
-}
-
-/**
- * Whether a text may hold a number that is not spelt exactly. Such a number has over 15 digits, so
- * eight on one side of its point, or is out of range. With the digits spelt out, V8 searches over
- * ten times faster than with `\d{8}`.
- */
-export function mayHoldBigDecimal(text: string): boolean {
-  const found = /\.\d\d\d\d\d\d\d\d|\d\d\d\d\d\d\d\d[.eE]|\d[eE][-+]?\d\d\d/.test(text);
-  releaseLastMatch();
-  return found;
+  const value = Number(text), spelt = String(value);
+  if (spelt === text) return true;
+  // Only a zero at the end, or an exponent, lets two texts spell one value.
+  return Number.isFinite(value) && (text.endsWith("0") || /e/i.test(text) || spelt.includes("e")) &&
+    sameDecimal(text, spelt);
 }

@@ -17,8 +17,20 @@ export interface Search {
 
 /** An object is large if a search looks at more members than this in it, nested ones included. */
 const FEW_MEMBERS = 32;
-/** A large object that has been given a new promise or source is searched this many times more. */
+/** So is one that a search reaches below this many others, as it does in rows that link to rows. */
+const FEW_LEVELS = 16;
+/** A large object that has been given new promises or sources is searched this many times more. */
 const SEARCHES_AFTER_A_CHANGE = 64;
+/** An object that holds this many known promises for each new one is a cache, and not reused. */
+const KNOWN_FOR_EACH_NEW = 8;
+
+/** What a search has met so far. */
+interface Counts {
+  members: number;
+  /** The promises and sources that were new, and the promises that were known. */
+  found: number;
+  known: number;
+}
 
 /** Stands on a search's stack for an array's item. */
 class Item {
@@ -27,9 +39,7 @@ class Item {
 
 /** Stands on a search's stack below an object's members, and so comes up when they are done. */
 class Opened {
-  ownMembers = 0;
-  /** `members` and `found` are the search's counts before this object. */
-  constructor(readonly object: object, readonly members: number, readonly found: number) {}
+  constructor(readonly object: object, readonly before: Counts) {}
 }
 
 /**
@@ -42,7 +52,8 @@ class Opened {
 export class Watcher {
   readonly #mayPassOver: (kind: Kind) => boolean;
   readonly #promises = new WeakSet<object>();
-  readonly #large = new WeakMap<object, { ownMembers: number; searchesLeft: number }>();
+  /** How many more times each large object is to be searched. */
+  readonly #searchesLeft = new WeakMap<object, number>();
 
   /** `mayPassOver` says whether objects of a kind may be missing from the output. */
   constructor(mayPassOver: (kind: Kind) => boolean = () => true) {
@@ -50,12 +61,20 @@ export class Watcher {
   }
 
   passesOver(object: object): boolean {
-    return this.#large.get(object)?.searchesLeft === 0;
+    return this.#searchesLeft.get(object) === 0;
   }
 
   /** Has an object searched again. Call it for one that is written, since its text pays for that. */
   forget(object: unknown): void {
-    this.#large.delete(object as object);
+    this.#searchesLeft.delete(object as object);
+  }
+
+  /** Watches a source's item, which may be reused. A link from another row may still pass it over. */
+  watchRow(row: object, search: Search): void {
+    const wasPassedOver = this.passesOver(row);
+    this.forget(row);
+    this.watch(row, search);
+    if (wasPassedOver) this.#searchesLeft.set(row, 0);
   }
 
   /**
@@ -63,63 +82,66 @@ export class Watcher {
    * objects that this search has met, so that it ends on a cycle.
    */
   watch(value: unknown, search: Search, seen: WeakSet<object> = new WeakSet()): void {
-    const stack = [value];
-    let members = 0, found = 0;
+    const stack = [value], counts: Counts = { members: 0, found: 0, known: 0 };
+    let depth = 0;
     while (stack.length > 0) {
       let object = stack.pop();
-      // An item is looked at only in its turn, when what it shares with the others is known.
-      if (object instanceof Item) object = search.isInert!(object.value) ? null : object.value;
       if (object instanceof Opened) {
-        const isLarge = members - object.members > FEW_MEMBERS;
-        // An object that is passed over from now on adds nothing to the size of those around it.
-        if (isLarge && this.#noteLarge(object, found > object.found)) members = object.members;
+        this.#close(object, counts, --depth);
         continue;
       }
+      // An item is looked at only in its turn, when what it shares with the others is known.
+      if (object instanceof Item) object = search.isInert!(object.value) ? null : object.value;
       if (typeof object !== "object" || object === null) continue;
       if (seen.has(object) || this.passesOver(object)) continue;
       const kind = kindOf(object);
-      if (kind === "Promise") {
-        if (this.#watchPromise(object, search, seen)) found++;
+      if (isPromise(object, kind)) {
+        if (this.#promises.has(object)) counts.known++;
+        else {
+          counts.found++;
+          this.#promises.add(object);
+          handleRejection(object, (result) => this.watch(result, search, seen));
+        }
         continue;
       }
       seen.add(object);
-      if (kind === "instance" && methodOf(object, "suppressUnhandledRejections")) {
-        if (this.#watchPromise(object, search, seen)) found++;
-      }
       const answer = search.visit(object, kind);
-      if (answer === "new") found++;
+      if (answer === "new") counts.found++;
       if (answer !== true) continue;
-      const opened = new Opened(object, members, found);
-      if (this.#mayPassOver(kind)) stack.push(opened);
+      if (this.#mayPassOver(kind)) {
+        stack.push(new Opened(object, { ...counts }));
+        depth++;
+      }
       forEachInside(object, kind, (inner, key) => {
-        opened.ownMembers++;
+        counts.members++;
         if (typeof inner !== "object") return;
         if (typeof key === "string" && search.skip?.(key)) search.onSkipped?.(inner);
         else stack.push(kind === "array" && search.isInert ? new Item(inner) : inner);
       });
-      members += opened.ownMembers;
     }
   }
 
-  /** Watches a promise unless it is watched already, and says whether it was new. */
-  #watchPromise(promise: object, search: Search, seen: WeakSet<object>): boolean {
-    if (this.#promises.has(promise)) return false;
-    this.#promises.add(promise);
-    handleRejection(promise, (result) => this.watch(result, search, seen));
-    return true;
+  /** Decides how often a large object is searched again, now that its members are done. */
+  #close({ object, before }: Opened, counts: Counts, depth: number): void {
+    if (counts.members - before.members <= FEW_MEMBERS && depth < FEW_LEVELS) return;
+    const found = counts.found - before.found, known = counts.known - before.known;
+    const hasNews = found * KNOWN_FOR_EACH_NEW > known, left = this.#searchesLeft.get(object);
+    // The first search finds everything new, so only the second shows whether the object changes.
+    const next = left === undefined
+      ? Number(hasNews)
+      : hasNews
+      ? SEARCHES_AFTER_A_CHANGE
+      : left - 1;
+    this.#searchesLeft.set(object, next);
+    // An object that is passed over from now on does not count for those around it.
+    if (next === 0) Object.assign(counts, before);
   }
+}
 
-  /** Records the search of a large object, and says whether it is passed over from now on. */
-  #noteLarge({ object, ownMembers }: Opened, hadNews: boolean): boolean {
-    const before = this.#large.get(object);
-    let searchesLeft: number;
-    if (before === undefined) searchesLeft = hadNews ? 1 : 0;
-    // An object that grows, such as a cache of promises, is shared and not reused.
-    else if (ownMembers > before.ownMembers) searchesLeft = 0;
-    else searchesLeft = hadNews ? SEARCHES_AFTER_A_CHANGE : before.searchesLeft - 1;
-    this.#large.set(object, { ownMembers, searchesLeft });
-    return searchesLeft === 0;
-  }
+/** Whether an object is a promise of the engine's, or of Bluebird's. */
+function isPromise(object: object, kind: Kind): boolean {
+  return kind === "Promise" ||
+    (kind === "instance" && !!methodOf(object, "suppressUnhandledRejections"));
 }
 
 /**

@@ -58,7 +58,7 @@ Deno.test("bad usage is explained, and exits 2", () => {
     "--skip-keys-qr (": "regular expression",
     "--rfc8785 -t script": "for JSON",
     "--select a": "JSON Pointer",
-    "--select /a -f jsonl": "-f json",
+    "--select /a -f string": "-f json",
     "--skip-bad-lines": "-f jsonl",
     "--path /a": "-f array",
     "-f array --path a": "JSON Pointer",

@@ -63,3 +63,35 @@ Deno.test("--select streams the values that its pointers match", () => {
   assertEquals(output("--select /none -t json", text), "[]");
   assertStringIncludes(cli("-f array", text).stderr, "--select reads its members");
 });
+
+Deno.test("--select picks from each streamed value what it picks from a document", () => {
+  const values = [
+    '{"id":9007199254740993,"user":{"id":1.10000000000000000001,"name":"a"}}',
+    '{"user":{"10":1e999,"9":[1e-999],"id":null}}',
+    '[{"id":1},{"id":0.5}]',
+    '{"id":0.12345678901234567890,"user":"text"}',
+    "7",
+  ];
+  const inputs = {
+    jsonl: values.join("\n"),
+    concatenated: values.join(" "),
+    "array --path /a": `{"a":[${values}]}`,
+  };
+  for (const pointers of ["/id", "/user/*", "/*/id", "/user --select /user/id", "/id/text", "/*"]) {
+    const args = `--select ${pointers} -t jsonl`;
+    const expected = values.map((text) => output(args, text)).join("");
+    for (const [format, input] of Object.entries(inputs)) {
+      assertEquals(output(`-f ${format} ${args}`, input), expected, `${format}, ${pointers}`);
+    }
+  }
+  assertEquals(
+    output("-f jsonl --select /id -t json", inputs.jsonl),
+    "[9007199254740993,0.12345678901234567890]",
+  );
+});
+
+Deno.test("a bad line yields nothing, not even the matches before its fault", () => {
+  const input = '{"id":1}\n{"id":2,"b":x}\n{"id":3}\n';
+  const { status, stdout } = cli("-f jsonl --select /id -t jsonl --skip-bad-lines", input);
+  assertEquals([status, stdout], [1, "1\n3\n"]);
+});

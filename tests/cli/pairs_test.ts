@@ -63,7 +63,6 @@ function record({ allowTags, bigIntegers }: Loose): [string, object] {
 /** The flags that the refusal must name, if the arguments cannot be obeyed. */
 function conflictIn(given: Loose, to: string): string[] {
   const names = Object.keys(given), lines = given.pretty || given.indent;
-  if (given.select && given.from) return ["--select"];
   if (clashes(names[0]!, names[1]!)) return names.map(flagOf);
   if (to === "jsonl" && (lines || given.space)) return ["--space", "jsonl"];
   const lacking = lines
@@ -74,11 +73,9 @@ function conflictIn(given: Loose, to: string): string[] {
 
 function check(args: string, given: Loose, to: string) {
   const [text, value] = record(given), isScript = to === "script";
-  const input = given.select
-    ? `{"a":${text}${given.skipKeys || given.skipKeysQr ? ',"password":"hunter2"' : ""}}`
-    : given.from === "array"
-    ? `{"list":[${text}]}`
-    : text;
+  const secret = given.skipKeys || given.skipKeysQr ? ',"password":"hunter2"' : "";
+  const streamed = given.select ? `{"a":${text}${secret}}` : text;
+  const input = given.from === "array" ? `{"list":[${streamed}]}` : streamed;
   const { status, stdout, stderr } = cli(`-t ${to} ${args}`, input),
     conflict = conflictIn(given, to);
   for (const flag of conflict) assertStringIncludes(stderr, flag);

@@ -89,3 +89,30 @@ Deno.test("gzipped data is named", () => {
     }
   }
 });
+
+Deno.test("an unexpected word is quoted whole, wherever the text is cut", () => {
+  const cases: [text: string, offset: number, found: string][] = [
+    ['[{"ok": True}]', 8, `"True"; True is Python's`],
+    ['[ObjectId("1")]', 1, '"ObjectId"'],
+    ["[undefined]", 1, '"undefined"; JSON has no undefined'],
+    ["[nothing]", 2, '"nothing"'],
+    ["[nul]", 4, '"]"'],
+    ["[1 and_2$]", 3, '"and_2$"'],
+    [`[${"a".repeat(20)}]`, 1, `"${"a".repeat(20)}"`],
+    [`[${"a".repeat(30)}]`, 1, `"${"a".repeat(20)}"...`],
+    [String.raw`["\query"]`, 3, '"q"; to keep'],
+    ["None", 0, '"None"; None is Python'],
+    ["Traceback (most", 0, '"Traceback"'],
+    ["<think>", 0, `"<"; the text begins with a model's reasoning`],
+    [")]}'\n[1]", 0, `")"; )]}' is a prefix that guards against script inclusion`],
+  ];
+  for (const [text, offset, found] of cases) {
+    assertEquals(refusal(text, {}, `found ${found}`), ["syntax", offset]);
+    for (const format of ["concatenated", "lines", "array", "partial"] as const) {
+      for (const chunks of everyCut(text)) {
+        const { error } = readChunks(chunks, { format });
+        assertStringIncludes(error!.message as string, `found ${found}`);
+      }
+    }
+  }
+});

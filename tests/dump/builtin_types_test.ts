@@ -32,17 +32,18 @@ Deno.test("a replacer can hide what builtinTypes writes, and never sees a constr
   const replacers: Replacer[] = [
     (_key, value) => typeof value === "object" ? value : "changed",
     (_key, value) =>
-      value instanceof RegExp || typeof value !== "object" || Object.keys(value!).length > 0
-        ? value
-        : undefined,
+      typeof value !== "object" || Object.keys(value!).length > 0 ? value : undefined,
   ];
   for (const replacer of replacers) {
     assertEquals(dumped([at, at, url, /a/, Uint8Array.of(1)], replacer), calls);
   }
   assertEquals(dumped(/a/, (key, value) => key === "" ? { value } : value), 'new RegExp("a","")');
   assertEquals(
-    dumped({ a: at, b: Uint8Array.of(1), c: url }, (key, value) => ({ a: "***", "": value })[key]),
-    '{"a":"***"}',
+    dumped(
+      { a: at, b: Uint8Array.of(1), c: url },
+      (key, value) => ({ a: "***", c: [], "": value })[key],
+    ),
+    '{"a":"***","c":[]}',
   );
   assertEquals(
     dumped(new Map([[new Box(), 1]]), (_key, value) => value instanceof Box ? "***" : value),

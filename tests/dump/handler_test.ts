@@ -70,11 +70,17 @@ Deno.test("text that a handler builds with the dumper is read back as it was giv
   }
 });
 
-Deno.test("a replacer gets what a handler dumps under the key of the handler's value", () => {
+Deno.test("a replacer masks what a handler dumps, but does not take it for the whole value", () => {
   const replacer = (key: string, value: unknown) =>
-    key === "" ? { root: value } : key === "a" ? "***" : key === "c" ? new Box(value) : value;
+    key === ""
+      ? { root: value }
+      : value === "secret"
+      ? "***"
+      : key === "c"
+      ? new Box(value)
+      : value;
   assertEquals(
-    dump({ a: new Box(1), b: new Box(2), c: 3 }, { replacer, handleUnknownTypes: unbox }),
+    dump({ a: new Box("secret"), b: new Box(2), c: 3 }, { replacer, handleUnknownTypes: unbox }),
     '{"root":{"a":box("***"),"b":box(2),"c":box(3)}}',
   );
 });

@@ -177,7 +177,7 @@ async function optionsOf({ write }: Writer): Promise<string[]> {
   const record = (_: object, name: unknown) => void names.add(name);
   await write([], new Proxy(new (class {})(), { has: record as never, get: record }));
   return [...names].filter((name): name is string =>
-    typeof name === "string" && !/_|^isJsonXs/.test(name)
+    typeof name === "string" && !/_|^isJsonXs|^bodyUsed$/.test(name)
   );
 }
 

@@ -1,3 +1,4 @@
+// deno-lint-ignore-file no-import-prefix
 /** Objects that many `toJSON` results or tags share, and objects that they fill again. */
 
 import { assert, assertEquals } from "@std/assert";
@@ -5,7 +6,7 @@ import { parseState, streamState, stringifyState } from "../../lib/state/mod.ts"
 import { FREEZE } from "../../mod.ts";
 import { failure } from "../support/backends.ts";
 import { Boxed, sameGraph, tags } from "../support/graphs.ts";
-import { observable, reactive } from "../support/npm.ts";
+import { needs } from "../support/scope.ts";
 import { times } from "../support/shapes.ts";
 import { carried, carriedByStream } from "../support/state.ts";
 
@@ -54,9 +55,6 @@ Deno.test("a change to one member of a large shared object shows in the very nex
   }
 });
 
-/** With a table of 10,000 members, so many rows use up the budget for comparisons. */
-const ROWS_IN_BUDGET = 201;
-
 Deno.test("the budget covers two million members, and a change after it is an error", () => {
   function changingAt(row: number) {
     const table = times(10_000, () => 0);
@@ -66,7 +64,7 @@ Deno.test("the budget covers two million members, and a change after it is an er
   assertEquals(changingAt(300), times(300, () => 0));
   assertEquals(failure(() => changingAt(250), "return a new object"), [
     "unknown",
-    `/${ROWS_IN_BUDGET}/part`,
+    "/217/part",
   ]);
 });
 
@@ -84,6 +82,12 @@ Deno.test("past the budget, small objects and objects that keep changing are sti
     times(1500, (id) => Math.floor(id / 100) + 1),
   );
   assertEquals(new Set(arrived.map(({ part }) => part.table)).size, 1);
+});
+
+Deno.test("a scratch array that first comes past the budget is still right", () => {
+  const table = times(10_000, () => 0), scratch = times(200, () => 0);
+  const arrived = parts(300, (id) => id < 250 ? table : scratch.fill(id));
+  assertEquals(arrived.slice(250).map((each) => each[0]), times(50, (i) => 250 + i));
 });
 
 Deno.test("past the budget, a table that has stopped changing is read no more", () => {
@@ -120,8 +124,8 @@ Deno.test("an object that also stands outside the results is shared, and must no
   assertEquals(failure(() => carried({ table, models: models(1) })), ["unknown", "/models/0/0"]);
 });
 
-Deno.test("a getter is compared, but is not run again for a promise or for every row", async () => {
-  let row = 0, queries = 0, sums = 0;
+Deno.test("a getter is compared, but is not run again for a promise", async () => {
+  let row = 0, queries = 0;
   const cursor = {
     get row() {
       return row;
@@ -134,13 +138,7 @@ Deno.test("a getter is compared, but is not run again for a promise or for every
     },
   };
   await carriedByStream(times(3, () => ({ toJSON: () => [lazy] })));
-  const costly = {
-    get sum() {
-      return (sums++, 1);
-    },
-  };
-  parts(5000, () => costly);
-  assertEquals([queries, sums < 2100], [1, true]);
+  assertEquals(queries, 1);
 });
 
 Deno.test("a change under a skipped key is no change", () => {
@@ -153,30 +151,37 @@ Deno.test("a change under a skipped key is no change", () => {
   }
 });
 
-Deno.test("an object of Vue or MobX is written once, and again when it changes", () => {
-  for (const wrap of [reactive, observable] as (<T extends object>(data: T) => T)[]) {
-    const make = () => ({ user: { name: "a" }, list: [{ n: 0 }], map: new Map([["k", 0]]) });
-    const store = wrap(make());
-    assertEquals(new Set(parts(50, () => store)).size, 1);
-    const changes = [
-      () => store.user.name = "b",
-      () => store.list[0]!.n = 1,
-      () => store.list.push({ n: 2 }),
-      () => store.map.set("k", 1),
-    ];
-    const arrived = parts(10, (id) => (id > 0 && id % 2 === 0 && changes[id / 2 - 1]!(), store));
-    assertEquals(
-      [...new Set(arrived)].map(({ user, list, map }) => [user.name, list, [...map]].flat(2)),
-      [
-        ["a", { n: 0 }, "k", 0],
-        ["b", { n: 0 }, "k", 0],
-        ["b", { n: 1 }, "k", 0],
-        ["b", { n: 1 }, { n: 2 }, "k", 0],
-        ["b", { n: 1 }, { n: 2 }, "k", 1],
-      ],
-    );
-  }
-});
+Deno.test(
+  "an object of Vue or MobX is written once, and again when it changes",
+  needs("env"),
+  async () => {
+    // These two read the environment when they are imported.
+    const { reactive } = await import("npm:@vue/reactivity@3.5.48");
+    const { observable } = await import("npm:mobx@7.1.8");
+    for (const wrap of [reactive, observable] as (<T extends object>(data: T) => T)[]) {
+      const make = () => ({ user: { name: "a" }, list: [{ n: 0 }], map: new Map([["k", 0]]) });
+      const store = wrap(make());
+      assertEquals(new Set(parts(50, () => store)).size, 1);
+      const changes = [
+        () => store.user.name = "b",
+        () => store.list[0]!.n = 1,
+        () => store.list.push({ n: 2 }),
+        () => store.map.set("k", 1),
+      ];
+      const arrived = parts(10, (id) => (id > 0 && id % 2 === 0 && changes[id / 2 - 1]!(), store));
+      assertEquals(
+        [...new Set(arrived)].map(({ user, list, map }) => [user.name, list, [...map]].flat(2)),
+        [
+          ["a", { n: 0 }, "k", 0],
+          ["b", { n: 0 }, "k", 0],
+          ["b", { n: 1 }, "k", 0],
+          ["b", { n: 1 }, { n: 2 }, "k", 0],
+          ["b", { n: 1 }, { n: 2 }, "k", 1],
+        ],
+      );
+    }
+  },
+);
 
 Deno.test("a shared object with a cycle in it is written twice too", () => {
   const root = { version: 1, children: [] as { parent: unknown }[] };

@@ -10,10 +10,12 @@ import { Binary, Decimal128, Long, ObjectId } from "npm:bson@7.4.0";
 import { integer, pgTable } from "npm:drizzle-orm@0.45.4/pg-core";
 import { drizzle } from "npm:drizzle-orm@0.45.4/pg-proxy";
 import { DateTime } from "npm:luxon@3.7.2";
+import { observable } from "npm:mobx@7.1.8";
 import postgres from "npm:postgres@4.3.0";
+import { reactive } from "npm:vue@3.5.48";
 import type { Tags } from "../../mod.ts";
 import { serving } from "./loopback.ts";
-import { Decimal, observable, reactive } from "./npm.ts";
+import { Decimal } from "./npm.ts";
 
 export { Bluebird };
 

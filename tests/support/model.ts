@@ -81,7 +81,7 @@ export function model(root: unknown, options: Loose, family: Family): unknown {
   /** What a handler writes, if it takes the value. */
   function handled(holder: object, key: string, value: Loose) {
     if (handler.name !== "builtinTypes") {
-      return value instanceof Box ? visit(holder, key, [value.content]) : undefined;
+      return value instanceof Box ? visit([], "0", [value.content]) : undefined;
     }
     if (![Date, RegExp, Set, Map, Uint8Array].some((type) => value instanceof type)) return;
     if (replacer && typeof replacer.call(holder, key, value) !== "object") return;

@@ -10,5 +10,3 @@ export { default as JSON5 } from "npm:json5@2.2.3";
 export * as valibot from "npm:valibot@1.6.0";
 export { z } from "npm:zod@4.6.7";
 export * as parse5 from "npm:parse5@8.1.1";
-export { reactive } from "npm:@vue/reactivity@3.5.48";
-export { observable } from "npm:mobx@7.1.8";

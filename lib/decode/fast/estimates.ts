@@ -6,6 +6,7 @@
 import * as Char from "../../chars.ts";
 import { releaseLastMatch } from "../../text.ts";
 import { HASHED_KEYS } from "../../values/engine_objects.ts";
+import { mayEscapeKeys } from "../../wrong_keys.ts";
 import { nextLongDigits } from "./wide_integers.ts";
 
 /** A long text with more brackets than this has its depth checked before the engine sees it. */
@@ -60,19 +61,22 @@ export function isFlatAndNarrow(text: string, depthLeft: number): boolean {
   return !overflows;
 }
 
-/** Matches a member whose key is no integer and whose value is a scalar, with the comma after it. */
-const NAMED_SCALAR =
-  /\s*"(?!\d|\\u003)(?:[^"\\]|\\.){0,999}"\s*:\s*(?:"(?:[^"\\]|\\.){0,999}"|[^"[,]*)\s*,/y;
+/** Matches a member whose value is a scalar, and the comma after it. A group shows an integer key. */
+const SCALAR_MEMBER =
+  /\s*"(\d|\\u003)?(?:[^"\\]|\\.){0,999}"\s*:\s*(?:"(?:[^"\\]|\\.){0,999}"|[^"[,]*)\s*,/y;
 
-/**
- * Whether the text is one object that V8 stores as a hash table, with no other object inside. V8
- * does not guess the keys of such an object, so none of them can be wrong.
- */
-export function isHashTable(text: string): boolean {
-  let members = 0;
-  NAMED_SCALAR.lastIndex = text.indexOf("{") + 1;
-  if (text.includes("{", NAMED_SCALAR.lastIndex)) return false;
-  while (members < HASHED_KEYS && NAMED_SCALAR.test(text)) members++;
+/** Whether the text alone shows that `JSON.parse` has given the right keys for a flat object. */
+export function hasRightKeys(text: string): boolean {
+  if (!mayEscapeKeys(text)) return true;
+  let members = 0, named = 0;
+  SCALAR_MEMBER.lastIndex = text.indexOf("{") + 1;
+  const isAlone = !text.includes("{", SCALAR_MEMBER.lastIndex);
+  for (let match; members < HASHED_KEYS && (match = SCALAR_MEMBER.exec(text)); members++) {
+    if (match[1] === undefined) named++;
+  }
   releaseLastMatch();
-  return members === HASHED_KEYS;
+  // V8 stores an object with so many names as a hash table, and does not guess the keys of that.
+  if (isAlone && named === HASHED_KEYS) return true;
+  // Listing so many keys costs more than looking at every escape does.
+  return members === HASHED_KEYS && !mayEscapeKeys(text, Infinity);
 }

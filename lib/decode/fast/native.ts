@@ -7,11 +7,11 @@
  * before a filter runs, so every error is the parser's.
  */
 
-import { mayHoldBigDecimal } from "../../values/decimals.ts";
 import { objectsInheritKeys } from "../../values/engine_objects.ts";
-import { mayBeWrong, mayEscapeKeys } from "../../wrong_keys.ts";
+import { mayBeWrong } from "../../wrong_keys.ts";
+import { mayHoldBigDecimal } from "./big_decimals.ts";
 import { restoreBigIntegers } from "./big_integers.ts";
-import { isFlatAndNarrow, isHashTable, isNestingBomb } from "./estimates.ts";
+import { hasRightKeys, isFlatAndNarrow, isNestingBomb } from "./estimates.ts";
 import type { Grammar } from "../grammar.ts";
 import { withoutRelaxations } from "./relaxed.ts";
 import { countKeys } from "./strings.ts";
@@ -25,8 +25,9 @@ export const MAX_NATIVE_DEPTH = 512;
  */
 const WORTH_A_TRY = 2048;
 
-function parse(text: string, { settings, filter }: Grammar, depthLeft: number): unknown {
+function parse(text: string, { settings, filter, mayRound }: Grammar, depthLeft: number): unknown {
   if (isNestingBomb(text, depthLeft)) return undefined;
+  if (settings.bigDecimals !== "number" && !mayRound && mayHoldBigDecimal(text)) return undefined;
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -41,7 +42,7 @@ function parse(text: string, { settings, filter }: Grammar, depthLeft: number): 
   // that object.
   const mayRepeat = settings.allowDupkeys && filter === undefined;
   const isFlat = mayRepeat && !Array.isArray(value) && isFlatAndNarrow(text, depthLeft);
-  if (isFlat && (!mayEscapeKeys(text) || isHashTable(text))) return value;
+  if (isFlat && hasRightKeys(text)) return value;
   const rounding = settings.bigIntegers === "number";
   const survey = new Survey(rounding, filter !== undefined, text.includes("\\"));
   if (!survey.walk(value, depthLeft)) return undefined;
@@ -61,7 +62,6 @@ export function parseNatively(text: string, grammar: Grammar, depth: number): un
   if (
     settings.backend === "pure" || grammar.keepsSources || settings.allowBignum
   ) return undefined;
-  if (settings.bigDecimals !== "number" && mayHoldBigDecimal(text)) return undefined;
   if (grammar.filter && !settings.allowNonref) return undefined;
   const short = text.length < WORTH_A_TRY;
   const { allowSinglequote, allowBarekey, loose, allowTags, relaxed } = settings;

@@ -6,6 +6,7 @@
  * the engine's text with the printer's text.
  */
 
+import * as Advice from "../../advice.ts";
 import { closingQuote } from "../../chars.ts";
 import { TextBuilder } from "../../text.ts";
 import { type Members, type Tagged, Text } from "../data.ts";
@@ -52,14 +53,13 @@ function fill(json: string, fillings: readonly Filling[], place: Place, style: S
   let offsets = candidates(json);
   if (offsets.length !== fillings.length) offsets = outsideStrings(json, offsets);
   if (offsets.length !== fillings.length) {
-    const advice = 'the backend "pure" reads each value once';
-    throw place.error("unknown", "the data changed while it was written", advice);
+    throw place.error("unknown", "the data changed while it was written", Advice.READ_ONCE);
   }
   const result = new TextBuilder();
   let copied = 0;
   for (let i = 0; i < offsets.length; i++) {
     const { data, level } = fillings[i]!;
-    const text = data instanceof Text ? data.text : print(data, style, level, "", false);
+    const text = data instanceof Text ? data.text : print(data, style, level);
     result.add(json.slice(copied, offsets[i]) + text);
     copied = offsets[i]! + HEAD.length + TAIL.length;
   }

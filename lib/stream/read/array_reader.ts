@@ -1,5 +1,6 @@
 /** The `"array"` format: the items of one array, which a path may find inside a document. */
 
+import * as Advice from "../../advice.ts";
 import { OPEN_BRACE, OPEN_BRACKET } from "../../chars.ts";
 import { duplicateKey, Fault } from "../../decode/fault.ts";
 import { formatPointer } from "../../pointer.ts";
@@ -38,7 +39,7 @@ export class ArrayReader extends DocumentReader<boolean> {
     if (frame.info && key === this.#path[depth - 1] && this.#entered > depth) {
       // The last value of a repeated key should win, but the first value's items have been given
       // out already.
-      throw duplicateKey(this.window.start, key, "a path must lead to one array");
+      throw duplicateKey(this.window.start, key, Advice.SELECT_EACH);
     }
   }
 
@@ -48,19 +49,7 @@ export class ArrayReader extends DocumentReader<boolean> {
 
   #noArray(found: string): Fault {
     const where = this.#path.length > 0 ? ` under the path "${formatPointer(this.#path)}"` : "";
-    const advice = [
-      where ? "a longer path" : { option: "path" },
-      " finds an array inside it, and ",
-      { format: "select" },
-      " reads its members",
-    ];
-    const problem = `expected an array${where}`;
-    return new Fault(
-      "syntax",
-      this.window.index,
-      problem,
-      found,
-      found === "an object" ? [advice] : [],
-    );
+    const advice = found !== "an object" ? [] : [where ? Advice.LONGER_PATH : Advice.GIVE_A_PATH];
+    return new Fault("syntax", this.window.index, `expected an array${where}`, found, advice);
   }
 }

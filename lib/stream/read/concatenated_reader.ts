@@ -1,6 +1,7 @@
 /** The `"concatenated"` format: values one after another. */
 
 import { BOM, END } from "../../chars.ts";
+import { Fault } from "../../decode/fault.ts";
 import type { Grammar } from "../../decode/grammar.ts";
 import { Batch } from "./batch.ts";
 import type { Reader } from "./reader.ts";
@@ -10,6 +11,9 @@ import { NOTHING } from "./window.ts";
 /** After a value shorter than this, more like it are looked for. */
 const SMALL_VALUE = 512;
 
+/** Matches the first character of a word that has a hint of its own. */
+const BEGINS_HINT = /[NIidTFu<)]/;
+
 export class ConcatenatedReader extends TokenReader implements Reader {
   #batch: Batch | undefined;
 
@@ -17,8 +21,11 @@ export class ConcatenatedReader extends TokenReader implements Reader {
     const { window } = this, { length } = this.lastValueText;
     if (length > 0 && length < SMALL_VALUE && this.isIdle && grammar.settings.backend === "auto") {
       if (!this.#batch?.covers(window, grammar)) this.#batch = new Batch(window, grammar);
-      const value = this.#batch.take(window);
-      if (value !== NOTHING) return value;
+      const { index } = window, value = this.#batch.take(window);
+      if (value !== NOTHING) {
+        this.lastValueText = window.text.slice(index, window.index);
+        return value;
+      }
     }
     if (!this.inValue) {
       let unit: number | typeof NOTHING;
@@ -26,6 +33,18 @@ export class ConcatenatedReader extends TokenReader implements Reader {
       while ((unit = this.peek(grammar, true)) === BOM) window.consumeBom();
       if (unit === NOTHING || unit === END) return NOTHING;
     }
-    return this.value(grammar, 0, true);
+    try {
+      return this.value(grammar, 0, true);
+    } catch (thrown) {
+      const found = thrown instanceof Fault && window.waitsForWords && thrown.found;
+      // A stray character between values is reported at once, and so is quoted alone.
+      if (
+        typeof found === "object" && found.at === "start" &&
+        !BEGINS_HINT.test(window.text[found.start]!)
+      ) {
+        found.end = found.start + 1;
+      }
+      throw thrown;
+    }
   }
 }

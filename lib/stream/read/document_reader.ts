@@ -4,19 +4,13 @@
  * Everything around those is checked a token at a time and dropped.
  */
 
+import * as Advice from "../../advice.ts";
 import * as Char from "../../chars.ts";
-import {
-  advising,
-  duplicateKey,
-  type Expecting,
-  type Fault,
-  noValue,
-  SEVERAL_VALUES,
-  tooDeep,
-  unexpected,
-} from "../../decode/fault.ts";
+import { duplicateKey, type Fault, noValue, tooDeep, unexpected } from "../../decode/fault.ts";
 import type { Grammar } from "../../decode/grammar.ts";
-import { CONCATENATED, type Reader } from "./reader.ts";
+import type { Expecting } from "../../decode/hints.ts";
+import type { KnownAdvice } from "../../explanation.ts";
+import type { Reader } from "./reader.ts";
 import { TokenReader } from "./token_reader.ts";
 import { NOTHING } from "./window.ts";
 
@@ -39,6 +33,8 @@ export type Skimmed = "found" | "passed" | "declined";
 
 export abstract class DocumentReader<Info> extends TokenReader implements Reader {
   protected readonly frames: Frame<Info>[] = [];
+  /** The advice if another value follows the document. */
+  protected readonly onSeveralValues: KnownAdvice = Advice.CONCATENATED;
   /** What comes next. */
   #expecting: Expecting = "start";
   /** Whether a closing bracket may come in place of a value or a key. */
@@ -60,10 +56,6 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
    */
   protected skim(_frame: Frame<Info>, _grammar: Grammar): Skimmed {
     return "declined";
-  }
-  /** The fault for another value after the document. */
-  protected adviseOnMore(fault: Fault): Fault {
-    return advising(fault, CONCATENATED);
   }
 
   read(grammar: Grammar): unknown {
@@ -114,9 +106,6 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
       );
     } else if (unit === Char.COLON && expecting === "colon") {
       this.#expect("value", false);
-    } else if (expecting === "start" && String.fromCharCode(unit) === "d") {
-      // No value begins so, but the parser has advice for the whole word `data:`.
-      return false;
     } else if (
       afterMember || expecting === "colon" || expecting === "end" || !this.#begins(unit, grammar)
     ) {
@@ -136,13 +125,17 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
     const { text, index } = this.window, expecting = this.#expecting;
     if (expecting === "start" && unit === Char.END) return noValue(index, this.commented);
     const fault = unexpected(text, index, expecting, settings);
-    return fault.advice.includes(SEVERAL_VALUES) ? this.adviseOnMore(fault) : fault;
+    fault.onSeveralValues = this.onSeveralValues;
+    return fault;
   }
 
   /** Whether `unit` could begin a key or a value; the parser has the last word on keys. */
   #begins(unit: number, { settings }: Grammar): boolean {
     if (this.#expecting === "key" || this.#expecting === "firstKey") return unit !== Char.END;
-    return Char.isDigit(unit) || '[{"-tfnINi'.includes(String.fromCharCode(unit)) ||
+    // The parser has the advice for `NaN` and `Infinity`, which JSON5 would accept as items.
+    const mayBeNotFinite = settings.json5 || this.frames.length > 0;
+    return Char.isDigit(unit) || '[{"-tfn'.includes(String.fromCharCode(unit)) ||
+      ("IN".includes(String.fromCharCode(unit)) && mayBeNotFinite) ||
       ((unit === Char.PLUS || unit === Char.DOT) && settings.json5) ||
       (unit === Char.APOSTROPHE && settings.allowSinglequote) ||
       (unit === Char.OPEN_PAREN && settings.allowTags);

@@ -7,8 +7,15 @@ import { ConcatenatedReader } from "./concatenated_reader.ts";
 import { readNext } from "./reader.ts";
 import { NOTHING } from "./window.ts";
 
+function newReader(): ConcatenatedReader {
+  const reader = new ConcatenatedReader();
+  // The call that meets a fault throws it, since there may be no other call.
+  reader.window.waitsForWords = false;
+  return reader;
+}
+
 export class Incremental {
-  #reader = new ConcatenatedReader();
+  #reader = newReader();
   /** What stopped the reading. It is kept so that trying again runs no callback twice. */
   #failure: { error: unknown } | undefined;
   /** The values that a failed `end` could not return, last first. */
@@ -76,7 +83,7 @@ export class Incremental {
   }
 
   #restart(): void {
-    this.#reader = new ConcatenatedReader();
+    this.#reader = newReader();
     this.#failure = undefined;
   }
 }

@@ -1,14 +1,15 @@
 /** The `"lines"` format (JSON Lines): one value on each line that is not blank. */
 
+import * as Advice from "../../advice.ts";
 import { BOM, END } from "../../chars.ts";
-import { advising, Fault, SEVERAL_VALUES, tooLarge } from "../../decode/fault.ts";
+import { Fault, tooLarge } from "../../decode/fault.ts";
 import type { Grammar } from "../../decode/grammar.ts";
 import { Parser, withJson5Advice } from "../../decode/parser.ts";
 import { readValue } from "../../decode/read_value.ts";
 import type { JsonDecodeError } from "../../errors.ts";
 import { detach } from "../../text.ts";
 import { exceedsSize } from "../../utf8.ts";
-import { CONCATENATED, type Reader } from "./reader.ts";
+import type { Reader } from "./reader.ts";
 import { NOTHING, Window } from "./window.ts";
 
 const BLANK = /* @__PURE__ */ Symbol("blank line");
@@ -20,19 +21,14 @@ export type LineErrorHandler = (error: JsonDecodeError, line: string) => void;
 /** A fault in `line`, with the advice that fits this format. */
 function inLine(fault: unknown, line: string, ended: boolean): unknown {
   if (!(fault instanceof Fault)) return fault;
-  if (fault.advice.includes(SEVERAL_VALUES)) {
-    const cause = line.includes("\r") ? "a bare carriage return ends no line, but " : "";
-    return advising(fault, [cause, ...CONCATENATED]);
-  }
-  if (fault.code !== "truncated" || !ended) return fault;
-  return advising(
-    fault,
-    ["the line is cut off, or else ", { format: "concatenated" }, " reads values that span lines"],
-  );
+  fault.onSeveralValues = line.includes("\r") ? Advice.BARE_RETURN : Advice.CONCATENATED;
+  if (fault.code === "truncated" && ended) fault.advice.push(Advice.SPANNING_LINES);
+  return fault;
 }
 
 export class LineReader implements Reader {
   readonly window: Window = new Window();
+  lastValueText = "";
   readonly #onError: LineErrorHandler | undefined;
   /** Whether the rest of a bad line is being thrown away. */
   #discarding = false;
@@ -83,7 +79,9 @@ export class LineReader implements Reader {
 
   /** The value of the line from `start` to the end of `text`, or `BLANK`. */
   #value(text: string, start: number, ended: boolean, grammar: Grammar): unknown {
-    const line = text.slice(start), { settings } = grammar, isDamaged = !ended && this.window.bad;
+    const line = this.lastValueText = text.slice(start),
+      { settings } = grammar,
+      isDamaged = !ended && this.window.bad;
     const checkEnd = (parser: Parser): void => {
       parser.finish();
       if (isDamaged) throw this.window.badBytesFault();

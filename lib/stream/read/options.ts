@@ -19,7 +19,6 @@ import {
   wrongType,
 } from "../../options/table.ts";
 import { parsePointer } from "../../pointer.ts";
-import type { Skip } from "../../values/conversions.ts";
 import type { StreamFormat } from "../format.ts";
 import { ArrayReader } from "./array_reader.ts";
 import { ConcatenatedReader } from "./concatenated_reader.ts";
@@ -98,7 +97,6 @@ function refusingCallbacks(grammar: Grammar): Grammar {
 export function openReader(
   options: JsonDecodeStreamOptions | undefined,
   onReported?: (result: unknown) => void,
-  skip?: Skip,
 ): [Reader, Grammar] {
   const { format, path, paths, onError, ...changes } = DECODE_OPTIONS.read(options);
   if (path && format !== "array") throw new TypeError('Option "path" needs the format "array"');
@@ -110,7 +108,7 @@ export function openReader(
   }
   const grammar = grammarOf(settingsWith({ maxSize: STREAM_MAX_SIZE, ...changes }));
   if (format === "partial") return [new PartialReader(), refusingCallbacks(grammar)];
-  if (paths) return [new SelectReader({ patterns: paths, path: "", depth: 0, skip }), grammar];
+  if (paths) return [new SelectReader({ patterns: paths, path: "", depth: 0 }), grammar];
   if (format === "array") return [new ArrayReader(path ?? []), grammar];
   if (format !== "lines") return [new ConcatenatedReader(), grammar];
   const report: LineErrorHandler | undefined = onError && onReported

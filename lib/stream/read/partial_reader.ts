@@ -1,7 +1,8 @@
 /** The `"partial"` format: one document's value so far, each time that its input runs out. */
 
+import * as Advice from "../../advice.ts";
 import { APOSTROPHE, OPEN_BRACE, OPEN_BRACKET, QUOTE } from "../../chars.ts";
-import { type Fault, tooLarge } from "../../decode/fault.ts";
+import { tooLarge } from "../../decode/fault.ts";
 import type { Grammar } from "../../decode/grammar.ts";
 import type { Parser } from "../../decode/parser.ts";
 import { locate, START } from "../../decode/position.ts";
@@ -19,6 +20,8 @@ const CREDIT_A_CHUNK = 512;
 const CREDIT_A_BYTE = 32;
 
 export class PartialReader extends DocumentReader<void> {
+  /** What follows the document gets `fromJson`'s own advice. */
+  protected override readonly onSeveralValues = Advice.SEVERAL_VALUES;
   readonly #draft = new Draft();
   /** The value in hand, if it is a string that goes on in a later chunk. */
   #string: OpenString | undefined;
@@ -96,10 +99,5 @@ export class PartialReader extends DocumentReader<void> {
    */
   protected override followParser(parser: Parser): void {
     this.window.index = parser.index;
-  }
-
-  /** What follows the document gets `fromJson`'s own advice. */
-  protected override adviseOnMore(fault: Fault): Fault {
-    return fault;
   }
 }

@@ -3,6 +3,7 @@
 import { pointerStep } from "../../pointer.ts";
 import type { Skip } from "../../values/conversions.ts";
 import { beginsWithDigit } from "../../values/engine_objects.ts";
+import { isContainer, kindOf } from "../../values/kinds.ts";
 
 /** A value that the format `"select"` gives. */
 export interface Selected {
@@ -69,9 +70,11 @@ export function pickInside(
   return keys.every((key) => pick(object[key], matchAt(match, key), found));
 }
 
-function pick(value: unknown, match: Match, found: Selected[]): boolean {
-  const entered = typeof value === "object" && value !== null && leadsOn(match);
-  if (!isSelected(match)) return !entered || pickInside(value, match, found);
+/** Does what `pickInside` does for any value, which may be selected itself. */
+export function pick(value: unknown, match: Match, found: Selected[]): boolean {
+  // A path does not lead into a tagged value or a `BigFloat`.
+  const entered = leadsOn(match) && isContainer(kindOf(value));
+  if (!isSelected(match)) return !entered || pickInside(value as object, match, found);
   found.push({ path: match.path, value });
   // A match inside another shares no object with it, so it is left to be decoded again.
   return !entered;

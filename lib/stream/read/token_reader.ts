@@ -1,7 +1,8 @@
 /** Reads a stream a token or a whole value at a time. */
 
 import { END } from "../../chars.ts";
-import { expected, type Expecting, tooLarge } from "../../decode/fault.ts";
+import { expected, tooLarge } from "../../decode/fault.ts";
+import type { Expecting } from "../../decode/hints.ts";
 import { commentEnd } from "../../decode/lexer.ts";
 import type { Grammar } from "../../decode/grammar.ts";
 import { Parser, withJson5Advice } from "../../decode/parser.ts";
@@ -15,7 +16,7 @@ import { NOTHING, Window } from "./window.ts";
 export class TokenReader {
   readonly window: Window = new Window();
   /** The text of what `value` last returned. */
-  protected lastValueText = "";
+  lastValueText = "";
   readonly #scanner = new Scanner();
 
   /** Whether a value or a key is partly read. */

@@ -24,6 +24,9 @@ export class Window {
   index = 0;
   /** Bad bytes that come right after `text`, and stop the reading until they are skipped. */
   bad: BadBytes | undefined;
+  /** Whether a fault waits for the rest of the word at which it is, and the fault that does. */
+  waitsForWords = true;
+  unreported: Fault | undefined;
   /** Whether to keep `totalSize`, which for strings takes a pass over each. */
   countsSize = false;
   /** The UTF-8 length of all the segments so far. */
@@ -62,6 +65,13 @@ export class Window {
     this.text = text;
     this.#skipFirstBom();
     return true;
+  }
+
+  /** Adds the next segment to `text`, and says whether there is one. */
+  extend(): boolean {
+    const text = this.#take();
+    this.text += text ?? "";
+    return text !== undefined;
   }
 
   #take(): string | undefined {

@@ -18,7 +18,7 @@ export class ArrayFramer {
 
   item(value: unknown): string {
     const dialect = this.#dialect, { comma, arrayBreak, indent } = dialect.style.layout;
-    const place = Place.top(dialect.maxDepth).inside([]).at(this.#count);
+    const place = Place.top(dialect.maxDepth, "", this.#count + 1).inside([]).at(this.#count);
     showToReplacer(value, place, dialect);
     const text = write(value, dialect, place);
     return (this.#count++ === 0 ? "[" : comma) + arrayBreak + indent + text;
@@ -33,6 +33,7 @@ export class Framer {
   readonly #format: StreamFormat;
   readonly #encoder: Encoder;
   readonly #array: ArrayFramer | undefined;
+  #count = 0;
 
   constructor(format: StreamFormat, encoder: Encoder) {
     this.#format = format;
@@ -43,7 +44,10 @@ export class Framer {
   /** The text for the next value. */
   item(value: unknown): string {
     if (this.#array) return this.#array.item(value);
-    const text = this.#encoder.encode(value);
+    const text = this.#encoder.encode(
+      value,
+      Place.top(this.#encoder.dialect.maxDepth, "", ++this.#count),
+    );
     // A number or a literal needs an end, or it would run into the next one.
     return this.#format === "lines" || !']}"\n'.includes(text.at(-1)!) ? text + "\n" : text;
   }

@@ -1,7 +1,9 @@
 /** The options of the streams that write: the coder's, and a format. */
 
+import * as Advice from "../../advice.ts";
 import type { Caller } from "../../encode/coder_dialect.ts";
 import { Encoder } from "../../encode/encoder.ts";
+import { advisedError } from "../../explanation.ts";
 import {
   coderChecks,
   type JsonXSOptions,
@@ -34,10 +36,8 @@ export function encoderIn(
 ): Encoder {
   const encoder = new Encoder(settingsWith(changes), caller);
   if (format === "lines" && encoder.dialect.style.layout.arrayBreak) {
-    const advice = "leave them out, or choose another format";
-    throw new TypeError(
-      `Options "space", "pretty" and "indent" would break the format "lines"; ${advice}`,
-    );
+    const problem = 'Options "space", "pretty" and "indent" would break the format "lines"';
+    throw advisedError(TypeError, problem, Advice.NO_LAYOUT);
   }
   return encoder;
 }

@@ -54,6 +54,7 @@ export class PendingValues {
   readonly #metByWeighing = new WeakSet<object>();
   /** The owner of what is being written. A promise's callback must use its own owner instead. */
   #owner = newOwner();
+  #item: unknown;
 
   constructor(encoder: Encoder) {
     this.#encoder = encoder;
@@ -66,12 +67,18 @@ export class PendingValues {
 
   /** From now on, no promise in `value` rejects unhandled, and each source in it will be closed. */
   track(value: unknown): void {
-    if (typeof value === "object") this.#track(value, this.#owner);
+    if (typeof value === "object") this.#watcher.watch(value, this.#searchFor(this.#owner));
   }
 
-  /** Notes that an object is a row or is written, so that it is searched whenever it comes again. */
-  expectChanges(object: unknown): void {
-    this.#watcher.forget(object);
+  /** Does the same for the item of a source, even if that object has been searched before. */
+  trackItem(item: unknown): void {
+    this.#item = item;
+    if (typeof item === "object") this.#watcher.watchRow(item!, this.#searchFor(this.#owner));
+  }
+
+  /** Notes that an object is written, so that it is searched whenever a row holds it again. */
+  noteWritten(object: unknown): void {
+    if (object !== this.#item) this.#watcher.forget(object);
   }
 
   /** Whether a value is small and holds nothing pending, so that the coder can write it at once. */
@@ -100,20 +107,19 @@ export class PendingValues {
     // Weighing runs getters, and a getter may make a new promise or source that nobody else sees.
     if (typeof obstacle === "object" && !this.#metByWeighing.has(obstacle)) {
       this.#metByWeighing.add(obstacle);
-      this.#track(obstacle, owner);
+      this.#watcher.watch(obstacle, this.#searchFor(owner));
     }
     return obstacle === undefined;
   }
 
-  #track(value: unknown, owner: Owner): void {
-    owner.search ??= {
+  #searchFor(owner: Owner): Search {
+    return owner.search ??= {
       visit: (object, kind) => this.#visit(object, kind, owner),
       isInert: (item) => this.#isLight(item, owner),
       skip: this.#encoder.dialect.style.shapes.rules.skip,
       // A source under a skipped key, such as a socket, is not ours to close.
       onSkipped: (skipped) => watchUnwritten(skipped, this.#skipped),
     };
-    this.#watcher.watch(value, owner.search);
   }
 
   #visit(object: object, kind: Kind, owner: Owner): boolean | "new" {

@@ -6,6 +6,7 @@
  * pieces add up to the coder's text.
  */
 
+import * as Advice from "../../advice.ts";
 import { Reading, Tagged } from "../../encode/data.ts";
 import type { Dialect } from "../../encode/dialect.ts";
 import type { Encoder } from "../../encode/encoder.ts";
@@ -137,7 +138,7 @@ export class Piecewise {
       this.#begin(place, prefix, write(form, dialect, place));
     } else {
       if (form !== original) this.#pending.track(form);
-      this.#pending.expectChanges(form);
+      this.#pending.noteWritten(form);
       if (Array.isArray(form)) yield* this.#array(form, place, prefix);
       else yield* this.#object(form as Record<string, unknown>, place, prefix);
     }
@@ -206,7 +207,7 @@ export class Piecewise {
     const cycle = place.repeatedConversion();
     if (cycle !== undefined) throw cycle;
     const problem = `the items of one ${typeName(items.source)} are wanted a second time`;
-    throw place.error("blessed", problem, "gather them in an array first");
+    throw place.error("blessed", problem, Advice.GATHER_FIRST);
   }
 
   /** Writes the items of an array or a `Reading` at `place`, and what closes them. */
@@ -229,8 +230,7 @@ export class Piecewise {
         this.#begin(itemPlace, prefix, write(item, this.#dialect, itemPlace));
       } else {
         if (isSource) {
-          this.#pending.expectChanges(item);
-          this.#pending.track(item);
+          this.#pending.trackItem(item);
           showToReplacer(item, itemPlace, this.#dialect);
         }
         yield* this.#value(item, itemPlace, prefix, "one of many");

@@ -29,3 +29,17 @@ Deno.test("an encoding fault comes after the earlier values, with the item's pat
   const error = await assertRejects(() => readSlowly(stream, seen), JsonEncodeError);
   assertEquals([seen, error.code, error.path], [[bytesOf("[1"), bytesOf(",[2]")], "depth", "/2/0"]);
 });
+
+Deno.test("an error says which value of the stream it is in", async () => {
+  for (
+    const [format, path] of [["lines", "/a"], ["concatenated", "/a"], ["array", "/2/a"]] as const
+  ) {
+    const values = ReadableStream.from([{ a: 1 }, { a: 2 }, { a: NaN }]);
+    const error = await assertRejects(
+      () => Array.fromAsync(values.pipeThrough(new JsonEncodeStream({ format }))),
+      JsonEncodeError,
+      `at ${path} in the stream's value 3;`,
+    );
+    assertEquals(error.path, path);
+  }
+});

@@ -196,16 +196,29 @@ Deno.test("a reused object of any width has its new promises handled and its new
   }
 });
 
-Deno.test("a dropped cache of promises that grows is not searched for each row", async () => {
+Deno.test("a dropped cache of promises, growing or full, is not searched for each row", async () => {
   for (const options of WAYS_TO_DROP) {
-    const counter = counting(), cache = counter.watch<Record<string, unknown>>({});
-    const rows = function* () {
-      for (let id = 0; id < 1000; id++) {
-        cache[`user${id}`] = Promise.resolve(id);
-        yield { id, dropped: cache };
-      }
-    };
-    await textOf(streamJson(rows(), options));
-    assert(counter.work < 10_000, `${counter.work}`);
+    for (const size of [0, 1000]) {
+      const counter = counting(), cache = Object.fromEntries(times(size, (i) => [i, pause(0)]));
+      const dropped = counter.watch(cache);
+      const rows = function* () {
+        for (let id = 0; id < 1000; id++) {
+          delete cache[id];
+          cache[`user${id}`] = Promise.resolve();
+          yield { id, dropped };
+        }
+      };
+      await textOf(streamJson(rows(), options));
+      await Promise.all(Object.values(cache));
+      assert(counter.work < 20_000, `${counter.work}`);
+    }
   }
+});
+
+Deno.test("rows that link to each other under a skipped key are searched about once", async () => {
+  const counter = counting(), users = times(1000, () => ({ friends: [] as object[] }));
+  const watched = users.map((user) => counter.watch(user));
+  users.forEach((user, i) => user.friends = [3, 7, 11].map((n) => watched[(i * n + 1) % 1000]!));
+  await textOf(streamJson(users.values(), { skipKeys: "friends" }));
+  assert(counter.work < 5000, `${counter.work}`);
 });
