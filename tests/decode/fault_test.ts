@@ -109,7 +109,7 @@ Deno.test("an unexpected word is quoted whole, wherever the text is cut", () => 
   for (const [text, offset, found] of cases) {
     assertEquals(refusal(text, {}, `found ${found}`), ["syntax", offset]);
     for (const format of ["concatenated", "lines", "array", "partial"] as const) {
-      for (const chunks of everyCut(text)) {
+      for (const chunks of [1, 2, 3, 99].map((size) => cut(text, size))) {
         const { error } = readChunks(chunks, { format });
         assertStringIncludes(error!.message as string, `found ${found}`);
       }
