@@ -40,5 +40,5 @@ export {
 export { JsonDump, jsonDump } from "./lib/dump/json_dump.ts";
 export type { DumpProperties, JsonDumpOptions, UnknownTypeHandler } from "./lib/dump/json_dump.ts";
 export type { Backend, EitherSpelling, Flag, SnakeCase } from "./lib/options/table.ts";
-export type { Replacer } from "./lib/options/coder.ts";
+export type { Replacer } from "./lib/options/shared.ts";
 export type { SkipKeys } from "./lib/options/keys.ts";

@@ -98,9 +98,9 @@ export type {
   CurrentProperties,
   GivenProperties,
   JsonXSOptions,
-  Replacer,
   Reviver,
-} from "./lib/options/coder.ts";
+} from "./lib/options/coder_types.ts";
+export type { Replacer } from "./lib/options/shared.ts";
 export type { SkipKeys } from "./lib/options/keys.ts";
 export type { JsonInput } from "./lib/decode/unicode.ts";
 export {

@@ -1,15 +1,43 @@
 import { assertEquals } from "@std/assert";
-import { utf8Length } from "../lib/utf8.ts";
-import * as any from "./support/arbitraries.ts";
-import { fc } from "./support/npm.ts";
+import { codePointLength } from "../lib/text.ts";
+import { exceedsSize, toUtf8, utf8Length } from "../lib/utf8.ts";
+import { encodeJson } from "../mod.ts";
 import { run } from "./support/process.ts";
 import { needs } from "./support/scope.ts";
 
-Deno.test("short and long texts have the length that TextEncoder gives them", async () => {
-  await any.holds(fc.property(any.text, fc.nat(9), (text, count) => {
-    const whole = text.repeat(count);
-    assertEquals(utf8Length(whole), new TextEncoder().encode(whole).length);
-  }));
+Deno.test("short and long texts have the length that TextEncoder gives them", () => {
+  const edges = [
+    0,
+    0x7f,
+    0x80,
+    0x7ff,
+    0x800,
+    0xd7ff,
+    0xd800,
+    0xdfff,
+    0xe000,
+    0xffff,
+    0x10000,
+    0x10ffff,
+  ];
+  for (const a of edges) {
+    for (const b of edges) {
+      for (const count of a === b ? [1, 16, 17, 40_000] : [1]) {
+        const text = String.fromCodePoint(a, b).repeat(count),
+          bytes = new TextEncoder().encode(text);
+        assertEquals([utf8Length(text), toUtf8(text).length], [bytes.length, bytes.length]);
+        assertEquals([bytes.length, bytes.length - 1].map((limit) => exceedsSize(text, limit)), [
+          false,
+          true,
+        ]);
+        assertEquals(codePointLength(text), [...text].length);
+        for (const backend of ["auto", "pure"] as const) {
+          const json = new TextEncoder().encode(JSON.stringify([text.slice(0, 99)]));
+          assertEquals(encodeJson([text.slice(0, 99)], { backend }), json);
+        }
+      }
+    }
+  }
 });
 
 Deno.test(

@@ -1,17 +1,24 @@
 /** The command line's flags. */
 
 import { SELECT_FOR_PATH, USE_SPACE_FLAG } from "../advice.ts";
-import { explanationOf } from "../explanation.ts";
 import { suggestion } from "../nearest.ts";
 import {
-  CODER_OPTIONS,
   DEFAULTS,
+  optionsFor,
   type Settings,
   settingsWith,
   STREAM_MAX_SIZE,
 } from "../options/coder.ts";
 import { parsePointer } from "../pointer.ts";
-import { flagFor, inFlags, withAdvice } from "./wording.ts";
+import {
+  asUsage,
+  checkScriptFlags,
+  FLAGS,
+  helpForSwitches,
+  setOption,
+  UsageError,
+} from "./flags.ts";
+import { withAdvice } from "./wording.ts";
 
 export const HELP = `Usage: json_xs [options] [FILE...]
 
@@ -35,20 +42,18 @@ jsonl, concatenated and array input is streamed. -t jsonl writes a line for
 each of its values; the other formats write them as one array.
 
 Reading:
-  --json5  --relaxed  --allow-singlequote  --allow-barekey  --loose  --allow-tags
-  --allow-bignum  --no-allow-nonref  --no-allow-dupkeys
+${helpForSwitches([...optionsFor("decoding"), ...optionsFor("both")])}
   --big-integers bigint|string|number  --big-decimals BigFloat|string|number
-  --max-depth N       default 512
-  --max-size BYTES    for each value; default 256 MiB, 0 for no limit
+  --max-depth N       default ${DEFAULTS.maxDepth}
+  --max-size BYTES    for each value; default ${STREAM_MAX_SIZE / 2 ** 20} MiB, 0 for no limit
   --backend auto|pure
 
 Writing:
-  --ascii  --latin1  --escape-slash  --canonical  --pretty  --indent
-  --space-before  --space-after  --indent-length N
+${helpForSwitches([...optionsFor("spelling"), ...optionsFor("encoding")])}
+  --indent-length N   the spaces for each level of --indent; default ${DEFAULTS.indentLength}
   --space N|tab       JSON.stringify's layout; keys are not sorted
   --skip-keys KEY     leave this key out; may be repeated
   --skip-keys-qr RE   leave out the keys that match
-  --quote-bigints  --base64-bytes  --rfc8785
 
 --no-FLAG turns a flag off. Exit status: 0 done, 1 bad input, 2 bad usage.
 `;
@@ -85,15 +90,6 @@ export interface Command {
   options: Partial<Settings>;
 }
 
-export class UsageError extends Error {}
-
-/** The coder's options that a flag can give; the rest take functions or classes. */
-const FLAGS = new Map(
-  Object.entries(DEFAULTS)
-    .filter(([, value]) => value !== undefined && typeof value !== "object")
-    .map(([name, value]) => [flagFor(name), { name, type: typeof value }]),
-);
-
 function choose<Format extends string>(
   flag: string,
   value: string,
@@ -107,46 +103,6 @@ function choose<Format extends string>(
   );
 }
 
-/** The options that a flag can give and that have no default value. */
-const OPTIONAL = new Map(
-  ["space", "skipKeys", "skipKeysQr"].map((name) => [flagFor(name), { name, type: name }]),
-);
-
-function valueFor(type: string, text: string, { options }: Command): unknown {
-  if (type === "skipKeys") return [...options.skipKeys ?? [], text];
-  if (type === "skipKeysQr") return new RegExp(text);
-  if (type === "space" && text === "tab") return "\t";
-  return type === "string" ? text : /^\d+$/.test(text) ? Number(text) : NaN;
-}
-
-/** Runs a check of options, and words what it throws for the command line. */
-function asUsage<Result>(check: () => Result): Result {
-  try {
-    return check();
-  } catch (error) {
-    throw new UsageError(inFlags(explanationOf(error)?.problem ?? (error as Error).message));
-  }
-}
-
-function setOption(command: Command, flag: string, takeValue: () => string): void {
-  const positive = flag.replaceAll("_", "-").replace(/^--no-/, "--");
-  const negated = positive.length < flag.length;
-  const option = FLAGS.get(positive) ?? OPTIONAL.get(positive);
-  if (!option || (negated && option.type !== "boolean")) {
-    const switches = [...FLAGS].filter(([, { type }]) => type === "boolean").map(([name]) => name);
-    const known = [...FLAGS.keys(), ...HELP.match(/--[a-z][a-z\d-]+(?![\w-])/g)!];
-    const names = negated ? switches.map((name) => name.replace("--", "--no-")) : known;
-    throw new UsageError(
-      `unknown flag ${flag}${flag.startsWith("--") ? suggestion(flag, names) : ""}`,
-    );
-  }
-  const text = option.type === "boolean" ? undefined : takeValue();
-  asUsage(() => {
-    const value = text === undefined ? !negated : valueFor(option.type, text, command);
-    Object.assign(command.options, CODER_OPTIONS.read({ [option.name]: value }));
-  });
-}
-
 function keysOf(flag: string, pointer: string): string[] {
   const keys = parsePointer(pointer);
   if (keys) return keys;
@@ -154,6 +110,7 @@ function keysOf(flag: string, pointer: string): string[] {
 }
 
 function applyFlag(command: Command, flag: string, takeValue: () => string): void {
+  const dashed = flag.replaceAll("_", "-");
   if (flag === "-f" || flag === "--from") command.from = choose(flag, takeValue(), FROM);
   else if (flag === "-t" || flag === "--to") command.to = choose(flag, takeValue(), TO);
   else if (flag === "--path") command.path = takeValue();
@@ -163,7 +120,15 @@ function applyFlag(command: Command, flag: string, takeValue: () => string): voi
   else if (flag === "-h" || flag === "--help") command.action = "help";
   else if (flag === "--version") command.action = "version";
   else if (flag === "-e") throw new UsageError("-e is not supported: no code is ever evaluated");
-  else setOption(command, flag, takeValue);
+  else if (FLAGS.has(dashed)) setOption(command.options, dashed, takeValue);
+  else throw unknownFlag(flag);
+}
+
+function unknownFlag(flag: string): UsageError {
+  const known = [...FLAGS.keys(), ...HELP.match(/--[a-z][a-z\d-]+(?![\w-])/g)!];
+  return new UsageError(
+    `unknown flag ${flag}${flag.startsWith("--") ? suggestion(flag, known) : ""}`,
+  );
 }
 
 function checkCombination({ from, to, path, select, skipBadLines, options }: Command): void {
@@ -180,17 +145,6 @@ function checkCombination({ from, to, path, select, skipBadLines, options }: Com
     throw new UsageError("--space, --pretty and --indent would break the lines of -t jsonl");
   }
   if (to === "script") checkScriptFlags(settings);
-}
-
-/** Refuses the flags for writing that the dumper cannot obey. */
-function checkScriptFlags(settings: Settings): void {
-  const lacking = ["latin1", "rfc8785", "allowUnknown", "allowBlessed"] as const;
-  const unknown = lacking.find((name) => settings[name]);
-  if (unknown) throw new UsageError(`${flagFor(unknown)} is for JSON, not for -t script`);
-  const spacing = (["spaceBefore", "spaceAfter"] as const).find((name) => settings[name]);
-  if (spacing && !settings.indent) {
-    throw new UsageError(`with -t script, ${flagFor(spacing)} needs --indent`);
-  }
 }
 
 /**

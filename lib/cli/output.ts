@@ -9,6 +9,7 @@ import { JsonDump, type JsonDumpOptions } from "../dump/json_dump.ts";
 import { ArrayFramer, Framer } from "../stream/write/framer.ts";
 import { toUtf8 } from "../utf8.ts";
 import type { Command } from "./arguments.ts";
+import { FOR_DUMPER } from "./flags.ts";
 import type { Host } from "./host.ts";
 
 /** Turns values into text: one `whole` value, or any number of `item`s and then the `end`. */
@@ -32,11 +33,10 @@ function scriptLayout(options: Command["options"]): JsonDumpOptions {
 }
 
 function scriptFormatter({ options }: Command): Formatter {
-  const { space, canonical, ascii, escapeSlash, quoteBigints, base64Bytes } = options;
-  const { skipKeys, skipKeysQr, maxDepth, backend } = options;
+  const { space, canonical, base64Bytes } = options;
   const dumper = new JsonDump({
+    ...Object.fromEntries(FOR_DUMPER.map((name) => [name, options[name]])),
     ...scriptLayout(options),
-    ...{ ascii, escapeSlash, quoteBigints, base64Bytes, skipKeys, skipKeysQr, maxDepth, backend },
     sortKeys: canonical ?? space === undefined,
     handleUnknownTypes: (dumper, value) =>
       base64Bytes && value instanceof Uint8Array ? undefined : builtinTypes(dumper, value),

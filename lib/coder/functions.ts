@@ -3,7 +3,7 @@
 import { decode, decodeFirst } from "../decode/decode.ts";
 import type { JsonInput } from "../decode/unicode.ts";
 import type { Flag } from "../options/table.ts";
-import type { JsonXSOptions } from "../options/coder.ts";
+import type { JsonXSOptions } from "../options/coder_types.ts";
 import { encoderFor, grammarFor } from "./resolve.ts";
 
 /** What encoding returns: bytes under the `utf8` option, and otherwise a string. */

@@ -4,15 +4,8 @@ import { decode, decodeFirst } from "../decode/decode.ts";
 import { type Grammar, grammarOf } from "../decode/grammar.ts";
 import type { JsonInput } from "../decode/unicode.ts";
 import { Encoder } from "../encode/encoder.ts";
-import {
-  CODER_OPTIONS,
-  type CoderProperties,
-  type CurrentProperties,
-  DEFAULTS,
-  type JsonXSOptions,
-  type Settings,
-  settingsWith,
-} from "../options/coder.ts";
+import { CODER_OPTIONS, DEFAULTS, type Settings, settingsWith } from "../options/coder.ts";
+import type { CoderProperties, CurrentProperties, JsonXSOptions } from "../options/coder_types.ts";
 import { type Backend, type Flag, string } from "../options/table.ts";
 import { Incremental } from "../stream/read/incremental.ts";
 import { NOTHING } from "../stream/read/window.ts";
@@ -468,7 +461,7 @@ export class JsonXS<Utf8 extends Flag = false> {
   }
 
   /** Encoding: sets the spaces for each level under `indent`, from 0 to 15. */
-  indentLength(length = 3): this {
+  indentLength(length?: number): this {
     return this.property("indentLength", length);
   }
 
@@ -494,7 +487,7 @@ export class JsonXS<Utf8 extends Flag = false> {
    * Decoding: sets the longest text to decode, in UTF-8 bytes. With 0 or no argument there is no
    * limit.
    */
-  maxSize(bytes = 0): this {
+  maxSize(bytes?: number): this {
     return this.property("maxSize", bytes);
   }
 
@@ -504,7 +497,7 @@ export class JsonXS<Utf8 extends Flag = false> {
   }
 
   /** Decoding: chooses what an integer beyond ±(2^53 − 1) decodes to. */
-  bigIntegers(type: CoderProperties["bigIntegers"] = "bigint"): this {
+  bigIntegers(type?: CoderProperties["bigIntegers"]): this {
     return this.property("bigIntegers", type);
   }
 
@@ -517,7 +510,7 @@ export class JsonXS<Utf8 extends Flag = false> {
    * Decoding: chooses what a fraction or an exponent decodes to if a `number` would change its
    * value.
    */
-  bigDecimals(type: CoderProperties["bigDecimals"] = "number"): this {
+  bigDecimals(type?: CoderProperties["bigDecimals"]): this {
     return this.property("bigDecimals", type);
   }
 
@@ -530,7 +523,7 @@ export class JsonXS<Utf8 extends Flag = false> {
    * Encoding and decoding: chooses between the engine's JSON where possible, and our own code
    * throughout.
    */
-  backend(name: Backend = "auto"): this {
+  backend(name?: Backend): this {
     return this.property("backend", name);
   }
 

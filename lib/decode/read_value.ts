@@ -1,6 +1,6 @@
 /** Reading one value: by the engine if it can, else by the parser, and then through the reviver. */
 
-import type { Reviver } from "../options/coder.ts";
+import type { Reviver } from "../options/coder_types.ts";
 import { parseNatively } from "./fast/native.ts";
 import type { Grammar } from "./grammar.ts";
 import { Parser } from "./parser.ts";

@@ -1,6 +1,6 @@
 /** ECMAScript's `InternalizeJSONProperty`, on a value that has been decoded whole. */
 
-import type { Reviver } from "../options/coder.ts";
+import type { Reviver } from "../options/coder_types.ts";
 import { kindOf } from "../values/kinds.ts";
 
 /** What the parser has read in one place: a primitive's text, or the notes of its members. */

@@ -3,7 +3,6 @@
 import * as Advice from "../advice.ts";
 import { Text } from "../encode/data.ts";
 import { type Dialect, UNCHANGED } from "../encode/dialect.ts";
-import { copyLeanly } from "../encode/fast/lean_walk.ts";
 import {
   adviceOnBytes,
   adviceOnContents,
@@ -126,7 +125,6 @@ export function dumpDialect(settings: DumpSettings, target: Target, offer?: Offe
     roles,
     replacer,
     datesAsText: fast && !offer,
-    fastCopy: fast && !replacer ? copyLeanly : undefined,
     wellFormed: false,
     convert,
     represent,

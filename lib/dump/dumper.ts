@@ -3,9 +3,11 @@
 import type { Dialect } from "../encode/dialect.ts";
 import { Place } from "../encode/place.ts";
 import { write } from "../encode/write.ts";
-import { dumpDialect, type Target } from "./dialect.ts";
-import type { DumpSettings } from "./options.ts";
+import { defaultsOf } from "../options/table.ts";
+import { dumpDialect, type Offer, type Target } from "./dialect.ts";
+import { DUMP_OPTIONS, type DumpSettings } from "./options.ts";
 
+const DEFAULTS = /* @__PURE__ */ defaultsOf(DUMP_OPTIONS);
 const insides = new WeakMap<object, Dumper>();
 
 /** The `Dumper` that does the work of the public `JsonDump` object `face`. */
@@ -15,21 +17,29 @@ export function dumperBehind(face: object): Dumper {
 
 export class Dumper {
   readonly settings: DumpSettings;
-  readonly dialect: Dialect;
   /** The place of the value that the handler has been given, while it runs. */
   offered: Place | undefined;
+  readonly #target: Target;
+  readonly #offer: Offer | undefined;
+  #dialect: Dialect | undefined;
 
-  /** Makes the dumper behind `face`, the `JsonDump` that the handler is given. */
-  constructor(face: object, settings: DumpSettings, target: Target) {
+  /** Makes a dumper that does the work of `face` from now on. A handler is given `face`. */
+  static putBehind(face: object, given: Partial<DumpSettings>, target: Target): Dumper {
+    const dumper = new Dumper(face, { ...DEFAULTS, ...given }, target);
+    insides.set(face, dumper);
+    return dumper;
+  }
+
+  private constructor(face: object, settings: DumpSettings, target: Target) {
     const handler = settings.handleUnknownTypes;
     this.settings = settings;
-    this.dialect = dumpDialect(
-      settings,
-      target,
-      handler &&
-        ((value, place) => this.#during(place, () => handler(face as never, value))),
-    );
-    insides.set(face, this);
+    this.#target = target;
+    this.#offer = handler &&
+      ((value, place) => this.#during(place, () => handler(face as never, value)));
+  }
+
+  get dialect(): Dialect {
+    return this.#dialect ??= dumpDialect(this.settings, this.#target, this.#offer);
   }
 
   dump(data: unknown): string {

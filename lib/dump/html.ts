@@ -5,6 +5,7 @@ import { cacheByOptions } from "../options/cache.ts";
 import {
   type Check,
   type Checks,
+  checksOf,
   type EitherSpelling,
   optionOf,
   OptionTable,
@@ -13,7 +14,7 @@ import {
 import type { Target } from "./dialect.ts";
 import { Dumper } from "./dumper.ts";
 import { type DumpProperties, JsonDump } from "./json_dump.ts";
-import { DEFAULTS, dumpChecks, type DumpSettings } from "./options.ts";
+import { DUMP_OPTIONS, type DumpSettings } from "./options.ts";
 import { JSON_IN_ATTRIBUTE, JSON_IN_PAGE, SCRIPT_IN_PAGE } from "./targets.ts";
 
 /**
@@ -65,7 +66,7 @@ function dumpersFor(target: Target, ...attributes: string[]): (options: unknown)
   const whitespace = matching(/^[ \t\r\n]*$/, "whitespace");
   const table = new OptionTable(() =>
     ({
-      ...dumpChecks(),
+      ...checksOf(DUMP_OPTIONS),
       singleQuote: refused,
       strNl: refused,
       noTagSplitting: refused,
@@ -76,12 +77,9 @@ function dumpersFor(target: Target, ...attributes: string[]): (options: unknown)
     }) as Checks<DumpSettings>
   );
   return cacheByOptions((options) => {
-    const settings = {
-      ...DEFAULTS,
-      sortKeys: false,
-      ...table.read(options, attributes),
-    };
-    return new Dumper(Object.create(JsonDump.prototype), settings, target);
+    const given = { sortKeys: false, ...table.read(options, attributes) };
+    // A handler is given this `JsonDump`, so it has to write as the helper does.
+    return Dumper.putBehind(new JsonDump(), given, target);
   }, attributes);
 }
 

@@ -3,12 +3,18 @@
 import * as Advice from "../advice.ts";
 import { advisedError } from "../explanation.ts";
 import { cacheByOptions } from "../options/cache.ts";
-import type { Replacer } from "../options/coder.ts";
-import { type Backend, type EitherSpelling, type Flag, OptionTable } from "../options/table.ts";
+import type { Replacer } from "../options/shared.ts";
+import {
+  type Backend,
+  checksOf,
+  type EitherSpelling,
+  type Flag,
+  OptionTable,
+} from "../options/table.ts";
 import type { SkipKeys } from "../options/keys.ts";
 import { kindOf, typeName } from "../values/kinds.ts";
 import { Dumper, dumperBehind } from "./dumper.ts";
-import { DEFAULTS, dumpChecks } from "./options.ts";
+import { DUMP_OPTIONS } from "./options.ts";
 import { PARSER, SCRIPT } from "./targets.ts";
 
 /** Returns JavaScript source for a value of unknown type, or `undefined` to decline it. */
@@ -74,7 +80,7 @@ export interface DumpProperties {
 /** The options of `JsonDump` and `jsonDump`. {@linkcode DumpProperties} describes each. */
 export type JsonDumpOptions = EitherSpelling<DumpProperties>;
 
-const DUMP_OPTIONS = /* @__PURE__ */ new OptionTable(dumpChecks);
+const TABLE = /* @__PURE__ */ new OptionTable(() => checksOf(DUMP_OPTIONS));
 
 /**
  * Writes data as a JavaScript expression that is safe inside a `<script>`, as Perl's
@@ -93,8 +99,8 @@ const DUMP_OPTIONS = /* @__PURE__ */ new OptionTable(dumpChecks);
 export class JsonDump {
   /** Makes a dumper. An unknown option or an invalid value throws. */
   constructor(options?: JsonDumpOptions) {
-    const settings = { ...DEFAULTS, ...DUMP_OPTIONS.read(options) };
-    new Dumper(this, settings, settings.noTagSplitting ? PARSER : SCRIPT);
+    const given = TABLE.read(options);
+    Dumper.putBehind(this, given, given.noTagSplitting ? PARSER : SCRIPT);
   }
 
   /**

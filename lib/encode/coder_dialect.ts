@@ -11,7 +11,6 @@ import { type Role, roleOf, type RoleRules } from "../values/roles.ts";
 import { Reading, Tagged, Text } from "./data.ts";
 import { type Dialect, UNCHANGED } from "./dialect.ts";
 import { checkQuotedKeys } from "./entries.ts";
-import { copyLeanly } from "./fast/lean_walk.ts";
 import {
   adviceOnBytes,
   adviceOnContents,
@@ -177,7 +176,6 @@ export function coderDialect(settings: Settings, caller: Caller): Dialect {
     roles,
     replacer: settings.replacer,
     datesAsText: fast && roles.callsInstances,
-    fastCopy: fast && !settings.replacer ? copyLeanly : undefined,
     wellFormed: settings.rfc8785,
     convert,
     represent,

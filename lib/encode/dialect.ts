@@ -1,6 +1,6 @@
 /** The rules in which the coder and the dumper differ. */
 
-import type { Replacer } from "../options/coder.ts";
+import type { Replacer } from "../options/shared.ts";
 import type { Kind } from "../values/kinds.ts";
 import type { Role, RoleRules } from "../values/roles.ts";
 import type { Place } from "./place.ts";
@@ -19,11 +19,6 @@ export interface Dialect {
    * Whether `convert` would only call a standard date's `toJSON`, for which there is a fast path.
    */
   datesAsText: boolean;
-  /**
-   * A faster walk for the styles that the engine cannot write. It gives the same data as the plain
-   * walk.
-   */
-  fastCopy?: ((value: unknown, place: Place, dialect: Dialect) => unknown) | undefined;
   /** Whether a lone surrogate, in a string or a key, is an error. */
   wellFormed: boolean;
   /**

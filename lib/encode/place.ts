@@ -9,7 +9,7 @@ import {
   JsonEncodeError,
   type JsonEncodeErrorCode,
 } from "../errors.ts";
-import type { Replacer } from "../options/coder.ts";
+import type { Replacer } from "../options/shared.ts";
 import { pointerStep } from "../pointer.ts";
 
 /** Conversions add no depth, so a chain of them that never ends needs a limit of its own. */

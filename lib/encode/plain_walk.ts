@@ -6,7 +6,7 @@
  * does not show.
  */
 
-import { Members, Tagged, Text } from "./data.ts";
+import { isScalar, Members, Tagged, Text } from "./data.ts";
 import type { Dialect } from "./dialect.ts";
 import { type Entry, EntryPlaces, isDropped } from "./entries.ts";
 import { formOf, shapeOf } from "./form.ts";
@@ -18,6 +18,7 @@ export type Walk = (value: unknown, place: Place, dialect: Dialect) => unknown;
 
 /** The data for `value`, which shares nothing with it. */
 export function copyValue(value: unknown, place: Place, dialect: Dialect): unknown {
+  if (dialect.replacer === undefined && isScalar(value, dialect.wellFormed)) return value;
   try {
     const form = formOf(value, place, dialect);
     if (typeof form !== "object" || form === null || form instanceof Text) return form;
@@ -31,8 +32,9 @@ export function copyValue(value: unknown, place: Place, dialect: Dialect): unkno
 }
 
 function copyItems(array: unknown[], inside: Place, dialect: Dialect, walk: Walk): unknown[] {
-  const { length } = array, items: unknown[] = [];
-  for (let i = 0; i < length; i++) items.push(walk(array[i], inside.at(i), dialect));
+  // A copy that grew by `push` would take several times the memory.
+  const { length } = array, items: unknown[] = new Array(length);
+  for (let i = 0; i < length; i++) items[i] = walk(array[i], inside.at(i), dialect);
   return items;
 }
 
@@ -61,9 +63,9 @@ export function copyMembers(
   dialect: Dialect,
   walk: Walk,
 ): Members {
-  const inside = place.inside(object), values: unknown[] = [];
-  for (const key of shape.keys) {
-    values.push(walk((object as Record<string, unknown>)[key], inside.at(key), dialect));
+  const inside = place.inside(object), { keys } = shape, values = new Array(keys.length);
+  for (let i = 0; i < keys.length; i++) {
+    values[i] = walk((object as Record<string, unknown>)[keys[i]!], inside.at(keys[i]!), dialect);
   }
   return new Members(shape, values);
 }

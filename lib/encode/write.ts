@@ -17,7 +17,7 @@ type Bytes = Uint8Array<ArrayBuffer>;
  * The text of data that has no members, for which the printer's buffer would be wasted. For a
  * container it returns `undefined`.
  */
-export function leafText(data: unknown, style: Style, level: number): string | undefined {
+function leafText(data: unknown, style: Style, level: number): string | undefined {
   if (data instanceof Text) return data.text;
   if (typeof data === "object" && data !== null) return undefined;
   if (typeof data !== "string") return String(data ?? null);
@@ -28,7 +28,7 @@ export function leafText(data: unknown, style: Style, level: number): string | u
 
 /** The data for `value`, from the fastest walk that suits the dialect. */
 function dataOf(value: unknown, dialect: Dialect, place: Place): unknown {
-  const walk = suitsEngine(dialect) ? shareValue : dialect.fastCopy ?? copyValue;
+  const walk = suitsEngine(dialect) ? shareValue : copyValue;
   return walk(value, place, dialect);
 }
 

@@ -31,7 +31,7 @@
  * @module
  */
 
-export type { CoderProperties, GivenProperties, JsonXSOptions } from "../options/coder.ts";
+export type { CoderProperties, GivenProperties, JsonXSOptions } from "../options/coder_types.ts";
 export type { EitherSpelling, Flag, SnakeCase } from "../options/table.ts";
 export { type BodyStatus, JsonBodyError } from "./error.ts";
 export { readJson, type ReadJsonOptions, type ReadJsonProperties } from "./read.ts";

@@ -4,12 +4,8 @@ import { decode } from "../decode/decode.ts";
 import { type Grammar, grammarOf } from "../decode/grammar.ts";
 import { JsonDecodeError } from "../errors.ts";
 import { cacheByOptions } from "../options/cache.ts";
-import {
-  coderChecks,
-  type JsonXSOptions,
-  settingsWith,
-  STREAM_MAX_SIZE,
-} from "../options/coder.ts";
+import { coderChecks, settingsWith, STREAM_MAX_SIZE } from "../options/coder.ts";
+import type { JsonXSOptions } from "../options/coder_types.ts";
 import { callback, type Flag, flag, optionOf, OptionTable } from "../options/table.ts";
 import { ignore } from "../values/pending.ts";
 import { bodyTooLarge, discard, gather, NO_BYTES } from "./body.ts";

@@ -1,7 +1,8 @@
 /** Writing a JSON response. */
 
 import { cacheByOptions } from "../options/cache.ts";
-import { coderChecks, type JsonXSOptions } from "../options/coder.ts";
+import { coderChecks } from "../options/coder.ts";
+import type { JsonXSOptions } from "../options/coder_types.ts";
 import { signalIn } from "../options/signal.ts";
 import {
   count,

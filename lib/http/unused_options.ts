@@ -3,7 +3,7 @@
  * out. Each name is spelt out, because a mapped type cannot carry a comment.
  */
 
-import type { JsonXSOptions } from "../options/coder.ts";
+import type { JsonXSOptions } from "../options/coder_types.ts";
 
 /**
  * The coder's options that `readJson` accepts and ignores, so that one options object can serve for

@@ -1,249 +1,31 @@
-/** The coder's options: their types, defaults and checks. */
+/** The coder's options: their defaults, their checks and their conflicts. */
 
 import * as Advice from "../advice.ts";
+import { advisedError } from "../explanation.ts";
+import { kindOf } from "../values/kinds.ts";
+import type { TagFunctions, Tags } from "../values/tag_types.ts";
+import { TAG_FORM } from "../values/tags.ts";
+import type { CoderProperties, Reviver } from "./coder_types.ts";
+import { FOR_CODER_AND_DUMPER, FOR_EVERY_WRITER } from "./shared.ts";
 import {
-  type Backend,
   callback,
   type Check,
   type Checks,
+  checksOf,
   count,
-  type EitherSpelling,
-  type Flag,
+  defaultsOf,
   flag,
   oneOf,
+  type Option,
+  option,
   optionError,
   OptionTable,
   orNone,
   wrongType,
 } from "./table.ts";
-import { advisedError } from "../explanation.ts";
-import { keyList, pattern, type SkipKeys } from "./keys.ts";
-import type { RegisteredTag, TagFunctions, Tags } from "../values/tag_types.ts";
-import { kindOf } from "../values/kinds.ts";
-import { TAG_FORM } from "../values/tags.ts";
-
-/** Returns what to write for a value. `this` is the object or array that holds the value. */
-export type Replacer = {
-  // As a method, it also takes a function that declares narrower types, as JSON.stringify does.
-  replace(this: Record<string, unknown>, key: string, value: unknown): unknown;
-}["replace"];
-
-/**
- * Returns what a decoded value becomes. For a primitive that nothing has changed, `context.source`
- * is its text in the input.
- */
-export type Reviver = {
-  revive(
-    this: Record<string, unknown>,
-    key: string,
-    value: unknown,
-    context: { source?: string },
-  ): unknown;
-}["revive"];
-
-/**
- * The coder's options under their camelCase names. Each comment begins with the direction that the
- * option affects. A flag is off unless its comment says otherwise.
- */
-export interface CoderProperties<OnOff = boolean> {
-  /** Encoding: escapes everything above U+007F. */
-  ascii: OnOff;
-  /** Encoding: escapes everything above U+00FF. */
-  latin1: OnOff;
-  /** Encoding: returns UTF-8 bytes in place of a string. */
-  utf8: OnOff;
-  /** Encoding: writes `/` as `\/`. This alone does not make a text safe in a `<script>`. */
-  escapeSlash: OnOff;
-  /** Encoding: sets `indent`, `spaceBefore` and `spaceAfter` at once. */
-  pretty: OnOff;
-  /** Encoding: puts each member on its own line, and a newline at the end. */
-  indent: OnOff;
-  /** Encoding: puts a space before each `:`. */
-  spaceBefore: OnOff;
-  /** Encoding: puts a space after each `:`, and after each `,` that does not end a line. */
-  spaceAfter: OnOff;
-  /** Encoding: the spaces for each level under `indent`, from 0 to 15. The default is 3. */
-  indentLength: number;
-  /** Encoding: `JSON.stringify`'s layout. Each level gets 0 to 10 spaces, or this whitespace. */
-  space: number | string | undefined;
-  /** Encoding: `JSON.stringify`'s replacer. It runs after `toJSON` and the other conversions. */
-  replacer: Replacer | undefined;
-  /** Encoding: keys to leave out at every level: one, a list, or the keys of an object. */
-  skipKeys: SkipKeys | undefined;
-  /** Encoding: leaves out the keys that match, at every level. */
-  skipKeysQr: RegExp | undefined;
-  /** Encoding: writes a `bigint` as a string of digits, for clients that would round it. */
-  quoteBigints: OnOff;
-  /** Encoding: writes a `Uint8Array`, a Node `Buffer` or an `ArrayBuffer` as a base64 string. */
-  base64Bytes: OnOff;
-  /** Encoding: writes the JSON Canonicalization Scheme, for signatures and hashes. */
-  rfc8785: OnOff;
-  /** Encoding: sorts keys by code point. */
-  canonical: OnOff;
-  /** Encoding: sorts keys with this comparison, whatever `canonical` says. */
-  sortBy: ((a: string, b: string) => number) | undefined;
-  /** Decoding: accepts trailing commas, `#`, `//` and block comments, and tabs in strings. */
-  relaxed: OnOff;
-  /** Decoding: reads JSON5 1.0, and so `NaN` and `Infinity` too. */
-  json5: OnOff;
-  /** Decoding: `JSON.parse`'s reviver. It sees big integers exact, and runs after the filters. */
-  reviver: Reviver | undefined;
-  /** Decoding: accepts strings and keys in single quotes. */
-  allowSinglequote: OnOff;
-  /** Decoding: accepts unquoted keys of ASCII letters, digits, `_` and `$`. */
-  allowBarekey: OnOff;
-  /** Decoding: accepts unescaped control characters in strings. */
-  loose: OnOff;
-  /** Encoding and decoding: accepts a scalar as the whole value. On by default. */
-  allowNonref: OnOff;
-  /** Decoding: accepts a repeated key, whose last value wins. On by default. */
-  allowDupkeys: OnOff;
-  /** Encoding: writes functions, symbols, `NaN` and infinities as `null`. */
-  allowUnknown: OnOff;
-  /**
-   * Encoding and decoding: writes and reads instances of the classes in `tags` as `("Name")[...]`.
-   */
-  allowTags: OnOff;
-  /**
-   * Encoding: writes dates, and other objects that have a `toJSON`, as what that method returns.
-   * Perl's `TO_JSON` counts too. While this is off, such a class instance is an error.
-   */
-  convertBlessed: OnOff;
-  /**
-   * Encoding: does what `convertBlessed` does. It also writes the own enumerable properties of any
-   * other class instance, and the contents of a `Map` or a `Set`.
-   */
-  convertBlessedUniversally: OnOff;
-  /** Encoding: writes a class instance as `null` when no other option covers it. */
-  allowBlessed: OnOff;
-  /**
-   * Encoding and decoding: the classes for `allowTags`, by name. An entry may also be the functions
-   * `{ is, freeze, thaw }`. `Date`, `Map`, `Set`, `URL` and `Uint8Array` need no entry.
-   */
-  tags: Tags;
-  /** Decoding: replaces each object with what this returns, unless that is `undefined`. */
-  filterJsonObject: ((object: Record<string, unknown>) => unknown) | undefined;
-  /**
-   * Decoding: replaces an object whose only key is listed here. The key's function gets the value,
-   * and may return `undefined` to decline. It runs before `filterJsonObject`.
-   */
-  filterJsonSingleKeyObject: Readonly<Record<string, (value: unknown) => unknown>>;
-  /** Decoding: what an integer beyond ±(2^53 − 1) becomes. The default is `"bigint"`. */
-  bigIntegers: "bigint" | "string" | "number";
-  /**
-   * Decoding: what a number with a fraction or an exponent becomes if a `number` would round it.
-   * The default is `"number"`, which rounds it.
-   */
-  bigDecimals: "number" | "BigFloat" | "string";
-  /** Decoding: makes a `BigFloat` of every number with a fraction or an exponent. */
-  allowBignum: OnOff;
-  /** Decoding: copies strings, so that they do not keep the source text in memory. */
-  shrink: OnOff;
-  /** Encoding and decoding: the deepest nesting allowed. The default is 512. */
-  maxDepth: number;
-  /** Decoding: the longest text allowed, in UTF-8 bytes. The default, 0, is no limit. */
-  maxSize: number;
-  /** Encoding and decoding: `"pure"` never uses the engine's JSON. The default is `"auto"`. */
-  backend: Backend;
-}
-
-/** The coder's options, as the method `property()` returns them. */
-export interface CurrentProperties extends CoderProperties {
-  /** The entries of the `tags` option. */
-  get tags(): Readonly<Record<string, RegisteredTag>>;
-  /** @ignore */
-  set tags(tags: Tags);
-}
-
-/**
- * The options as a caller may give them. A flag also takes `1` and `0`. `replacer`, `reviver` and
- * `space` also take `null`, as they do in the built-ins.
- */
-export type GivenProperties = {
-  [Name in keyof CoderProperties]:
-    | CoderProperties<Flag>[Name]
-    | (Name extends "replacer" | "reviver" | "space" ? null : never);
-};
-
-/**
- * The options of `JsonXS`, `toJson`, `fromJson` and the other coding functions. Each one may be
- * left out, and may have its Perl spelling, such as `max_depth`. An unknown name throws.
- * {@linkcode CoderProperties} describes each option.
- *
- * - Layout: `space`, `pretty`, `indent`, `indentLength`, `spaceBefore`, `spaceAfter`.
- * - The order of keys: `canonical`, `sortBy`, `rfc8785`.
- * - Escapes and bytes: `ascii`, `latin1`, `escapeSlash`, `utf8`.
- * - Dates and other class instances: `convertBlessed`, `convertBlessedUniversally`, `allowBlessed`,
- *   `allowTags`, `tags`.
- * - Other values to write: `replacer`, `skipKeys`, `skipKeysQr`, `quoteBigints`, `base64Bytes`,
- *   `allowUnknown`.
- * - The syntax to accept: `relaxed`, `json5`, `allowSinglequote`, `allowBarekey`, `loose`,
- *   `allowDupkeys`, `allowNonref`.
- * - Decoded values: `bigIntegers`, `bigDecimals`, `allowBignum`, `reviver`, `filterJsonObject`,
- *   `filterJsonSingleKeyObject`, `shrink`.
- * - Limits and the implementation: `maxDepth`, `maxSize`, `backend`.
- *
- * To share an options object, declare it with `satisfies`. A variable of the type `JsonXSOptions`
- * might have `utf8` on, so `toJson` would then have the type `string | Uint8Array`.
- *
- * @example
- * ```ts
- * import { assertEquals } from "@std/assert";
- * import { type JsonXSOptions, toJson } from "@json-xs/core";
- *
- * const options = { convertBlessed: true, skipKeys: ["password"] } satisfies JsonXSOptions;
- * const text: string = toJson({ at: new Date(0), password: "x" }, options);
- * assertEquals(text, '{"at":"1970-01-01T00:00:00.000Z"}');
- * ```
- */
-export type JsonXSOptions = EitherSpelling<GivenProperties>;
 
 /** Every option's value, checked. */
 export type Settings = Readonly<CoderProperties & { skipKeys: readonly string[] | undefined }>;
-
-export const DEFAULTS: Settings = {
-  ascii: false,
-  latin1: false,
-  utf8: false,
-  escapeSlash: false,
-  pretty: false,
-  indent: false,
-  spaceBefore: false,
-  spaceAfter: false,
-  indentLength: 3,
-  space: undefined,
-  replacer: undefined,
-  skipKeys: undefined,
-  skipKeysQr: undefined,
-  quoteBigints: false,
-  base64Bytes: false,
-  rfc8785: false,
-  json5: false,
-  reviver: undefined,
-  canonical: false,
-  sortBy: undefined,
-  relaxed: false,
-  allowSinglequote: false,
-  allowBarekey: false,
-  loose: false,
-  allowNonref: true,
-  allowDupkeys: true,
-  allowUnknown: false,
-  allowTags: false,
-  convertBlessed: false,
-  convertBlessedUniversally: false,
-  allowBlessed: false,
-  tags: /* @__PURE__ */ Object.freeze({}),
-  filterJsonObject: undefined,
-  filterJsonSingleKeyObject: /* @__PURE__ */ Object.freeze({}),
-  bigIntegers: "bigint",
-  bigDecimals: "number",
-  allowBignum: false,
-  shrink: false,
-  maxDepth: 512,
-  maxSize: 0,
-  backend: "auto",
-};
 
 /**
  * The default `maxSize` of a stream's value and of a response. It is half of V8's longest string,
@@ -282,50 +64,68 @@ const space: Check<number | string> = (value, name) => {
   throw optionError(RangeError, name, "must be a number or whitespace");
 };
 
-/** The names of the on/off options. */
-export type FlagName = {
-  [Name in keyof Settings]: Settings[Name] extends boolean ? Name : never;
-}[keyof Settings];
+const indent: Check<boolean> = (value, name) => {
+  if (typeof value === "string" || (typeof value === "number" && value > 1)) {
+    throw advisedError(TypeError, `Option "${name}" is on or off`, Advice.USE_SPACE);
+  }
+  return flag(value, name);
+};
 
-export const FLAG_NAMES =
-  /* @__PURE__ */ (() =>
-    Object.keys(DEFAULTS).filter((name) =>
-      typeof DEFAULTS[name as FlagName] === "boolean"
-    ))() as FlagName[];
+export const OPTIONS: { [Name in keyof Settings]: Option<Settings[Name]> } =
+  /* @__PURE__ */ (() => ({
+    pretty: option("spelling", false, flag),
+    indent: option("spelling", false, indent),
+    indentLength: option("spelling", 3, count(15)),
+    spaceBefore: option("spelling", false, flag),
+    spaceAfter: option("spelling", false, flag),
+    space: option("spelling", undefined, orNone(space)),
+    canonical: option("spelling", false, flag),
+    sortBy: option("spelling", undefined, callback<(a: string, b: string) => number>),
+    latin1: option("spelling", false, flag),
+    ...FOR_EVERY_WRITER,
+    ...FOR_CODER_AND_DUMPER,
+    utf8: option("encoding", false, flag),
+    rfc8785: option("encoding", false, flag),
+    convertBlessed: option("encoding", false, flag),
+    allowBlessed: option("encoding", false, flag),
+    allowUnknown: option("encoding", false, flag),
+    allowNonref: option("both", true, flag),
+    allowTags: option("both", false, flag),
+    tags: option("both", Object.freeze({}), tagEntries),
+    json5: option("decoding", false, flag),
+    relaxed: option("decoding", false, flag),
+    allowSinglequote: option("decoding", false, flag),
+    allowBarekey: option("decoding", false, flag),
+    loose: option("decoding", false, flag),
+    allowDupkeys: option("decoding", true, flag),
+    bigIntegers: option("decoding", "bigint", oneOf("bigint", "string", "number")),
+    bigDecimals: option("decoding", "number", oneOf("number", "BigFloat", "string")),
+    allowBignum: option("decoding", false, flag),
+    reviver: option("decoding", undefined, orNone(callback<Reviver>)),
+    filterJsonObject: option("decoding", undefined, callback<(object: object) => unknown>),
+    filterJsonSingleKeyObject: option(
+      "decoding",
+      Object.freeze({}),
+      tableOf(callback<(value: unknown) => unknown>),
+    ),
+    shrink: option("decoding", false, flag),
+    maxSize: option("decoding", 0, count()),
+  }))();
+
+export const DEFAULTS: Settings = /* @__PURE__ */ defaultsOf(OPTIONS);
 
 export function coderChecks(): Checks<Settings> {
-  return {
-    ...Object.fromEntries(FLAG_NAMES.map((name) => [name, flag])) as Record<
-      FlagName,
-      Check<boolean>
-    >,
-    indent(value, name) {
-      if (typeof value === "string" || (typeof value === "number" && value > 1)) {
-        throw advisedError(TypeError, `Option "${name}" is on or off`, Advice.USE_SPACE);
-      }
-      return flag(value, name);
-    },
-    indentLength: count(15),
-    space: orNone(space),
-    replacer: orNone(callback<Replacer>),
-    reviver: orNone(callback<Reviver>),
-    skipKeys: keyList,
-    skipKeysQr: pattern,
-    sortBy: callback,
-    tags: tagEntries,
-    filterJsonObject: callback,
-    filterJsonSingleKeyObject: tableOf(callback<(value: unknown) => unknown>),
-    bigIntegers: oneOf("bigint", "string", "number"),
-    bigDecimals: oneOf("number", "BigFloat", "string"),
-    maxDepth: count(),
-    maxSize: count(),
-    backend: oneOf("auto", "pure"),
-  };
+  return checksOf(OPTIONS);
 }
 
-export const CODER_OPTIONS: OptionTable<Settings> = /* @__PURE__ */ new OptionTable(
-  coderChecks,
-);
+export const CODER_OPTIONS: OptionTable<Settings> = /* @__PURE__ */ new OptionTable(coderChecks);
+
+/** The options that affect one thing. */
+export function optionsFor(affects: Option<unknown>["affects"]): (keyof Settings)[] {
+  return (Object.keys(OPTIONS) as (keyof Settings)[]).filter((name) =>
+    OPTIONS[name].affects === affects
+  );
+}
 
 function refuseTogether(
   settings: Settings,
@@ -345,17 +145,13 @@ export function settingsWith(changes: Partial<Settings>, settings: Settings = DE
     : { indent: pretty, spaceBefore: pretty, spaceAfter: pretty };
   const result = { ...settings, ...parts, ...changes };
   result.pretty = result.indent && result.spaceBefore && result.spaceAfter;
-  const layout = ["pretty", "indent", "spaceBefore", "spaceAfter", "indentLength"] as const;
-  refuseTogether(result, "space", layout);
-  refuseTogether(result, "rfc8785", [
-    ...layout,
-    "space",
-    "canonical",
-    "sortBy",
-    "ascii",
-    "latin1",
-    "escapeSlash",
-    "allowTags",
+  refuseTogether(result, "space", [
+    "pretty",
+    "indent",
+    "spaceBefore",
+    "spaceAfter",
+    "indentLength",
   ]);
+  if (result.rfc8785) refuseTogether(result, "rfc8785", [...optionsFor("spelling"), "allowTags"]);
   return result;
 }

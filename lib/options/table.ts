@@ -26,6 +26,41 @@ export type Check<Value> = (value: unknown, name: string) => Value;
 /** The check for each option. */
 export type Checks<Settings> = { [Name in keyof Settings]-?: Check<Settings[Name]> };
 
+/** The facts about an option, from which its functions, its flag and its conflicts are derived. */
+export interface Option<Value> {
+  /** `"spelling"` is the part of encoding that lays a text out, orders it or escapes it. */
+  affects: "decoding" | "encoding" | "spelling" | "both";
+  initial: Value;
+  check: Check<Value>;
+}
+
+/** Every option's value, for a table of options. */
+export type SettingsOf<Options> = {
+  [Name in keyof Options]: Options[Name] extends Option<infer Value> ? Value : never;
+};
+
+export function option<Value, Initial extends Value | undefined>(
+  affects: Option<Value>["affects"],
+  initial: Initial,
+  check: Check<Value>,
+): Option<Value | Extract<Initial, undefined>> {
+  return { affects, initial: initial as Value, check };
+}
+
+type Options = Record<string, Option<unknown>>;
+
+function factOf(options: Options, fact: "initial" | "check"): object {
+  return Object.fromEntries(Object.entries(options).map(([name, each]) => [name, each[fact]]));
+}
+
+export function defaultsOf<Table extends Options>(options: Table): SettingsOf<Table> {
+  return factOf(options, "initial") as SettingsOf<Table>;
+}
+
+export function checksOf<Table extends Options>(options: Table): Checks<SettingsOf<Table>> {
+  return factOf(options, "check") as Checks<SettingsOf<Table>>;
+}
+
 /** An error about the option `name`. The `rest` of its sentence may name other options. */
 export function optionError<Made extends Error>(
   type: new (message: string) => Made,

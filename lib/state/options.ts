@@ -4,8 +4,17 @@ import { COMPACT, type Style, styleFor } from "../encode/style.ts";
 import { HTML_SENSITIVE } from "../escape.ts";
 import { cacheByOptions } from "../options/cache.ts";
 import { tagEntries } from "../options/coder.ts";
-import { keyList, pattern, type SkipKeys } from "../options/keys.ts";
-import { count, type EitherSpelling, type Flag, flag, OptionTable } from "../options/table.ts";
+import type { SkipKeys } from "../options/keys.ts";
+import { FOR_EVERY_WRITER } from "../options/shared.ts";
+import {
+  checksOf,
+  defaultsOf,
+  type EitherSpelling,
+  type Flag,
+  flag,
+  option,
+  OptionTable,
+} from "../options/table.ts";
 import { Freezers } from "../values/freezers.ts";
 import type { Tags } from "../values/tag_types.ts";
 import type { RoleRules } from "../values/roles.ts";
@@ -73,18 +82,15 @@ export interface StateRules {
 
 /** The rules for each set of options. The caller reads its `own` options itself. */
 export function rulesReader(...own: string[]): (options: unknown) => StateRules {
-  const table = new OptionTable(() => ({
-    tags: tagEntries,
-    skipKeys: keyList,
-    skipKeysQr: pattern,
-    strict: flag,
-    ascii: flag,
-    escapeSlash: flag,
-    maxDepth: count(),
-  }));
+  const all = {
+    ...FOR_EVERY_WRITER,
+    tags: option("encoding", undefined, tagEntries),
+    strict: option("encoding", false, flag),
+  };
+  const table = new OptionTable(() => checksOf(all));
   return cacheByOptions((options) => {
-    const given = table.read(options, own);
-    const { tags, skipKeys, skipKeysQr, strict = false, maxDepth = 512 } = given;
+    const given = { ...defaultsOf(all), ...table.read(options, own) };
+    const { tags, skipKeys, skipKeysQr, strict, maxDepth } = given;
     const style = styleFor({
       ...COMPACT,
       also: HTML_SENSITIVE + (given.escapeSlash ? "/" : ""),

@@ -61,9 +61,10 @@ export function parseStateStream(
       add(chunk.subarray(start));
     }
 
+    /** Reads until the body ends, or until it goes on although no promise is waiting. */
     async function readLines(): Promise<void> {
       for (;;) {
-        // When no promise is waiting any more, this last read lets the connection end by itself.
+        // Reading once more after the last part lets the connection end by itself.
         const chunk = (await reader?.read())?.value;
         if (chunk === undefined || (started && !parts.isWaiting)) break;
         addChunk(chunk);
@@ -71,13 +72,18 @@ export function parseStateStream(
       add();
       // The text of `stringifyState` has no line feed. A part that lacks its own has been cut off.
       if (!started) endLine();
-      throw malformed(started ? "ended before this arrived" : "is empty");
     }
 
-    readLines().catch((error) => {
-      reject(error);
-      parts.rejectAll(error);
-      return reader?.cancel();
-    }).catch(() => {});
+    /** Rejects whatever has not settled yet. After a whole body, that is nothing. */
+    function finish(reason: unknown): void {
+      reject(reason);
+      parts.rejectAll(reason);
+      reader?.cancel().catch(() => {});
+    }
+
+    readLines().then(
+      () => finish(malformed(started ? "ended before this arrived" : "is empty")),
+      finish,
+    );
   });
 }

@@ -26,8 +26,11 @@ export interface Part {
 /** A message quotes this much of a mark's name. */
 const MAX_NAME_SHOWN = 20;
 
+/** Is thrown for a text whose keys have been sorted, which has a message of its own. */
+class Reordered extends Error {}
+
 const REORDERED =
-  "the order of the keys has changed, so references would lead to the wrong objects; " +
+  "Cannot read state: the order of the keys has changed, so references would lead to the wrong objects; " +
   "turn off your minifier's JSON option (such as minifyJson), and store state as text, not as jsonb";
 
 function checkOptions({ tags = {}, kinds, ...others }: ReadStateOptions): void {
@@ -77,7 +80,9 @@ export class StateReader {
     check(typeof marker === "string" && marker.startsWith("~"));
     const hashStart = marker.indexOf(HASH_SIGN);
     if (hashStart >= 0 || isPart) this.#keyOrder.add(data);
-    if (hashStart >= 0 && marker.slice(hashStart) !== this.#keyOrder.suffix) throw REORDERED;
+    if (hashStart >= 0 && marker.slice(hashStart) !== this.#keyOrder.suffix) {
+      throw new Reordered();
+    }
     return this.#marks.read(data, marker);
   }
 
@@ -88,7 +93,7 @@ export class StateReader {
       check(Array.isArray(items) && items[0] === VERSION);
       return take(items);
     } catch (cause) {
-      if (cause === REORDERED) throw new SyntaxError(`Cannot read state: ${REORDERED}`);
+      if (cause instanceof Reordered) throw new SyntaxError(REORDERED);
       const name = this.#marks.markName?.slice(0, MAX_NAME_SHOWN);
       const what = name ? `mark ${JSON.stringify(name)}` : "the text is not state";
       throw new SyntaxError(`Cannot read state: ${what}: ${(cause as Error)?.message}`, { cause });

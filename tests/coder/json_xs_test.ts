@@ -1,13 +1,16 @@
 import { assert, assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
 import { jsonResponse, readJson } from "../../lib/http/mod.ts";
-import { FLAG_NAMES } from "../../lib/options/coder.ts";
+import { DEFAULTS } from "../../lib/options/coder.ts";
 import { fromJson, JsonXS, toJson } from "../../mod.ts";
 import { REFUSED } from "../support/cases.ts";
 import { bytesOf, nested } from "../support/inputs.ts";
 import { outcome } from "../support/outcome.ts";
 
 Deno.test("every flag has a chainable method and a getter", () => {
-  for (const name of FLAG_NAMES) {
+  const flags = Object.keys(DEFAULTS).filter((name) =>
+    typeof DEFAULTS[name as "ascii"] === "boolean"
+  );
+  for (const name of flags as "ascii"[] | ("allowNonref" | "allowDupkeys")[]) {
     const coder = new JsonXS();
     const set = (...enable: (0 | 1)[]) =>
       (coder[name] as (...args: unknown[]) => unknown)(...enable);

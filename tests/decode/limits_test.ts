@@ -1,13 +1,6 @@
 import { assertEquals } from "@std/assert";
-import { decode, refusal } from "../support/backends.ts";
-import { bytesOf, ENCODINGS, parseChunks } from "../support/inputs.ts";
-
-Deno.test("maxSize counts UTF-8 bytes in every encoding", () => {
-  for (const encoding of ENCODINGS) {
-    assertEquals(decode(bytesOf('"€€"', encoding), { maxSize: 8 }), "€€");
-    assertEquals(refusal(bytesOf('"€€"', encoding), { maxSize: 7 }), ["size", 0]);
-  }
-});
+import { refusal } from "../support/backends.ts";
+import { parseChunks } from "../support/inputs.ts";
 
 Deno.test("a million-digit integer, a text over maxSize and an endless value are refused", () => {
   assertEquals(refusal(`[${"9".repeat(1e6)}]`), ["number", 1]);

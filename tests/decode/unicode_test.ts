@@ -48,3 +48,41 @@ Deno.test("zero bytes that spell the start of a text still tell its encoding", (
     }
   }
 });
+
+Deno.test("UTF-8 is valid exactly where a fatal TextDecoder says so", () => {
+  const edges = [0x41, 0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc0];
+  const leads = [
+    0x80,
+    0xc1,
+    0xc2,
+    0xdf,
+    0xe0,
+    0xe1,
+    0xec,
+    0xed,
+    0xee,
+    0xef,
+    0xf0,
+    0xf1,
+    0xf3,
+    0xf4,
+    0xf5,
+  ];
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  for (const lead of leads) {
+    for (const second of edges) {
+      for (const rest of [[], [0x80], [0xbf, 0xbf], [0x80, 0xc0], [0xc0], [0x7f]]) {
+        // U+FFFD makes the decoder check each character itself.
+        const bytes = Uint8Array.of(0x22, 0xef, 0xbf, 0xbd, lead, second, ...rest, 0x22);
+        let expected: unknown[] = [[], "encoding"];
+        try {
+          expected = [[JSON.parse(decoder.decode(bytes))], undefined];
+        } catch { /* The bytes are invalid. */ }
+        for (const chunks of [[bytes], cut(bytes, 1)]) {
+          const { values, error } = parseChunks(chunks);
+          assertEquals([values, error?.code], expected, `${bytes}`);
+        }
+      }
+    }
+  }
+});

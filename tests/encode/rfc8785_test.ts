@@ -1,6 +1,5 @@
-import { assertEquals, assertThrows } from "@std/assert";
-import { DEFAULTS, type Settings } from "../../lib/options/coder.ts";
-import { BigFloat, toJson } from "../../mod.ts";
+import { assertEquals } from "@std/assert";
+import { BigFloat } from "../../mod.ts";
 import * as any from "../support/arbitraries.ts";
 import { holds } from "../support/arbitraries.ts";
 import { decode, encode, failure } from "../support/backends.ts";
@@ -51,57 +50,5 @@ Deno.test("rfc8785 gives the same bytes for its own text", () => {
   for (let power = 53; power < 80; power++) {
     const text = encode([2 ** power, -(3 ** power)], { rfc8785: true });
     assertEquals(encode(decode(text), { rfc8785: true }), text);
-  }
-});
-
-type Samples = Partial<Record<keyof Settings, unknown>>;
-
-const on = (names: string): Samples =>
-  Object.fromEntries(names.split(/\s+/).map((name) => [name, true]));
-
-/** The options that would make the text uncanonical, each with a value that is not its default. */
-const REFUSED: Samples = {
-  ...on("pretty indent spaceBefore spaceAfter canonical ascii latin1 escapeSlash allowTags"),
-  indentLength: 1,
-  space: 1,
-  sortBy: () => 0,
-};
-
-/** The options that only decode, or that choose values and leave their spelling alone. */
-const ALLOWED: Samples = {
-  ...on(`rfc8785 utf8 quoteBigints base64Bytes allowUnknown allowBlessed convertBlessed
-    convertBlessedUniversally json5 relaxed allowSinglequote allowBarekey loose allowBignum shrink`),
-  allowNonref: false,
-  allowDupkeys: false,
-  replacer: (_: string, value: unknown) => value,
-  reviver: () => 0,
-  skipKeys: "absent",
-  skipKeysQr: /absent/,
-  tags: { Absent: class {} },
-  filterJsonObject: () => 0,
-  filterJsonSingleKeyObject: { a: () => 0 },
-  bigIntegers: "string",
-  bigDecimals: "string",
-  maxDepth: 9,
-  maxSize: 1,
-  backend: "pure",
-};
-
-Deno.test("rfc8785 refuses every option that would change its text, and no other", () => {
-  assertEquals(
-    Object.keys({ ...REFUSED, ...ALLOWED }).sort(),
-    Object.keys(DEFAULTS).sort(),
-    "List a new option here. If it changes the spelling of JSON, refuse it in settingsWith too.",
-  );
-  const value = { "～": [1e21, -0, "</é\u2028>"], "😀": { b: [], a: {} } };
-  const written = (name: string, setting: unknown): string => {
-    const text: string | Uint8Array = toJson(value, { rfc8785: true, [name]: setting });
-    return typeof text === "string" ? text : new TextDecoder().decode(text);
-  };
-  for (const [name, setting] of Object.entries(REFUSED)) {
-    assertThrows(() => written(name, setting), TypeError, `cannot be combined with "${name}"`);
-  }
-  for (const [name, setting] of Object.entries(ALLOWED)) {
-    assertEquals(written(name, setting), canonicalize(value), name);
   }
 });

@@ -1,8 +1,11 @@
 import { assertEquals } from "@std/assert";
+import { TEMPORAL_CLASS, VIEW_CLASS } from "../../lib/state/format.ts";
 import * as stateModule from "../../lib/state/mod.ts";
 import { parseState, stringifyState } from "../../lib/state/mod.ts";
 import { BigFloat } from "../../mod.ts";
 import { Boxed, sameGraph, tags } from "../support/graphs.ts";
+import { ROOT } from "../support/package.ts";
+import { needs } from "../support/scope.ts";
 
 const shared = { a: 1 }, loop = new Map();
 
@@ -59,3 +62,29 @@ Deno.test("state keeps its exports and its stored forms", () => {
 Deno.test("a reference opens without the hash of the keys' order, as 14812bd wrote it", () => {
   sameGraph(parseState('[1,{"z":{"a":1},"a":["~","ref",1]},"~"]'), { z: shared, a: shared });
 });
+
+Deno.test(
+  "the writer, the reader, the manual and the stored forms have the same marks",
+  needs("read"),
+  () => {
+    const namesIn = (files: string[], pattern: RegExp) =>
+      new Set(files.flatMap((file) => Deno.readTextFileSync(ROOT + file).match(pattern) ?? []));
+    const isOneOfAClass = (name: string) => VIEW_CLASS.test(name) || TEMPORAL_CLASS.test(name);
+    const named = (names: Iterable<string>) =>
+      [...new Set(names)].filter((name) =>
+        !isOneOfAClass(name) && !/^(TypedArray|Temporal)$/.test(name)
+      ).sort();
+    const inReader = named(namesIn(["lib/state/mark_reader.ts"], /(?<=case ")\w+/g));
+    const inWriter = namesIn(
+      ["lib/state/writer.ts", "lib/state/leaf_marks.ts"],
+      /(?<=\["~", "|case "|name !== "(?=D)|kind: "|kind: "Set" \| ")\w+/g,
+    );
+    const table = Deno.readTextFileSync(`${ROOT}docs/state_format.md`).match(/^\| `"[^|]*/gm)!
+      .join();
+    assertEquals(named(inWriter), inReader);
+    assertEquals(named(table.match(/(?<=")\w+/g)!), inReader);
+    // The tests of streams have the stored form of a promise.
+    const stored = STORED.flatMap(([text]) => text.match(/(?<=\["~[^"]*",")\w+/g) ?? []);
+    assertEquals(named([...stored, "Promise"]), inReader);
+  },
+);

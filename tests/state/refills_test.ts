@@ -183,6 +183,17 @@ Deno.test(
   },
 );
 
+Deno.test("a shared object is written again if one inside it has been, in another row", () => {
+  const inner = { n: 0 }, outer = { inner };
+  const arrived = parts<object>(3, (id) => (inner.n = Math.min(id, 1), id === 1 ? inner : outer));
+  assertEquals(arrived, [{ inner: { n: 0 } }, { n: 1 }, { inner: { n: 1 } }]);
+  assert((arrived[2] as typeof outer).inner === arrived[1]);
+  // The inner object has its first contents again, but the text has two copies of it.
+  const undone = parts<object>(3, (id) => (inner.n = id % 2, id === 1 ? inner : [outer, inner]));
+  const [again, innerAgain] = undone[2] as [typeof outer, object];
+  assert(again.inner === innerAgain);
+});
+
 Deno.test("a shared object with a cycle in it is written twice too", () => {
   const root = { version: 1, children: [] as { parent: unknown }[] };
   root.children.push({ parent: root }, { parent: root });

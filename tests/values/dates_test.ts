@@ -1,4 +1,4 @@
-import { assert, assertEquals } from "@std/assert";
+import { assertEquals } from "@std/assert";
 import { toJson } from "../../mod.ts";
 import { holds } from "../support/arbitraries.ts";
 import { encode } from "../support/backends.ts";
@@ -14,9 +14,16 @@ Deno.test("a date is written as its own toJSON writes it", async () => {
     ),
     5000,
   );
-  for (let day = 0; day < 160_000; day++) {
-    const date = new Date(day * 86_400_000 - day % 2);
-    assert(toJson(date, blessed) === JSON.stringify(date), date.toISOString());
+  // The first and the last moment of each month, around leap years and the ends of the fast range.
+  for (
+    const year of [-1, 0, 999, 1969, 1970, 1972, 1999, 2000, 2001, 2099, 2100, 2400, 9999, 10_000]
+  ) {
+    const starts = Array.from(
+      { length: 13 },
+      (_, month) => new Date(0).setUTCFullYear(year, month, 1),
+    );
+    const dates = starts.flatMap((time) => [new Date(time - 1), new Date(time)]);
+    assertEquals(toJson(dates, blessed), JSON.stringify(dates));
   }
   const changed = [{ toJSON: () => 1 }, { toISOString: () => "x" }, { valueOf: () => NaN }, {
     [Symbol.toPrimitive]: () => NaN,

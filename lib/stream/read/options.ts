@@ -1,13 +1,8 @@
 /** The options of `JsonDecodeStream`: the coder's, and a format. */
 
 import { type Grammar, grammarOf } from "../../decode/grammar.ts";
-import {
-  coderChecks,
-  type JsonXSOptions,
-  type Settings,
-  settingsWith,
-  STREAM_MAX_SIZE,
-} from "../../options/coder.ts";
+import { coderChecks, type Settings, settingsWith, STREAM_MAX_SIZE } from "../../options/coder.ts";
+import type { JsonXSOptions } from "../../options/coder_types.ts";
 import type { JsonDecodeError } from "../../errors.ts";
 import {
   callback,

@@ -4,12 +4,8 @@ import * as Advice from "../../advice.ts";
 import type { Caller } from "../../encode/coder_dialect.ts";
 import { Encoder } from "../../encode/encoder.ts";
 import { advisedError } from "../../explanation.ts";
-import {
-  coderChecks,
-  type JsonXSOptions,
-  type Settings,
-  settingsWith,
-} from "../../options/coder.ts";
+import { coderChecks, type Settings, settingsWith } from "../../options/coder.ts";
+import type { JsonXSOptions } from "../../options/coder_types.ts";
 import { oneOf, OptionTable } from "../../options/table.ts";
 import type { StreamFormat } from "../format.ts";
 import { Framer } from "./framer.ts";

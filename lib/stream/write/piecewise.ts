@@ -7,13 +7,13 @@
  */
 
 import * as Advice from "../../advice.ts";
-import { Reading, Tagged } from "../../encode/data.ts";
+import { Reading, Tagged, Text } from "../../encode/data.ts";
 import type { Dialect } from "../../encode/dialect.ts";
 import type { Encoder } from "../../encode/encoder.ts";
 import { type Entry, EntryPlaces, isDropped } from "../../encode/entries.ts";
 import { Awaiting, formOf, shapeOf } from "../../encode/form.ts";
 import { Place } from "../../encode/place.ts";
-import { leafText, write } from "../../encode/write.ts";
+import { textOf, write } from "../../encode/write.ts";
 import { isLeadSurrogate } from "../../text.ts";
 import { typeName } from "../../values/kinds.ts";
 import { HASHED_KEYS } from "../../values/engine_objects.ts";
@@ -31,14 +31,19 @@ const CHUNK_LENGTH = 65_536;
  */
 const INNER_DEPTH = 16;
 
-/**
- * What a task asks of its driver: to await a promise, to run an inner task to its end, or, with
- * `undefined`, to send a full chunk.
- */
-type Request = { awaited: unknown; inner?: undefined } | { inner: Task } | undefined;
+export const CHUNK_IS_FULL = "chunk is full";
+
+/** What a task asks of its driver: to await a promise, to run an inner task, or to send a chunk. */
+type Request = { awaited: unknown } | { inner: Task } | typeof CHUNK_IS_FULL;
 
 /** Writing that pauses with a request. Whoever drives it hands back a promise's result. */
 export type Task<Result = void> = Generator<Request, Result, unknown>;
+
+/**
+ * Where a value stands, if that matters. `"one of many"` is an item, or a member of a dictionary,
+ * which is worth weighing. `"entry"` is the value of a map's entry.
+ */
+type Standing = "one of many" | "entry";
 
 /** What stands around the members of a container. */
 interface Punctuation {
@@ -103,42 +108,39 @@ export class Piecewise {
     this.text += prefix + text;
   }
 
-  /** Writes `prefix` and a value, and says whether it did: a member may be left out. */
-  *#value(
-    value: unknown,
-    place: Place,
-    prefix: string,
-    role?: "one of many" | "entry",
-  ): Task<boolean> {
-    const dialect = this.#dialect;
+  /** Writes `prefix` and a value, and says whether it did: a member or an entry may be left out. */
+  *#value(value: unknown, place: Place, prefix: string, standing?: Standing): Task<boolean> {
+    const dialect = this.#dialect, pending = this.#pending;
     this.#place = place;
-    let form = formOf(value, place, dialect), original = value;
+    /** The value, or the result that it has settled to. Either has been searched already. */
+    let searched = value;
+    let form = formOf(value, place, dialect);
     while (form instanceof Awaiting) {
       place.noteConversion(form.promise);
       const result = yield { awaited: form.promise };
-      this.#pending.track(result);
-      if (form.promise === original) showToReplacer(result, place, dialect);
-      original = result;
+      pending.track(result);
+      if (form.promise === searched) showToReplacer(result, place, dialect);
+      searched = result;
       form = formOf(result, place, dialect);
     }
-    if (form === undefined && place.isMember) return false;
-    if (role === "entry" && isDropped(form, place)) return false;
+    if (standing === "entry" ? isDropped(form, place) : form === undefined && place.isMember) {
+      return false;
+    }
+
     if (typeof form === "string" && form.length > PIECE_LENGTH) {
       yield* this.#string(form, place, prefix);
-      return true;
-    }
-    const leaf = leafText(form, dialect.style, place.level);
-    if (leaf !== undefined) {
-      this.#begin(place, prefix, leaf);
+    } else if (typeof form !== "object" || form === null || form instanceof Text) {
+      this.#begin(place, prefix, textOf(form, dialect.style, place));
     } else if (form instanceof Tagged) {
       yield* this.#tagged(form, place, prefix);
     } else if (form instanceof Reading) {
       yield* this.#array(form, place, prefix);
-    } else if (role === "one of many" && form !== value && this.#pending.isPiece(form)) {
+    } else if (standing === "one of many" && form !== value && pending.isPiece(form)) {
+      // The caller has weighed the value, but this is what a callback or a promise has made of it.
       this.#begin(place, prefix, write(form, dialect, place));
     } else {
-      if (form !== original) this.#pending.track(form);
-      this.#pending.noteWritten(form);
+      if (form !== searched) pending.track(form);
+      pending.noteWritten(form);
       if (Array.isArray(form)) yield* this.#array(form, place, prefix);
       else yield* this.#object(form as Record<string, unknown>, place, prefix);
     }
@@ -150,8 +152,8 @@ export class Piecewise {
     for (let start = 0, end; start < text.length; start = end) {
       end = start + PIECE_LENGTH;
       if (isLeadSurrogate(text.charCodeAt(end - 1))) end--;
-      this.text += leafText(text.slice(start, end), this.#dialect.style, 0)!.slice(1, -1);
-      if (this.text.length >= CHUNK_LENGTH) yield;
+      this.text += textOf(text.slice(start, end), this.#dialect.style, place).slice(1, -1);
+      if (this.text.length >= CHUNK_LENGTH) yield CHUNK_IS_FULL;
     }
     this.text += '"';
   }
@@ -195,7 +197,7 @@ export class Piecewise {
       if (!(yield* this.#value(value, places.ofValue(index), prefix, "entry"))) continue;
       this.text += around.close;
       comma = ",";
-      if (this.text.length >= CHUNK_LENGTH) yield;
+      if (this.text.length >= CHUNK_LENGTH) yield CHUNK_IS_FULL;
     }
     this.text += "]";
   }
@@ -237,7 +239,7 @@ export class Piecewise {
       }
       if (isSource) this.#pending.endItem();
       this.text += around.afterEach;
-      if (this.text.length >= CHUNK_LENGTH) yield;
+      if (this.text.length >= CHUNK_LENGTH) yield CHUNK_IS_FULL;
     }
     if (isSource) this.#pending.sources.finish(items.source);
     this.text += index === 0 ? around.closeEmpty : around.close;
@@ -266,7 +268,7 @@ export class Piecewise {
           yield* this.#value(item, inside.at(key), before, isDictionary ? "one of many" : undefined)
         ) isEmpty = false;
       }
-      if (this.text.length >= CHUNK_LENGTH) yield;
+      if (this.text.length >= CHUNK_LENGTH) yield CHUNK_IS_FULL;
     }
     this.text += isEmpty ? around.closeEmpty : around.close;
   }

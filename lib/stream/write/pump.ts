@@ -5,7 +5,7 @@ import { DEFAULTS } from "../../options/coder.ts";
 import { toUtf8 } from "../../utf8.ts";
 import { ignore, TIME_TO_SEND } from "../../values/pending.ts";
 import { PendingValues } from "./pending_values.ts";
-import { Piecewise, type Task } from "./piecewise.ts";
+import { CHUNK_IS_FULL, Piecewise, type Task } from "./piecewise.ts";
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -117,19 +117,24 @@ class Pump implements UnderlyingDefaultSource<Bytes> {
     });
   }
 
+  /** Runs a task to its end, or until the stream is stopped, and does what it asks for. */
   async #drive(task: Task): Promise<void> {
-    for (let step, result: unknown; !this.#stopped && !(step = task.next(result)).done;) {
-      if (step.value === undefined) {
+    let answer: unknown;
+    while (!this.#stopped) {
+      const { done, value: request } = task.next(answer);
+      if (done) return;
+      if (request === CHUNK_IS_FULL) {
         await this.#flush();
         await this.#demand();
-      } else if (step.value.inner) {
-        await this.#drive(step.value.inner);
+      } else if ("inner" in request) {
+        await this.#drive(request.inner);
       } else {
         this.#waiting = true;
         this.#sendSoon();
-        result = await step.value.awaited;
+        answer = await request.awaited;
         this.#waiting = false;
-        if (this.#stopped) this.#pending.track(result);
+        // The task will never get this result, so its promises and sources are seen to here.
+        if (this.#stopped) this.#pending.track(answer);
       }
     }
   }

@@ -1,7 +1,8 @@
 /** One value of any size as a stream of bytes. */
 
 import { cacheByOptions } from "../../options/cache.ts";
-import { coderChecks, type JsonXSOptions } from "../../options/coder.ts";
+import { coderChecks } from "../../options/coder.ts";
+import type { JsonXSOptions } from "../../options/coder_types.ts";
 import { signalIn } from "../../options/signal.ts";
 import { oneOf, OptionTable } from "../../options/table.ts";
 import { encoderIn } from "./options.ts";

@@ -129,3 +129,16 @@ Deno.test("the error for a line that begins with data: names server-sent events,
   coder.incrSkip();
   assertEquals(coder.incrParse(), 12);
 });
+
+Deno.test("a string that is cut inside any escape shows what came before it, and goes on", () => {
+  for (const escape of ["\\u00E9", "\\u00e9", "\\uD83D\\uDE00", "\\xE9", "\\0", "\\\\", "\\\r\n"]) {
+    const text = `"a${escape}b`, whole = fromJson(`${text}"`, { json5: true });
+    for (let end = 3; end < text.length; end++) {
+      const { values } = readChunks([text.slice(0, end), text.slice(end)], {
+        format: "partial",
+        json5: true,
+      });
+      assertEquals(values.at(-1), whole, `${escape} at ${end}`);
+    }
+  }
+});

@@ -5,6 +5,7 @@ import { createReadStream } from "node:fs";
 import { createInterface } from "node:readline";
 import { Readable } from "node:stream";
 import { jsonResponse } from "../../../lib/http/mod.ts";
+import { streamState } from "../../../lib/state/mod.ts";
 import { JsonEncodeError, streamJson } from "../../../mod.ts";
 import { ROOT } from "../../support/package.ts";
 import { pause } from "../../support/pause.ts";
@@ -144,4 +145,38 @@ Deno.test("a source that a replacer drops is closed, within an export as soon as
     '{"rows":[{"closed":0},{"closed":1},{"closed":2}]}',
   );
   assertEquals(closed, 4);
+});
+
+Deno.test("the source that is being read closes before the one that it came from", async () => {
+  const closed: string[] = [];
+  const source = (name: string, item?: unknown) =>
+    new ReadableStream({
+      start: (it) => item && it.enqueue(item),
+      cancel: () => void closed.push(name),
+    });
+  const reader = streamJson(source("outer", [source("middle", source("inner"))])).getReader();
+  await reader.read();
+  await reader.cancel();
+  assertEquals(closed, ["inner", "middle", "outer"]);
+});
+
+Deno.test("however a stream ends, it leaves no listener on its signal", async () => {
+  const endings = [textOf, (stream: ReadableStream) => stream.cancel()];
+  for (const write of [streamJson, streamState]) {
+    for (const result of [1, Symbol()]) {
+      for (const end of endings) {
+        const listeners = new Set(),
+          signal = {
+            aborted: false,
+            addEventListener: (_: string, listener: unknown) => listeners.add(listener),
+            removeEventListener: (_: string, listener: unknown) => listeners.delete(listener),
+          } as unknown as AbortSignal;
+        const stream = write([pause(0).then(() => result)], { signal });
+        assertEquals(listeners.size, 1);
+        await end(stream).catch(() => {});
+        await pause(1);
+        assertEquals(listeners.size, 0);
+      }
+    }
+  }
 });

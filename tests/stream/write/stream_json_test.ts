@@ -170,3 +170,10 @@ Deno.test("skipped keys stay out of lines, and out of what a getter adds", async
   }
   assertEquals(stringifyState(lazy(), { skipKeysQr: /^_/ }), '[1,{"a":5}]');
 });
+
+Deno.test('under "lines", skipKeys drops the entries of a map, and no item of a set', async () => {
+  const pairs = [["password", 1], ["a", 2]] as const,
+    options = { format: "lines", skipKeys: "password" };
+  assertEquals(await streamed(new Map(pairs), options), '["a",2]\n');
+  assertEquals(await streamed(new Set(pairs), options), '["password",1]\n["a",2]\n');
+});
