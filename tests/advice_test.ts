@@ -372,6 +372,7 @@ const CASES: Case[] = [
   ],
 
   // The command line, where some advice has other words.
+  commanding(A.SEVERAL_VALUES, "1\n-2\n", "", "-f jsonl", "1\n-2\n"),
   commanding(A.SEVERAL_VALUES, "[1]\n[2]\n", "", "-f jsonl", "[1]\n[2]\n"),
   commanding(
     A.CONCATENATED,

@@ -1,5 +1,6 @@
 /** `--select` in each value of a streamed format. */
 
+import { decode } from "../decode/decode.ts";
 import { mayHoldBigDecimal } from "../decode/fast/big_decimals.ts";
 import type { Grammar } from "../decode/grammar.ts";
 import { readNext } from "../stream/read/reader.ts";
@@ -16,9 +17,11 @@ export function matchesIn(value: unknown, text: string, root: Match, grammar: Gr
   if (pick(value, root, picked)) {
     const hasNoNumber = picked.every(({ value }) => typeof value === "string" || value === null);
     if (hasNoNumber || !mayHoldBigDecimal(text)) return picked;
+    const exact: Selected[] = [];
+    pick(decode(text, grammar), root, exact);
+    return exact;
   }
-  // Only the text has such digits and the order of integer keys, and a match inside another match
-  // is decoded again.
+  // Only the text has the order of integer keys, and a match inside another is decoded again.
   const reader = new SelectReader(root), found: Selected[] = [];
   reader.window.inbox.feed(text);
   reader.window.inbox.end();

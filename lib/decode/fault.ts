@@ -1,6 +1,7 @@
 /** What is wrong with a text, before its place in the whole input is known. */
 
 import * as Advice from "../advice.ts";
+import { isDigit } from "../chars.ts";
 import type { JsonDecodeErrorCode } from "../errors.ts";
 import { quotePrintably } from "../escape.ts";
 import type { KnownAdvice, Phrase } from "../explanation.ts";
@@ -99,7 +100,8 @@ export function unexpected(
   settings: Settings,
 ): Fault {
   if (expecting === "start" && index >= text.length) return noValue(text.length, /[#/]/.test(text));
-  return mismatch(text, index, WANTED[expecting], { start: index, at: expecting, settings });
+  const at = expecting === "end" && isDigit(text.charCodeAt(index - 1)) ? "afterNumber" : expecting;
+  return mismatch(text, index, WANTED[expecting], { start: index, at, settings });
 }
 
 /** What is found in a text of nothing but whitespace. */

@@ -19,8 +19,11 @@ export type Expecting =
   | "inObject"
   | "end";
 
-/** Such a point, or the inside of a token. A `"word"` is a literal, or what follows a minus sign. */
-export type Point = Expecting | "word" | "token";
+/**
+ * Such a point, or the inside of a token. A `"word"` is a literal, or what follows a minus sign.
+ * `"afterNumber"` is the end of a document that is a number, with no space after it.
+ */
+export type Point = Expecting | "word" | "token" | "afterNumber";
 
 type Hint = readonly [
   at: readonly Point[] | "anywhere",
@@ -30,20 +33,12 @@ type Hint = readonly [
   applies?: (settings: Settings) => boolean,
 ];
 
-const START = ["start"] as const, END = ["end"] as const, KEY = ["firstKey", "key"] as const;
+const START = ["start"] as const,
+  END = ["end", "afterNumber"] as const,
+  KEY = ["firstKey", "key"] as const;
 const VALUE = ["start", "value", "item", "word"] as const;
 const STRING = ["start", "value", "item", "firstKey", "key"] as const;
-const GAP = [
-  "start",
-  "value",
-  "item",
-  "firstKey",
-  "key",
-  "colon",
-  "inArray",
-  "inObject",
-  "end",
-] as const;
+const GAP = [...STRING, "colon", "inArray", "inObject", ...END] as const;
 
 /** The first hint that fits is given. A pattern may look only as far as `UNFINISHED` waits. */
 // deno-fmt-ignore
@@ -58,8 +53,8 @@ export const HINTS: readonly Hint[] = [
   [START, /^data:/, "the text looks like server-sent events, so take each event's data out first"],
   // deno-lint-ignore no-control-regex
   [START, /^\x1f/, "the data looks like gzip, so decompress it first"],
-  [END, /^[-/:]\d/, "the text begins with a date or a time, so remove all that is before the JSON"],
-  [END, /^(["[{\d]|(true|false|null)\b)/, SEVERAL_VALUES],
+  [["afterNumber"], /^([-:]|\/\d)/, "the text begins with a date or a time, so remove all that is before the JSON"],
+  [END, /^(["[{\d-]|(true|false|null)\b)/, SEVERAL_VALUES],
   [END, /^\(/, SEVERAL_VALUES, (settings) => settings.allowTags],
   [GAP, /^(#|\/([/*]|$))/, [{ option: "relaxed" }, " accepts comments"]],
   [STRING, /^'/, [{ option: "allowSinglequote" }, " accepts single quotes"]],
@@ -79,7 +74,7 @@ export const HINTS: readonly Hint[] = [
 export const MAX_QUOTED = 20;
 
 /** Matches text after which more input could change the word that is quoted, or the hint. */
-export const UNFINISHED = /^([\w$]{1,20}|<[a-z]{0,8}|\)]?}?|[-/:(])$/;
+export const UNFINISHED = /^([\w$]{1,20}|<[a-z]{0,8}|\)]?}?|[/(])$/;
 
 /** The advice for `ahead`, the text that stands `at` a point of the grammar. */
 export function hintFor(

@@ -38,7 +38,9 @@ function failure(cause: unknown): JsonBodyError {
   }
   // Node's `fetch` wraps its own timeout, and some versions of it wrap that of a signal.
   const isTimeout = /Timeout/.test(`${name} ${inner?.name}`);
-  const by = isTimeout ? " by a timeout" : name === "AbortError" ? " by an abort" : "";
+  // A connection fails with an error, so any other reason has been given to `abort`.
+  const isAbort = name === "AbortError" || typeof cause === "string";
+  const by = isTimeout ? " by a timeout" : isAbort ? " by an abort" : "";
   return new JsonBodyError(`The body was cut off${by} before its end`, 400, { cause });
 }
 

@@ -2,7 +2,7 @@
 
 /** A number's sign, its significant digits and its exponent, spelt in one way. */
 function normalised(text: string): string {
-  const [mantissa = "", exponent = 0] = text.replace("-", "").split(/e/i);
+  const [mantissa = "", exponent = 0] = text.replace(/^-/, "").split(/e/i);
   const [whole = "", fraction = ""] = mantissa.split("."), digits = whole + fraction;
   const first = digits.search(/[1-9]/);
   if (first < 0) return "0";

@@ -95,3 +95,11 @@ Deno.test("a bad line yields nothing, not even the matches before its fault", ()
   const { status, stdout } = cli("-f jsonl --select /id -t jsonl --skip-bad-lines", input);
   assertEquals([status, stdout], [1, "1\n3\n"]);
 });
+
+Deno.test("a picked decimal keeps its digits beside a comment, and a repeated key counts once", () => {
+  const long = "0.12345678901234567890123";
+  assertEquals(
+    output("-f jsonl --relaxed --select /a -t jsonl", `{"a":1,"a":${long}/**/}`),
+    `${long}\n`,
+  );
+});

@@ -88,6 +88,10 @@ Deno.test(
         }),
         [400, "by a timeout before its end", "TimeoutError"],
       );
+      assertEquals(
+        (await cutBy("/stall", (it) => it.abort("left")))[1],
+        "by an abort before its end",
+      );
       assertEquals(await cutBy("/gone", () => {}), [400, "before its end", "TypeError"]);
     }),
 );

@@ -1,58 +1,34 @@
-/**
- * Finds the decimals that `JSON.parse` would round, without reading most of the text.
- *
- * Such a number has over 15 digits, or an exponent of three digits. Either may stand in a string
- * too, as in a hash. A string is mistaken for a number only if it holds a whole piece of JSON, and
- * that merely leaves the text to the parser.
- */
+/** Finds the decimals that `JSON.parse` would round. */
 
 import { DOT, isDigit } from "../../chars.ts";
 import { releaseLastMatch } from "../../text.ts";
 import { isSpeltExactly } from "../../values/decimals.ts";
-import { SAFE_DIGITS } from "../lexer.ts";
 
-/** Matches a number, and what may follow one. With a fraction or an exponent, the group matches. */
-const NUMBER = /-?\d+((?:\.\d+)?(?:[eE][-+]?\d+)?)(?=[\s,\]}]|$)/y;
-const LONG_EXPONENT = /\d[eE][-+]?\d\d\d+(?=[\s,\]}]|$)/g;
+/**
+ * Such a number has over 15 digits, so eight on one side of its point, or is out of range. With the
+ * digits spelt out, V8 searches over ten times faster than with `\d{8}`.
+ */
+const SIGN_OF_ONE = /\.\d\d\d\d\d\d\d\d|\d\d\d\d\d\d\d\d[.eE]|\d[eE][-+]?\d\d\d/g;
+const NUMBER = /-?[\d.]+(?:[eE][-+]?\d+)?/y;
+/** What may stand on either side of a number, a comment included. */
+const BEFORE = " \t\r\n:,[/", AFTER = " \t\r\n,]}/#";
 
-function isInMantissa(text: string, index: number): boolean {
-  const unit = text.charCodeAt(index);
-  return isDigit(unit) || unit === DOT;
-}
-
-/** Whether the digits around `index` belong to a decimal that a `number` would round. */
-function isBigAt(text: string, index: number): boolean {
-  while (index > 0 && isInMantissa(text, index - 1)) index--;
-  if (text[index - 1] === "-") index--;
-  if (index > 0 && !" \t\r\n:,[".includes(text[index - 1]!)) return false;
-  NUMBER.lastIndex = index;
-  const [token, tail] = NUMBER.exec(text) ?? [];
-  return Boolean(tail) && !isSpeltExactly(token!);
-}
-
-function hasLongMantissa(text: string): boolean {
-  // A run of over 15 digits must cover one of every sixteen places.
-  for (let probe = SAFE_DIGITS; probe < text.length;) {
-    let i = probe;
-    while (i >= probe - SAFE_DIGITS && isInMantissa(text, i)) i--;
-    if (i < probe - SAFE_DIGITS) {
-      if (isBigAt(text, probe)) return true;
-      for (i = probe; i < text.length && isInMantissa(text, i);) i++;
-    }
-    probe = i + 1 + SAFE_DIGITS;
-  }
-  return false;
-}
-
-function hasLongExponent(text: string): boolean {
-  LONG_EXPONENT.lastIndex = 0;
-  for (let match; (match = LONG_EXPONENT.exec(text));) if (isBigAt(text, match.index)) return true;
-  return false;
-}
-
-/** Whether a text may hold a number with a fraction or an exponent that a `number` would round. */
+/**
+ * Whether a text may hold a number with a fraction or an exponent that a `number` would round. A
+ * hash in a string does not count, since it stands where no number can.
+ */
 export function mayHoldBigDecimal(text: string): boolean {
-  const found = hasLongMantissa(text) || hasLongExponent(text);
+  let found = false;
+  SIGN_OF_ONE.lastIndex = 0;
+  for (let match; !found && (match = SIGN_OF_ONE.exec(text));) {
+    let start = match.index;
+    while (isDigit(text.charCodeAt(start - 1)) || text.charCodeAt(start - 1) === DOT) start--;
+    NUMBER.lastIndex = text[start - 1] === "-" ? --start : start;
+    const [token] = NUMBER.exec(text)!, end = SIGN_OF_ONE.lastIndex = NUMBER.lastIndex;
+    // Beyond either end of the text, `charAt` gives "", which every string includes.
+    const standsAlone = BEFORE.includes(text.charAt(start - 1)) && AFTER.includes(text.charAt(end));
+    found = standsAlone && !isSpeltExactly(token);
+  }
   releaseLastMatch();
   return found;
 }

@@ -41,18 +41,7 @@ function isWordUnit(unit: number): boolean {
  * The words that end by themselves. Those that are no JSON are read too, so that a fault names
  * them.
  */
-const WORDS = [
-  "true",
-  "false",
-  "null",
-  "NaN",
-  "Infinity",
-  "data:",
-  "True",
-  "False",
-  "None",
-  "undefined",
-];
+const WORDS = ["true", "false", "null", "NaN", "Infinity", "data:"];
 /** Perl's words for numbers that are not finite. A fault needs the character after one as well. */
 const PERL_WORDS = ["inf", "nan"];
 
@@ -139,7 +128,7 @@ export class Scanner {
   /** Takes the first character of a value, or of a key. */
   begin(window: Window, settings: Settings, asKey: boolean): void {
     const unit = window.text.charCodeAt(window.index++);
-    const letter = window.text[window.index - 1]!, isWord = "tfnNIidTFu".includes(letter);
+    const letter = window.text[window.index - 1]!, isWord = "tfnNIid".includes(letter);
     this.inValue = true;
     this.inWord = isWordUnit(unit);
     this.#depth = unit === Char.OPEN_BRACKET || unit === Char.OPEN_BRACE ? 1 : 0;

@@ -15,6 +15,7 @@ const EXACT = [
   "0.30000000000000004",
   "1.5000000000000000000",
   "1e100",
+  "1.23456789e-05",
   "5e-324",
   "90071992547409931",
 ];
@@ -23,7 +24,16 @@ Deno.test("a decimal that would be rounded is found at every offset, and no othe
   for (const number of [...ROUNDED, ...EXACT]) {
     const isRounded = ROUNDED.includes(number);
     for (let gap = 0; gap < 34; gap++) {
-      for (const around of ["@", "[@]", '{"a":@}', "[0.1234567890123456,@ ,1e100]"]) {
+      for (
+        const around of [
+          "@",
+          "[@]",
+          "[/**/@/**/]",
+          "@#",
+          '{"a":@}',
+          "[0.1234567890123456,@ ,1e100]",
+        ]
+      ) {
         const text = " ".repeat(gap) + around.replace("@", number);
         assertEquals(mayHoldBigDecimal(text), isRounded, text);
       }
