@@ -1,4 +1,5 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
+import { readdirSync } from "node:fs";
 import { PROFILE } from "../examples/forms.ts";
 import { handle } from "../examples/server.ts";
 import { parseState } from "../lib/state/mod.ts";
@@ -86,7 +87,7 @@ Deno.test(
       "examples/recipes/deno.json",
       "tests/recipes/checks.ts",
     ];
-    assertStringIncludes(await run(Deno.execPath(), args, { cwd: ROOT }), "11 passed");
+    assertStringIncludes(await run(Deno.execPath(), args, { cwd: ROOT }), "15 passed");
   },
 );
 
@@ -121,4 +122,15 @@ Deno.test("the docs' terminal examples print what they show", {
     const script = `${names}; ${command} 2>&1 || true`;
     assertEquals(await run("sh", ["-c", script, Deno.execPath()], { cwd: ROOT }), output);
   }
+});
+
+Deno.test("each version that the manual names is one that a test runs", needs("read"), () => {
+  const sources = readdirSync(`${ROOT}tests`, { recursive: true, encoding: "utf8" })
+    .filter((file) => file.endsWith(".ts")).map((file) => `tests/${file}`);
+  const code = [...sources, "examples/recipes/deno.json"].map((file) =>
+    Deno.readTextFileSync(ROOT + file)
+  ).join();
+  const named = Deno.readTextFileSync(`${ROOT}docs/recipes.md`).match(/[@\w./-]+@\d[\d.]+/g)!;
+  assert(named.length > 20);
+  assertEquals(named.filter((each) => !code.includes(`npm:${each}`)), []);
 });

@@ -17,5 +17,28 @@ export function answerSoFar(response: Response): ReadableStream<unknown> {
     .pipeThrough(new TextDecoderStream())
     .pipeThrough(new EventSourceParserStream())
     .pipeThrough(deltas)
+    .pipeThrough(withoutWrapping())
     .pipeThrough(new JsonDecodeStream({ format: "partial", maxSize: 1_000_000 }));
+}
+
+/** Drops a `<think>` block, the text before the first bracket, and all from a closing fence on. */
+function withoutWrapping(): TransformStream<string, string> {
+  let place: "before" | "inside" | "after" = "before", held = "";
+  return new TransformStream({
+    transform(delta, output) {
+      if (place === "after") return;
+      held += delta;
+      if (place === "before") {
+        const head = /[[{]/.test(delta) &&
+          /^(\s*<think>.*?<\/think>|(?!\s*<))[^[{]*(?=[[{])/s.exec(held);
+        if (!head) return;
+        [place, held] = ["inside", held.slice(head[0].length)];
+      }
+      // No JSON string holds a raw line feed, so this is never part of the data.
+      const [json, ...rest] = held.split("\n`");
+      if (rest.length > 0) place = "after";
+      output.enqueue(json!);
+      held = held.endsWith("\n") ? "\n" : "";
+    },
+  });
 }

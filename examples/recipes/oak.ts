@@ -1,30 +1,19 @@
 import { toJson } from "@json-xs/core";
 import { JsonBodyError, readJson } from "@json-xs/core/http";
-import { type Application, Router } from "@oak/oak";
-import { z } from "zod";
+import type { Router } from "@oak/oak";
 
-const Order = z.object({ item: z.string().max(50) });
-
-const router = new Router().post("/orders", async (ctx) => {
-  const request = ctx.request.source;
-  if (!(request instanceof Request)) throw new Error("This route needs the web's Request");
-  const { item } = await readJson(request, { schema: Order });
-  await ctx.cookies.set("ordered", "yes");
-  ctx.response.status = 201;
-  ctx.response.type = "application/json";
-  ctx.response.body = toJson({ id: 2n ** 60n, item, at: new Date() }, { convertBlessed: true });
-});
-
-export function addOrders(app: Application): void {
-  app.use(async (ctx, next) => {
+export function addOrders(router: Router): void {
+  router.post("/orders", async ({ request, response }) => {
+    if (!(request.source instanceof Request)) throw new Error("This route needs the web's Request");
     try {
-      await next();
+      response.body = toJson({ id: 2n ** 60n, order: await readJson(request.source) });
+      response.status = 201;
+      response.type = "application/json";
     } catch (error) {
       if (!(error instanceof JsonBodyError)) throw error;
-      ctx.response.status = error.status;
-      ctx.response.type = "application/problem+json";
-      ctx.response.body = await error.getResponse().text();
+      response.body = await error.getResponse().text();
+      response.status = error.status;
+      response.type = "application/problem+json";
     }
   });
-  app.use(router.routes());
 }

@@ -1,7 +1,10 @@
 // deno-lint-ignore-file no-import-prefix
-/** Attributes and state in pages that the real Alpine, htmx and Turbo drive. */
+/** Attributes and state in pages that the real Alpine, htmx, Stimulus and Turbo drive. */
 
 import { deepStrictEqual } from "node:assert";
+import OLD_ALPINE_CSP from "npm:@alpinejs/csp@3.16.0/dist/cdn.js" with { type: "text" };
+import ALPINE_CSP from "npm:@alpinejs/csp@3.17.4/dist/cdn.js" with { type: "text" };
+import STIMULUS from "npm:@hotwired/stimulus@3.2.2/dist/stimulus.umd.js" with { type: "text" };
 import TURBO from "npm:@hotwired/turbo@8.0.23/dist/turbo.es2017-umd.js" with { type: "text" };
 import ALPINE from "npm:alpinejs@3.17.6/dist/cdn.js" with { type: "text" };
 import HTMX_2 from "npm:htmx.org@2.0.11/dist/htmx.js" with { type: "text" };
@@ -65,6 +68,60 @@ async function checkAlpineLimits(browser: Browser, packed: string) {
     <p ${jsonAttribute("x-data", data)} x-text="[id, user.admin]"></p>`;
   await visit(browser, packed, { "/": () => html, "/alpine.js": script(ALPINE) }, async (page) => {
     deepStrictEqual(await page.locator("p:not(:empty)").textContent(), "9223372036854776000,true");
+  });
+}
+
+/** Alpine's CSP build has a parser of its own, which reads `\u` escapes from version 3.17 on. */
+async function checkAlpineCsp(browser: Browser, packed: string) {
+  const html = `<!doctype html><script defer src="/alpine.js"></script>
+    <p ${jsonAttribute("x-data", { name: "O'Brien" })} x-text="name"></p>`;
+  for (const [alpine, shown] of [[ALPINE_CSP, "O'Brien"], [OLD_ALPINE_CSP, "Ou0027Brien"]]) {
+    await visit(
+      browser,
+      packed,
+      { "/": () => html, "/alpine.js": script(alpine!) },
+      async (page) => {
+        deepStrictEqual(await page.locator("p:not(:empty)").textContent(), shown);
+      },
+    );
+  }
+}
+
+/** Stimulus parses an `Object` value and an `Array` value, and takes a `String` value as it is. */
+async function checkStimulus(browser: Browser, packed: string) {
+  const values = { user: { texts: AWKWARD_STRINGS }, list: AWKWARD_STRINGS, name: "Ann" };
+  const attributes = Object.entries(values)
+    .map(([name, value]) => jsonAttribute(`data-card-${name}-value`, value));
+  const html = `<!doctype html><script src="/stimulus.js"></script>
+    <p data-controller="card" ${attributes.join(" ")}></p>
+    <script>
+      Stimulus.Application.start().register("card", class extends Stimulus.Controller {
+        static values = { user: Object, list: Array, name: String };
+        connect() { window.read = [this.userValue, this.listValue, this.nameValue]; }
+      });
+    </script>`;
+  await visit(
+    browser,
+    packed,
+    { "/": () => html, "/stimulus.js": script(STIMULUS) },
+    async (page) => {
+      await page.waitForFunction("window.read");
+      deepStrictEqual(await evaluateJson(page, "read"), [values.user, values.list, '"Ann"']);
+    },
+  );
+}
+
+async function checkNestedValues(browser: Browser, packed: string, htmx: string, sent: string) {
+  const routes: Record<string, Route> = {
+    "/": () =>
+      `<!doctype html><script src="/htmx.js"></script>
+      <button hx-post="/echo" ${jsonAttribute("hx-vals", { user: { id: 1 } })}>Send</button>`,
+    "/htmx.js": script(htmx),
+    "/echo": async (request) => `<b>${(await request.formData()).get("user")}</b>`,
+  };
+  await visit(browser, packed, routes, async (page) => {
+    await page.getByText("Send").click();
+    deepStrictEqual(await page.locator("b").textContent(), sent);
   });
 }
 
@@ -166,7 +223,11 @@ export async function checkLibraries(browser: Browser, packed: string) {
     await checkProductCard(browser, packed, htmx);
     await checkHtmx(browser, packed, htmx);
   }
+  await checkNestedValues(browser, packed, HTMX_2, '{"id":1}');
+  await checkNestedValues(browser, packed, HTMX_4, "[object Object]");
   await checkAlpineLimits(browser, packed);
+  await checkAlpineCsp(browser, packed);
+  await checkStimulus(browser, packed);
   await checkTurbo(browser, packed);
-  console.log("Alpine and htmx read their attributes, and htmx and Turbo bring their new state.");
+  console.log("Alpine, htmx and Stimulus read their attributes, and htmx and Turbo bring state.");
 }

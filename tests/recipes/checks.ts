@@ -1,23 +1,24 @@
 /** The recipes against their real packages. `examples_test.ts` runs this with the recipes' own deno.json. */
 
-import { Application, type Middleware } from "@oak/oak";
-import { deepStrictEqual, match, ok, rejects, strictEqual, throws } from "node:assert";
+import { deepStrictEqual, match, ok, rejects, throws } from "node:assert";
 import { createHmac } from "node:crypto";
+import { gunzipSync, gzipSync } from "node:zlib";
 import createVento from "ventojs";
-import { answerBodyErrors as freshMiddleware } from "../../examples/recipes/fresh.ts";
-import { makeApp } from "../../examples/recipes/hono_api.ts";
+import { forLog } from "../../examples/recipes/circular.ts";
+import * as inDeno from "../../examples/recipes/files_deno.ts";
+import * as inNode from "../../examples/recipes/files_node.js";
+import { withBigintIds } from "../../examples/recipes/ids.ts";
 import { answerSoFar } from "../../examples/recipes/model.ts";
-import { addOrders } from "../../examples/recipes/oak.ts";
 import { db, insert } from "../../examples/recipes/pglite.ts";
 import { handler } from "../../examples/recipes/serve_zod.ts";
 import { tags } from "../../examples/recipes/tags.ts";
 import { render as renderVento } from "../../examples/recipes/vento.ts";
 import { readWebhook } from "../../examples/recipes/webhook.ts";
-import { jsonResponse, readJson } from "../../lib/http/mod.ts";
 import { parseState, stateScriptTag, stringifyState } from "../../lib/state/mod.ts";
 import { fromJson, toJson } from "../../mod.ts";
 import { serving } from "../support/loopback.ts";
-import { pause } from "../support/pause.ts";
+import { inTempDir } from "../support/package.ts";
+import "./frameworks.ts";
 
 const posting = (body: string, headers?: object) => ({
   method: "POST",
@@ -26,168 +27,6 @@ const posting = (body: string, headers?: object) => ({
 });
 const request = (body: string, headers?: object) =>
   new Request("http://shop.test/", posting(body, headers));
-
-Deno.test("Hono keeps its cookies, headers and status, and closes an export", async () => {
-  let open = 0;
-  const app = makeApp(() => {
-    open++;
-    return new ReadableStream({
-      pull: (rows) => rows.enqueue("x".repeat(999)),
-      cancel: () => void open--,
-    });
-  });
-  const outer = makeApp(() => ReadableStream.from([])).basePath("/").use(async (c, next) => {
-    c.header("x-request", "7");
-    await next();
-  }).route("/shop", app);
-  await serving((request) => outer.fetch(request), async (url) => {
-    const made = await fetch(url + "shop/orders", posting('{"item":"tea"}'));
-    const headers = ["set-cookie", "x-request", "content-type"].map((name) =>
-      made.headers.get(name)
-    );
-    deepStrictEqual([made.status, headers], [201, [
-      "ordered=yes; Path=/",
-      "7",
-      "application/json",
-    ]]);
-    match(await made.text(), /^{"id":1152921504606846976,"item":"tea","at":"2/);
-    for (
-      const [status, body] of [[422, '{"item":1}'], [400, "{"], [413, " ".repeat(2e6)]] as const
-    ) {
-      const refused = await fetch(url + "shop/orders", posting(body));
-      const seen = [
-        refused.status,
-        (await refused.json()).status,
-        refused.headers.get("x-request"),
-      ];
-      deepStrictEqual([...seen, refused.headers.get("content-type")], [
-        status,
-        status,
-        "7",
-        "application/problem+json",
-      ]);
-    }
-    deepStrictEqual([(await fetch(url + "shop/export", { method: "HEAD" })).status, open], [
-      200,
-      0,
-    ]);
-    const reader = (await fetch(url + "shop/export")).body!.getReader();
-    await reader.read();
-    deepStrictEqual(open, 1);
-    await reader.cancel();
-    for (let tries = 0; open > 0 && tries < 200; tries++) await pause(10);
-    deepStrictEqual(open, 0);
-  });
-});
-
-/** An Oak app whose first middleware sets a cookie and a header, as one for sessions would. */
-function oakWithSession(): Application {
-  return new Application({ logErrors: false }).use(async (ctx, next) => {
-    await ctx.cookies.set("session", "7");
-    ctx.response.headers.set("x-request", "7");
-    await next();
-  });
-}
-
-/** Oak's build for npm has undici's `Request` and `Response`, so its answer is copied for Deno. */
-function servingOak<T>(app: Application, work: (url: string) => Promise<T>): Promise<T> {
-  return serving(async (request) => {
-    const answer = (await app.handle(request as never))!;
-    return new Response(await answer.text(), {
-      status: answer.status,
-      headers: [...answer.headers],
-    });
-  }, work);
-}
-
-function headOf({ status, headers }: Response) {
-  return {
-    status,
-    type: headers.get("content-type")?.split(";")[0],
-    cookies: headers.getSetCookie().map((cookie) => cookie.split(";")[0]),
-    request: headers.get("x-request"),
-  };
-}
-
-Deno.test("Oak keeps its cookies and headers, and answers a bad body with its problem", () => {
-  const app = oakWithSession();
-  addOrders(app);
-  app.use(() => Promise.reject(new Error("The database is down")));
-  return servingOak(app, async (url) => {
-    const made = await fetch(url + "orders", posting('{"item":"tea"}'));
-    deepStrictEqual(headOf(made), {
-      status: 201,
-      type: "application/json",
-      cookies: ["session=7", "ordered=yes"],
-      request: "7",
-    });
-    match(await made.text(), /^{"id":1152921504606846976,"item":"tea","at":"2/);
-
-    const badBodies = [
-      { status: 400, init: posting("{") },
-      { status: 413, init: posting(" ".repeat(2e6)) },
-      { status: 415, init: posting("{}", { "content-type": "text/plain" }) },
-      { status: 422, init: posting('{"item":1}') },
-    ];
-    for (const { status, init } of badBodies) {
-      const refused = await fetch(url + "orders", init);
-      deepStrictEqual(headOf(refused), {
-        status,
-        type: "application/problem+json",
-        cookies: ["session=7"],
-        request: "7",
-      });
-      deepStrictEqual((await refused.json()).status, status);
-    }
-
-    const failed = await fetch(url + "other");
-    deepStrictEqual([failed.status, await failed.text()], [500, "Internal Server Error"]);
-  });
-});
-
-Deno.test("Oak's own request is refused, and ctx.response.with drops what was set", async () => {
-  const answerOf = (route: Middleware) =>
-    servingOak(oakWithSession().use(route), async (url) => {
-      const response = await fetch(url, posting("1"));
-      return { ...headOf(response), text: await response.text() };
-    });
-  const advised = await answerOf(async (ctx) => {
-    ctx.response.body = await readJson(ctx.request as never).then(String, String);
-  });
-  match(advised.text, /^TypeError: .*Oak has it in ctx\.request\.source$/);
-  const replaced = await answerOf((ctx) => ctx.response.with("[1]", { status: 201 }));
-  deepStrictEqual(replaced, {
-    status: 201,
-    type: "text/plain",
-    cookies: [],
-    request: null,
-    text: "[1]",
-  });
-});
-
-// Fresh is only on JSR. Its middleware is a plain function of a context, and is called as one here.
-Deno.test("the middleware for Fresh answers a bad body with its problem", async () => {
-  const echo = (body: string, headers?: object) =>
-    freshMiddleware({ next: async () => jsonResponse(await readJson(request(body, headers))) });
-  deepStrictEqual(await (await echo("[9007199254740993]")).text(), "[9007199254740993]");
-  const refused = await echo("[1,\n2 3]");
-  const { code, line, column } = await refused.json();
-  deepStrictEqual(
-    [refused.status, refused.headers.get("content-type"), code, line, column],
-    [400, "application/problem+json", "syntax", 2, 3],
-  );
-  deepStrictEqual((await echo("1", { "content-type": "text/plain" })).status, 415);
-});
-
-Deno.test("the middleware for Fresh passes other responses and errors on", async () => {
-  const response = new Response("Gone", { status: 410 });
-  strictEqual(await freshMiddleware({ next: () => Promise.resolve(response) }), response);
-  const notFound = Object.assign(new Error("Not Found"), { status: 404 });
-  await rejects(
-    freshMiddleware({ next: () => Promise.reject(notFound) }),
-    (error) => error === notFound,
-  );
-});
 
 Deno.test("Vento needs its safe filter, and rejects what state cannot carry", async () => {
   const state = { tip: "{{ 1 + 1 }}" };
@@ -307,6 +146,59 @@ Deno.test("a model's answer grows, and one that is cut off or refused is an erro
     title: "Tea",
   }]);
   await rejects(answerTo(['{"title":"Te']), { code: "truncated" });
-  await rejects(answerTo(["```json\n{}"]), /Markdown fence/);
+  const json = '{"code":"\\n```js\\n"}', fenced = `Here:\n\`\`\`json\n${json}\n\`\`\`\nDone [1].`;
+  for (
+    const text of [json, fenced, ` <think>\n{a} [b]</think>${fenced}`, `<think></think>${json}`]
+  ) {
+    for (const deltas of [[text], [...text]]) {
+      deepStrictEqual((await answerTo(deltas)).at(-1), JSON.parse(json));
+    }
+  }
+  await rejects(answerTo(["<think>{}"]), { code: "truncated" });
   await rejects(answerTo([], 429), /429/);
 });
+
+Deno.test("every id is a bigint, and no other number is", () => {
+  deepStrictEqual(
+    withBigintIds('[{"id":1,"userId":9007199254740993,"a_id":null,"paid":2,"b_id":1.5}]'),
+    [{ id: 1n, userId: 9007199254740993n, a_id: null, paid: 2, b_id: 1.5 }],
+  );
+});
+
+Deno.test("a log marks a cycle, and not an object that is only shared", () => {
+  class Job {
+    self = this;
+    byName = new Map<string, unknown>();
+    model = { toJSON: () => ({ again: this.model }) };
+  }
+  const job = new Job(), shared = { at: new Date(0) };
+  job.byName.set("map", job.byName);
+  const twice = { at: "1970-01-01T00:00:00.000Z" };
+  deepStrictEqual(JSON.parse(forLog({ job, a: shared, b: [shared, { shared }], f() {}, n: 1n })), {
+    job: { self: "[Circular]", byName: { map: "[Circular]" }, model: { again: "[Circular]" } },
+    a: twice,
+    b: [twice, { shared: twice }],
+    f: null,
+    n: 1,
+  });
+});
+
+Deno.test("gzipped lines are written and read, and a damaged file is an error", () =>
+  inTempDir(async (folder) => {
+    const rows = Array.from({ length: 5000 }, (_, i) => ({ id: 2n ** 60n + BigInt(i) }));
+    const lines = rows.map(({ id }) => `{"id":${id}}\n`).join(""), path = `${folder}/rows.jsonl.gz`;
+    async function readInNode() {
+      const all: unknown[] = [];
+      await inNode.forEachRow(path, (row: unknown) => all.push(row));
+      return all;
+    }
+    const readInDeno = async () => Array.fromAsync(await inDeno.readRows<{ id: bigint }>(path));
+    for (const [{ writeRows }, read] of [[inDeno, readInDeno], [inNode, readInNode]] as const) {
+      await writeRows(path, ReadableStream.from(rows));
+      deepStrictEqual([String(gunzipSync(Deno.readFileSync(path))), await read()], [lines, rows]);
+      Deno.writeFileSync(path, gzipSync(lines).subarray(0, 999));
+      await rejects(read());
+      Deno.writeFileSync(path, gzipSync(`${lines}x\n`));
+      await rejects(read(), { code: "syntax", line: 5001 });
+    }
+  }));

@@ -1,0 +1,225 @@
+/** Each server recipe inside an application that has routes, authentication and error handling. */
+
+import { Application, type Middleware, Router } from "@oak/oak";
+import express from "express";
+import { Hono } from "hono";
+import { bearerAuth } from "hono/bearer-auth";
+import { cors } from "hono/cors";
+import { HTTPException } from "hono/http-exception";
+import { cloneRawRequest } from "hono/request";
+import { validator } from "hono/validator";
+import { deepStrictEqual, match } from "node:assert";
+import * as inExpress from "../../examples/recipes/express.js";
+import * as inHono from "../../examples/recipes/hono_api.ts";
+import * as inOak from "../../examples/recipes/oak.ts";
+import { handler } from "../../examples/recipes/serve_zod.ts";
+import { readWebhook } from "../../examples/recipes/webhook.ts";
+import { jsonResponse, readJson } from "../../lib/http/mod.ts";
+import { serving } from "../support/loopback.ts";
+import type { Loose } from "../support/model.ts";
+import { pause } from "../support/pause.ts";
+
+const AUTHORISED = { authorization: "Bearer key", "content-type": "application/json" };
+const posting = (body: string, headers?: object) => ({
+  method: "POST",
+  body,
+  headers: { ...AUTHORISED, ...headers },
+});
+
+/** The status, the header that the application's middleware sets, and the text. */
+async function answerTo(url: string, init: RequestInit = { headers: AUTHORISED }) {
+  const response = await fetch(url, init);
+  return [
+    response.status,
+    response.headers.get("access-control-allow-origin"),
+    await response.text(),
+  ] as const;
+}
+
+/** Checks that the application works as before, and that the recipe's route answers in it. */
+async function checkApplication(url: string, order: string, created: RegExp) {
+  deepStrictEqual(await answerTo(url + "own"), [200, "*", "own"]);
+  deepStrictEqual(await answerTo(url + "broken"), [500, "*", "handled"]);
+  deepStrictEqual((await answerTo(url + "missing"))[0], 404);
+  deepStrictEqual(
+    (await answerTo(url + "orders", posting(order, { authorization: "Bearer no" })))[0],
+    401,
+  );
+  match((await answerTo(url + "orders", posting(order))).join(), created);
+  const badBodies = [[400, posting("{")], [413, posting(" ".repeat(2e6))], [
+    415,
+    posting(order, { "content-type": "text/plain" }),
+  ]] as const;
+  for (const [status, init] of badBodies) {
+    deepStrictEqual((await answerTo(url + "orders", init)).slice(0, 2), [status, "*"]);
+  }
+}
+
+/** Endless cursors, and a check that an export closes its cursor when the client leaves. */
+function cursors() {
+  let open = 0;
+  return {
+    open() {
+      open++;
+      return new ReadableStream({
+        pull: (rows) => rows.enqueue(2n ** 60n),
+        cancel: () => void open--,
+      });
+    },
+    async check(url: string) {
+      const reader = (await fetch(url + "export", { headers: AUTHORISED })).body!.getReader();
+      match(
+        new TextDecoder().decode((await reader.read()).value),
+        /^{"rows":\[1152921504606846976,/,
+      );
+      deepStrictEqual(open, 1);
+      await reader.cancel();
+      for (let tries = 0; open > 0 && tries < 500; tries++) await pause(10);
+      deepStrictEqual(open, 0);
+    },
+  };
+}
+
+function honoApplication(): Hono {
+  return new Hono().use(cors(), bearerAuth({ token: "key" }))
+    .onError((error, c) =>
+      error instanceof HTTPException ? error.getResponse() : c.text("handled", 500)
+    )
+    .get("/own", (c) => c.text("own"))
+    .get("/broken", () => Promise.reject(new Error("db"))) as Hono;
+}
+
+Deno.test("Hono keeps its routes, its 401 and its error handler, and closes an export", () => {
+  const app = honoApplication(), rows = cursors();
+  inHono.addOrders(app, rows.open);
+  return serving((request) => app.fetch(request), async (url) => {
+    await checkApplication(
+      url,
+      '{"item":"tea"}',
+      /^201,\*,{"id":1152921504606846976,"item":"tea","at":"2/,
+    );
+    match(
+      (await answerTo(url + "orders", posting('{"item":1}'))).join(),
+      /^422,\*,.*"path":"\/item"/,
+    );
+    deepStrictEqual(
+      (await answerTo(url + "export", { method: "HEAD", headers: AUTHORISED }))[0],
+      200,
+    );
+    await rows.check(url);
+  });
+});
+
+Deno.test("the recipes on a standard request work as routes of an application", () => {
+  const app = honoApplication().post("/orders", (c) => handler(c.req.raw)).post(
+    "/hook",
+    (c) =>
+      readWebhook(c.req.raw, "secret").then(() => c.text("read"), (error) => error.getResponse()),
+  );
+  return serving((request) => app.fetch(request), async (url) => {
+    await checkApplication(url, '{"id":1,"amount":2}', /^201,\*,{"id":1,"amount":2}$/);
+    deepStrictEqual((await answerTo(url + "hook", posting("1"))).slice(0, 2), [403, "*"]);
+  });
+});
+
+Deno.test("after a validator of Hono's, the body is read from a clone", async () => {
+  const app = new Hono().post(
+    "/",
+    validator("json", (value) => value),
+    async (c) => jsonResponse(await readJson(await cloneRawRequest(c.req))),
+  );
+  deepStrictEqual(
+    await (await app.request("/", posting("[9007199254740993]"))).text(),
+    "[9007199254740993]",
+  );
+});
+
+Deno.test("Express keeps its routes, its parser and its error handler, and closes an export", async () => {
+  const app = express(), rows = cursors(), { error } = console;
+  app.use((
+    _req: Loose,
+    res: Loose,
+    next: Loose,
+  ) => (res.set("access-control-allow-origin", "*"), next()));
+  app.use("/orders", inExpress.keepBytes);
+  app.use(express.json());
+  app.use((req: Loose, res: Loose, next: Loose) =>
+    req.get("authorization") === "Bearer key" ? next() : res.sendStatus(401)
+  );
+  app.get("/own", (_req: Loose, res: Loose) => res.send("own"));
+  app.get("/broken", () => Promise.reject(new Error("db")));
+  app.post("/parsed", (req: Loose, res: Loose) => res.send(jsonResponse(req.body.a.length)));
+  inExpress.addOrders(app, rows.open);
+  app.use((error: Loose, _req: Loose, res: Loose, _next: Loose) =>
+    res.status(error.status ?? 500).send("handled")
+  );
+  const server = await new Promise<Loose>((resolve) => {
+    const listening = app.listen(0, "127.0.0.1", () => resolve(listening));
+  });
+  try {
+    console.error = () => {};
+    const url = `http://127.0.0.1:${server.address().port}/`;
+    await checkApplication(
+      url,
+      '{"id":9007199254740993}',
+      /^201,\*,{"order":{"id":9007199254740993}}$/,
+    );
+    deepStrictEqual((await answerTo(url + "orders", posting("")))[0], 400);
+    // The application's own route still gets a parsed body, and a `Response` is no body for Express.
+    deepStrictEqual(await answerTo(url + "parsed", posting('{"a":[]}')), [200, "*", "{}"]);
+    await rows.check(url);
+  } finally {
+    console.error = error;
+    server.closeAllConnections();
+    await new Promise((resolve) => server.close(resolve));
+  }
+});
+
+/** Serves Oak. Its build for npm has undici's `Response`, so each answer is copied for Deno. */
+function servingOak<T>(routes: Middleware, work: (url: string) => Promise<T>): Promise<T> {
+  const app = new Application({ logErrors: false }).use(async (ctx, next) => {
+    ctx.response.headers.set("access-control-allow-origin", "*");
+    try {
+      if (ctx.request.headers.get("authorization") !== "Bearer key") ctx.throw(401);
+      await next();
+    } catch (error) {
+      Object.assign(ctx.response, { status: (error as Loose).status ?? 500, body: "handled" });
+    }
+  }).use(routes);
+  return serving(async (request) => {
+    const answer = (await app.handle(request as never))!;
+    return new Response(await answer.text(), {
+      status: answer.status,
+      headers: [...answer.headers],
+    });
+  }, work);
+}
+
+Deno.test("Oak keeps its routes, its 401 and its error handler", () => {
+  const router = new Router().get("/own", (ctx) => ctx.response.body = "own")
+    .get("/broken", () => Promise.reject(new Error("db")));
+  inOak.addOrders(router);
+  return servingOak(
+    router.routes(),
+    (url) =>
+      checkApplication(
+        url,
+        "[9007199254740993]",
+        /^201,\*,{"id":1152921504606846976,"order":\[9007199254740993]}$/,
+      ),
+  );
+});
+
+Deno.test("Oak's own request is refused, and Oak takes no Response as a body", async () => {
+  const answerOf = (route: Middleware) => servingOak(route, (url) => answerTo(url, posting("1")));
+  const [, , advised] = await answerOf(async (ctx) => {
+    ctx.response.body = await readJson(ctx.request as never).then(String, String);
+  });
+  match(advised, /^TypeError: .*Oak has it in ctx\.request\.source$/);
+  deepStrictEqual(await answerOf((ctx) => ctx.response.body = jsonResponse([1])), [200, "*", "{}"]);
+  deepStrictEqual(await answerOf((ctx) => ctx.response.with("[1]", { status: 201 })), [
+    201,
+    null,
+    "[1]",
+  ]);
+});
