@@ -23,7 +23,7 @@ export type SchemaResult<Output> =
   | { readonly value: Output; readonly issues?: undefined }
   | { readonly issues: readonly SchemaIssue[] };
 
-/** A schema of zod, valibot, ArkType or any other library that implements Standard Schema. */
+/** A schema of zod, valibot or any other library that implements Standard Schema. */
 export interface StandardSchema<Output = unknown> {
   /** The part that those libraries have in common. */
   readonly "~standard": {

@@ -55,7 +55,7 @@ function scriptsIn(node: PageNode): PageNode[] {
   return [...builtIn(node, "querySelectorAll")?.call(node, JSON_SCRIPT) ?? []];
 }
 
-/** The last JSON script that has the id. Turbo and htmx add a new one and keep the old one. */
+/** The last JSON script in the document that has the id. Turbo adds its new one after the old. */
 function lastWithId(id: string): PageNode {
   const { document } = globalThis as unknown as Partial<Page>;
   if (document === undefined) {
@@ -140,7 +140,7 @@ function hasArrived(text: string, hasEnded: boolean): boolean {
 
 /**
  * In a page, reads the state that `stateScriptTag` or `stateScriptStream` has written. Give it the
- * element or its id. If several elements have that id, it reads the last one.
+ * element or its id. If several elements have that id, it reads the last one in the document.
  *
  * Call it from a script that comes after the element. Streamed promises settle as their parts
  * arrive, and reject if the page ends first. {@linkcode ReadStateOptions} describes the options.

@@ -1,8 +1,9 @@
 /** `deno task test:perl`: exchanges generated cases with the real JSON::XS, in both directions. */
 
 import { deepStrictEqual } from "node:assert";
+import { Buffer } from "node:buffer";
 import { fileURLToPath } from "node:url";
-import { fromJson, toJson } from "../../mod.ts";
+import { encodeJson, fromJson, toJson } from "../../mod.ts";
 import * as any from "../support/arbitraries.ts";
 import { mutant } from "../support/mutation.ts";
 import { fc } from "../support/npm.ts";
@@ -57,3 +58,57 @@ let accepted = 0;
   if (!error) accepted++;
 });
 console.log(`${damaged.length} damaged texts: both accept the same ${accepted}.`);
+
+/** What a Perl expression prints, with each byte as one character. */
+async function perlPrints(expression: string): Promise<string> {
+  const program = `use JSON::XS; use JSON::PP (); print unpack "H*", ${expression}`;
+  const hex = await run("perl", ["-e", program]);
+  return String.fromCharCode(...hex.match(/../g)!.map((pair) => parseInt(pair, 16)));
+}
+
+const charactersOf = (bytes: Uint8Array) => String.fromCharCode(...bytes);
+const SPELLINGS = "[1.50,1e3,1E-7,1.0]";
+
+/** Statements of docs/perl.md: a Perl expression and its result, and then ours and its result. */
+const PORTS: [perl: string, theirs: string, ours: string, expected?: string][] = [
+  ['encode_json(["\\xe9"])', '["\xc3\xa9"]', charactersOf(encodeJson(["é"]))],
+  [
+    `JSON::XS->new->ascii->encode(JSON::XS->new->decode(qq(["\\xe9\\x80"])))`,
+    '["\\u00e9\\u0080"]',
+    toJson(fromJson(Buffer.from('["\xe9\x80"]', "latin1").toString("latin1")), { ascii: true }),
+  ],
+  [
+    'JSON::XS->new->latin1->encode(["\\xe9\\x{100}"])',
+    '["\xe9\\u0100"]',
+    charactersOf(Buffer.from(toJson(["éĀ"], { latin1: true }), "latin1")),
+  ],
+  [
+    'JSON::XS->new->latin1->utf8->encode(["\\xe9"])',
+    '["\xe9"]',
+    charactersOf(toJson(["é"], { latin1: true, utf8: true })),
+    '["\xc3\xa9"]',
+  ],
+  [
+    "encode_json([1e-5, 1e15])",
+    "[1e-05,1e+15]",
+    toJson([1e-5, 1e15]),
+    "[0.00001,1000000000000000]",
+  ],
+  [
+    `do { my $c = JSON::PP->new->allow_bignum; $c->encode($c->decode("${SPELLINGS}")) }`,
+    "[1.5,1000,0.0000001,1]",
+    toJson(fromJson(SPELLINGS, { allowBignum: true })),
+    SPELLINGS,
+  ],
+  [
+    'encode_json(JSON::XS->new->boolean_values(0, 1)->decode("[true,false]"))',
+    "[1,0]",
+    toJson(fromJson("[true,false]", {
+      reviver: (_key, value) => typeof value === "boolean" ? Number(value) : value,
+    })),
+  ],
+];
+for (const [perl, theirs, ours, expected = theirs] of PORTS) {
+  deepStrictEqual([perl, await perlPrints(perl), ours], [perl, theirs, expected]);
+}
+console.log(`${PORTS.length} statements of the manual about Perl are true.`);

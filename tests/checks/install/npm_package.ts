@@ -30,7 +30,7 @@ export async function checkPackage(cwd: string, commandFiles: string[]): Promise
   const folder = `${cwd}/${INSTALLED}`;
   await checkCommand(["npx", "--no", "--", "json_xs"], cwd);
   const { engines, sideEffects } = JSON.parse(Deno.readTextFileSync(`${folder}/package.json`));
-  deepStrictEqual([engines, sideEffects], [{ node: ">=20" }, commandFiles]);
+  deepStrictEqual([engines, sideEffects], [{ node: ">=20.1" }, commandFiles]);
   await checkDeclarations(cwd);
   checkLinks(folder);
 }
