@@ -116,7 +116,7 @@ Deno.test("the docs' terminal examples print what they show", {
 }, async () => {
   const docs = Deno.readTextFileSync(`${ROOT}docs/cli.md`);
   const examples = [...docs.matchAll(/```console\n\$ (.*)\n([^]*?)```/g)];
-  assertEquals(examples.length, 4);
+  assertEquals(examples.length, 3);
   const names = 'json_xs() { "$0" run lib/cli/main.ts "$@"; }';
   for (const [, command, output] of examples) {
     const script = `${names}; ${command} 2>&1 || true`;

@@ -183,6 +183,21 @@ Deno.test("by default, @swc/html undoes the escapes of the forms that are code",
   });
 });
 
+Deno.test(
+  "the old minifiers that the manual names undo a JSON element's escapes",
+  LONG,
+  async () => {
+    const html = pageWith(jsonScriptTag(["</script>"])),
+      lean = { minifyCss: false, minifySvg: false };
+    const pages = [
+      (await (await import("npm:@swc/html@1.13.5")).minify(html)).code,
+      (await (await import("npm:htmlnano@2.1.5")).default.process(html, lean)).html,
+      await (await import("npm:html-minifier-next@6.2.11")).minify(html, {}),
+    ];
+    assertEquals(pages.map((page) => page.includes('["</script>"]')), [true, true, true]);
+  },
+);
+
 const owner = { name: "Owner" }, guest = { name: "Guest" };
 
 /** Once its keys are sorted, the owner has the number by which `viewer` refers to the guest. */

@@ -19,6 +19,7 @@ const IMPORTS: [name: string, file: string, alarm: number][] = [
   ["toJson", "mod.js", 16_000],
   ["JsonDecodeError", "mod.js", 600],
   ["JsonEncodeError", "mod.js", 600],
+  ["JsonBodyError", "lib/http/mod.js", 17_500],
   ["inlineJson", "dump.js", 16_000],
   ["jsonAttribute", "dump.js", 16_000],
   ["parseState", "lib/state/mod.js", 3500],
