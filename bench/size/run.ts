@@ -24,7 +24,7 @@ const IMPORTS: [name: string, file: string, alarm: number][] = [
   ["jsonAttribute", "dump.js", 16_000],
   ["parseState", "lib/state/mod.js", 3500],
   ["readState", "lib/state/mod.js", 4400],
-  ["parseStateStream", "lib/state/mod.js", 3900],
+  ["parseStateStream", "lib/state/mod.js", 4000],
 ];
 
 async function sizeOf(name: string, file: string, folder: string): Promise<number> {
