@@ -1,7 +1,7 @@
 import { toJson } from "@json-xs/core";
 
 export function forLog(data: unknown): string {
-  // The objects around the value in hand. A `toJSON` may have made `value` from `original`.
+  // The objects that contain the current value, each before and after its `toJSON`.
   const around: { original: unknown; value: unknown }[] = [];
   return toJson(data, {
     convertBlessedUniversally: true,
@@ -11,7 +11,9 @@ export function forLog(data: unknown): string {
       if (typeof value !== "object" || value === null) return value;
       while (around.length > 0 && around.at(-1)!.value !== this) around.pop();
       const original = this[key];
-      if (around.some((outer) => outer.original === original)) return "[Circular]";
+      if (around.some((outer) => outer.original === original || outer.value === value)) {
+        return "[Circular]";
+      }
       around.push({ original, value });
       return value;
     },

@@ -3,21 +3,23 @@ import express from "express";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 
-/** For `app.use("/orders", keepBytes)`, before `express.json()`. A larger body is a 413. */
+/** A larger body is a 413. */
 export const keepBytes = express.raw({ type: "application/json", limit: "16kb" });
 
 export function addOrders(app, openCursor) {
   app.post("/orders", (req, res) => {
-    if (req.body === undefined) return res.sendStatus(415);
+    if (!(req.body instanceof Uint8Array)) return res.sendStatus(415);
     try {
-      res.status(201).type("json").send(toJson({ order: fromJson(req.body) }));
+      const order = fromJson(req.body, { maxDepth: 32 });
+      res.status(201).type("json").send(toJson({ order }));
     } catch (error) {
       if (!(error instanceof JsonDecodeError)) throw error;
       res.status(400).json({ code: error.code, line: error.line, column: error.column });
     }
   });
 
-  app.get("/export", async (_req, res) => {
+  app.get("/export", async (req, res) => {
+    if (req.method === "HEAD") return res.type("json").end();
     const body = streamJson({ rows: openCursor() }, { convertBlessed: true });
     // If the cursor fails or the client leaves, `pipeline` closes both. No answer is possible then.
     await pipeline(Readable.fromWeb(body), res.type("json")).catch(console.error);

@@ -6,7 +6,10 @@ export async function readRows<Row>(path: string): Promise<ReadableStream<Row>> 
     .pipeThrough(new JsonDecodeStream({ format: "lines" })) as ReadableStream<Row>;
 }
 
-export async function writeRows(path: string, rows: AsyncIterable<unknown>): Promise<void> {
+export async function writeRows(
+  path: string,
+  rows: Iterable<unknown> | AsyncIterable<unknown>,
+): Promise<void> {
   const file = await Deno.create(path);
   await streamJson(rows, { format: "lines", convertBlessed: true })
     .pipeThrough(new CompressionStream("gzip"))

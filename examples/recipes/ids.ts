@@ -1,10 +1,12 @@
 import { fromJson } from "@json-xs/core";
 
-const isId = (key: string): boolean => /^id$|_id$|Id$/.test(key);
+const ID_KEYS = new Set(["id", "userId", "tagIds"]);
 
-/** Decodes a text in which every id, small or large, becomes a `bigint`. */
+function toId(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(toId);
+  return Number.isSafeInteger(value) ? BigInt(value as number) : value;
+}
+
 export function withBigintIds(text: string): unknown {
-  return fromJson(text, {
-    reviver: (key, value) => isId(key) && Number.isSafeInteger(value) ? BigInt(`${value}`) : value,
-  });
+  return fromJson(text, { reviver: (key, value) => ID_KEYS.has(key) ? toId(value) : value });
 }

@@ -21,24 +21,26 @@ export function answerSoFar(response: Response): ReadableStream<unknown> {
     .pipeThrough(new JsonDecodeStream({ format: "partial", maxSize: 1_000_000 }));
 }
 
-/** Drops a `<think>` block, the text before the first bracket, and all from a closing fence on. */
+/** The JSON begins at once or after an opening fence. A `<think>` block may come first. */
+const BEFORE_JSON = /^\s*(<think>.*?<\/think>\s*)?((?=[[{])|(?!\s*<think>).*?`{3}\w*\s*\n)/s;
+
 function withoutWrapping(): TransformStream<string, string> {
   let place: "before" | "inside" | "after" = "before", held = "";
   return new TransformStream({
     transform(delta, output) {
-      if (place === "after") return;
       held += delta;
-      if (place === "before") {
-        const head = /[[{]/.test(delta) &&
-          /^(\s*<think>.*?<\/think>|(?!\s*<))[^[{]*(?=[[{])/s.exec(held);
-        if (!head) return;
-        [place, held] = ["inside", held.slice(head[0].length)];
-      }
-      // No JSON string holds a raw line feed, so this is never part of the data.
-      const [json, ...rest] = held.split("\n`");
-      if (rest.length > 0) place = "after";
-      output.enqueue(json!);
-      held = held.endsWith("\n") ? "\n" : "";
+      const head = place === "before" && /[[{\n]/.test(delta) && BEFORE_JSON.exec(held);
+      if (head) [place, held] = ["inside", held.slice(head[0].length)];
+      if (place !== "inside") return;
+      // No JSON string holds a raw line feed, so a fence that follows one is not data.
+      const end = /\n\s*(`|$)/.exec(held), length = end?.index ?? held.length;
+      output.enqueue(held.slice(0, length));
+      held = held.slice(length);
+      if (end?.[1]) place = "after";
+    },
+    flush() {
+      if (place === "before") throw new Error("The answer has no JSON");
+      if (/`{3}.*`{3}|<\/think>/s.test(held)) throw new Error("The answer has a second part");
     },
   });
 }

@@ -146,22 +146,29 @@ Deno.test("a model's answer grows, and one that is cut off or refused is an erro
     title: "Tea",
   }]);
   await rejects(answerTo(['{"title":"Te']), { code: "truncated" });
-  const json = '{"code":"\\n```js\\n"}', fenced = `Here:\n\`\`\`json\n${json}\n\`\`\`\nDone [1].`;
-  for (
-    const text of [json, fenced, ` <think>\n{a} [b]</think>${fenced}`, `<think></think>${json}`]
-  ) {
-    for (const deltas of [[text], [...text]]) {
-      deepStrictEqual((await answerTo(deltas)).at(-1), JSON.parse(json));
+  const json = '{\n  "code": "\\n```js\\n"\n}', fence = "```";
+  const fenced = `See [1]:\n${fence}json\n${json}\n  ${fence}\nDone [2].`;
+  const draft = `${fence}\n{"draft":1}\n${fence}\n`;
+  const wrapped = [` <think>\n{a} [b]${draft}</think>${fenced}`, `<think></think>\n${json}`];
+  for (const cut of [(text: string) => [text], (text: string) => [...text]]) {
+    for (const text of [json, fenced, ...wrapped]) {
+      deepStrictEqual((await answerTo(cut(text))).at(-1), JSON.parse(json));
     }
+    for (const text of ["<think>{}", `\n<think>${draft}`, "I cannot, see [1]"]) {
+      await rejects(answerTo(cut(text)), /no JSON/);
+    }
+    for (const text of [`${draft}</think>${json}`, draft + fenced]) {
+      await rejects(answerTo(cut(text)), /second part/);
+    }
+    await rejects(answerTo(cut(`${fence}\n[\n1,\nx]`)), { code: "syntax", line: 3 });
   }
-  await rejects(answerTo(["<think>{}"]), { code: "truncated" });
   await rejects(answerTo([], 429), /429/);
 });
 
 Deno.test("every id is a bigint, and no other number is", () => {
   deepStrictEqual(
-    withBigintIds('[{"id":1,"userId":9007199254740993,"a_id":null,"paid":2,"b_id":1.5}]'),
-    [{ id: 1n, userId: 9007199254740993n, a_id: null, paid: 2, b_id: 1.5 }],
+    withBigintIds('[{"id":1,"userId":null,"tagIds":[2,9007199254740993],"paid":2},{"id":1.5}]'),
+    [{ id: 1n, userId: null, tagIds: [2n, 9007199254740993n], paid: 2 }, { id: 1.5 }],
   );
 });
 
@@ -181,6 +188,9 @@ Deno.test("a log marks a cycle, and not an object that is only shared", () => {
     f: null,
     n: 1,
   });
+  const parent = { child: { toJSON: (): unknown => parent } };
+  deepStrictEqual(forLog(parent), '{"child":"[Circular]"}');
+  deepStrictEqual(forLog([{ toJSON: () => parent }]), '[{"child":"[Circular]"}]');
 });
 
 Deno.test("gzipped lines are written and read, and a damaged file is an error", () =>
@@ -201,4 +211,7 @@ Deno.test("gzipped lines are written and read, and a damaged file is an error", 
       Deno.writeFileSync(path, gzipSync(`${lines}x\n`));
       await rejects(read(), { code: "syntax", line: 5001 });
     }
+    Deno.writeFileSync(path, Uint8Array.of(...gzipSync("1\n"), ...gzipSync("2\n")));
+    deepStrictEqual(await readInNode(), [1, 2]);
+    await rejects(readInDeno());
   }));

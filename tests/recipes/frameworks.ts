@@ -67,6 +67,8 @@ function cursors() {
       });
     },
     async check(url: string) {
+      const [status] = await answerTo(url + "export", { method: "HEAD", headers: AUTHORISED });
+      deepStrictEqual([status, open], [200, 0]);
       const reader = (await fetch(url + "export", { headers: AUTHORISED })).body!.getReader();
       match(
         new TextDecoder().decode((await reader.read()).value),
@@ -101,10 +103,6 @@ Deno.test("Hono keeps its routes, its 401 and its error handler, and closes an e
     match(
       (await answerTo(url + "orders", posting('{"item":1}'))).join(),
       /^422,\*,.*"path":"\/item"/,
-    );
-    deepStrictEqual(
-      (await answerTo(url + "export", { method: "HEAD", headers: AUTHORISED }))[0],
-      200,
     );
     await rows.check(url);
   });
@@ -141,14 +139,14 @@ Deno.test("Express keeps its routes, its parser and its error handler, and close
     res: Loose,
     next: Loose,
   ) => (res.set("access-control-allow-origin", "*"), next()));
-  app.use("/orders", inExpress.keepBytes);
-  app.use(express.json());
+  app.post("/orders", inExpress.keepBytes);
+  app.use(express.json(), express.urlencoded());
   app.use((req: Loose, res: Loose, next: Loose) =>
     req.get("authorization") === "Bearer key" ? next() : res.sendStatus(401)
   );
   app.get("/own", (_req: Loose, res: Loose) => res.send("own"));
   app.get("/broken", () => Promise.reject(new Error("db")));
-  app.post("/parsed", (req: Loose, res: Loose) => res.send(jsonResponse(req.body.a.length)));
+  app.post("/orders/parsed", (req: Loose, res: Loose) => res.send(jsonResponse(req.body.a.length)));
   inExpress.addOrders(app, rows.open);
   app.use((error: Loose, _req: Loose, res: Loose, _next: Loose) =>
     res.status(error.status ?? 500).send("handled")
@@ -164,9 +162,13 @@ Deno.test("Express keeps its routes, its parser and its error handler, and close
       '{"id":9007199254740993}',
       /^201,\*,{"order":{"id":9007199254740993}}$/,
     );
-    deepStrictEqual((await answerTo(url + "orders", posting("")))[0], 400);
+    for (const bad of ["", "[".repeat(512) + "]".repeat(512)]) {
+      deepStrictEqual((await answerTo(url + "orders", posting(bad)))[0], 400);
+    }
+    const form = posting("a=1", { "content-type": "application/x-www-form-urlencoded" });
+    deepStrictEqual((await answerTo(url + "orders", form))[0], 415);
     // The application's own route still gets a parsed body, and a `Response` is no body for Express.
-    deepStrictEqual(await answerTo(url + "parsed", posting('{"a":[]}')), [200, "*", "{}"]);
+    deepStrictEqual(await answerTo(url + "orders/parsed", posting('{"a":[]}')), [200, "*", "{}"]);
     await rows.check(url);
   } finally {
     console.error = error;
