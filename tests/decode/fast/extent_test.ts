@@ -1,12 +1,21 @@
 import { assertEquals } from "@std/assert";
-import { decodePrefix, JsonXS } from "../../../mod.ts";
-import { engineResults } from "../../support/engine.ts";
+import { runEnd, SMALL_CONTAINER } from "../../../lib/decode/fast/extent.ts";
 
-Deno.test("a prefix, and a run of small values, each take one call of the engine", () => {
-  assertEquals(engineResults("parse", () => decodePrefix(' {"a":["]\\""]} [')), [{ a: [']"'] }]);
-  const coder = new JsonXS();
-  assertEquals(engineResults("parse", () => coder.incrParseAll("[1] [2]\n{} [3")), [[1], [
-    [2],
-    {},
-  ]]);
+Deno.test("the pattern takes a small container whole, and nothing that a scanner must see", () => {
+  const isTaken = (text: string) => {
+    SMALL_CONTAINER.lastIndex = 0;
+    return SMALL_CONTAINER.exec(`${text} [1]`)?.[0] === text;
+  };
+  const small = ["[]", ' \t\r\n{"":-1.5, "long ]/#\' key" : [{"a":null}], "b":"é"}'];
+  const others = ['["\\""]', '["\n"]', "[1/**/]", "[1#\n]", "['a']", "[[[[]]]]", "1 []"];
+  assertEquals([small.filter(isTaken), others.filter(isTaken)], [small, []]);
+});
+
+Deno.test("a run ends after its last whole member, wherever the text is cut", () => {
+  const members = ['"a,]\\""', "12", '{"b":[1,"}"]}', "[[[[2,3]]]]", "null"];
+  const text = `${members}], 4`;
+  const ends = members.map((_, i) => members.slice(0, i + 1).join().length);
+  for (let length = 0; length <= text.length; length++) {
+    assertEquals(runEnd(text.slice(0, length)), ends.findLast((end) => end < length) ?? 0);
+  }
 });

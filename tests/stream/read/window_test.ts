@@ -1,6 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { JsonDecodeError, JsonXS } from "../../../mod.ts";
-import { rawBytes } from "../../support/inputs.ts";
+import { bytesOf, rawBytes, readChunks } from "../../support/inputs.ts";
 
 /** The code, offset, line and column of the coder's next error. */
 function nextFault(coder: JsonXS) {
@@ -25,4 +25,11 @@ Deno.test("a skipped BOM takes no column after incrText has been read or replace
   assertEquals(nextFault(coder), ["syntax", 6, 2, 2]);
   coder.incrText = "[y]";
   assertEquals(nextFault(coder), ["syntax", 6, 2, 2]);
+});
+
+Deno.test("bytes that stop inside a character are cut off only if no string follows them", () => {
+  const start = bytesOf('["é').subarray(0, -1),
+    codeOf = (...chunks: (string | Uint8Array)[]) =>
+      (readChunks(chunks, {}).error as { code: string }).code;
+  assertEquals([codeOf(start), codeOf(start, '"]')], ["truncated", "encoding"]);
 });
