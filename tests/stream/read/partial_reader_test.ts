@@ -142,3 +142,9 @@ Deno.test("a string that is cut inside any escape shows what came before it, and
     }
   }
 });
+
+Deno.test("without allowNonref, a string is shown only inside a container", () => {
+  const shown = (chunks: string[]) =>
+    readChunks(chunks, { format: "partial", allowNonref: false }).values;
+  assertEquals([shown(['"a', 'b"']), shown(['["a', 'b"]'])], [[], [["a"], ["ab"]]]);
+});

@@ -1,10 +1,13 @@
 import { assertEquals } from "@std/assert";
+import { fromJson } from "../../../mod.ts";
 import * as any from "../../support/arbitraries.ts";
 import { holds } from "../../support/arbitraries.ts";
 import { ACCEPTED, REFUSED } from "../../support/cases.ts";
-import { bytesOf, ENCODINGS, LENIENT, parseChunks } from "../../support/inputs.ts";
+import { bytesOf, ENCODINGS, LENIENT, parseChunks, readChunks } from "../../support/inputs.ts";
+import type { Loose } from "../../support/model.ts";
 import { checkCuts, mutant } from "../../support/mutation.ts";
 import { fc } from "../../support/npm.ts";
+import { outcome } from "../../support/outcome.ts";
 
 Deno.test("every cut of every test case, in every encoding, gives what the whole does", () => {
   const cases = [
@@ -28,4 +31,16 @@ Deno.test("any cuts of any input, under any lenient options, give what the whole
   await holds(fc.property(fc.nat(), any.leniencies, sizes, (seed, options, sizes) => {
     checkCuts(mutant(seed).input, options, sizes);
   }));
+});
+
+Deno.test("a stream that stops at any point fails as fromJson does", () => {
+  const text = `[/**/ {a: 'b\\u00e9', "c": [-1.5e3, true]} /* * **/, // d\n] /** e **/ # f`;
+  const options = { relaxed: true, allowBarekey: true, allowSinglequote: true };
+  for (let length = 1; length <= text.length; length++) {
+    const start = text.slice(0, length), { error } = outcome(() => fromJson(start, options));
+    for (const format of ["concatenated", "array", "partial"] as const) {
+      const streamed = readChunks([...start], { format, ...options }).error;
+      assertEquals((streamed as Loose)?.code, (error as Loose)?.code, `${format}: ${start}`);
+    }
+  }
 });
