@@ -180,3 +180,23 @@ Deno.test("however a stream ends, it leaves no listener on its signal", async ()
     }
   }
 });
+
+Deno.test("a source that has only one way to be closed is closed that way, once", async () => {
+  const emitter = { on() {}, off() {}, emit() {} }, step = { value: "x".repeat(1000) };
+  const ways: Record<string, (close: () => object) => [source: object, iterator?: object]> = {
+    "its iterator's return": (close) => [{}, { return: close }],
+    asyncDispose: (close) => [{ [Symbol.asyncDispose]: close }],
+    destroy: (close) => [{ ...emitter, destroy: close }],
+    close: (close) => [{ ...emitter, close }],
+  };
+  for (const [name, make] of Object.entries(ways)) {
+    let closes = 0;
+    const [own, iterator] = make(() => ({ done: ++closes }));
+    const next = () => Promise.resolve(step);
+    const reader = streamJson({ ...own, [Symbol.asyncIterator]: () => ({ next, ...iterator }) })
+      .getReader();
+    await reader.read();
+    await reader.cancel();
+    assertEquals([name, closes], [name, 1]);
+  }
+});
