@@ -1,7 +1,9 @@
 /** A shortcut that always declines gives right results, so only these tests would notice it. */
 
 import { assert, assertEquals } from "@std/assert";
-import { decodePrefix, type JsonDecodeStreamOptions } from "../mod.ts";
+import { inlineJson, jsonDump } from "../dump.ts";
+import { stringifyState } from "../lib/state/mod.ts";
+import { decodePrefix, type JsonDecodeStreamOptions, streamJson, toJson } from "../mod.ts";
 import { engineResults } from "./support/engine.ts";
 import { bytesOf, cut, readChunks } from "./support/inputs.ts";
 
@@ -53,5 +55,35 @@ Deno.test("a prefix goes to the engine whole, whatever its strings hold", () => 
     const text = JSON.stringify(value),
       results = engineResults("parse", () => decodePrefix(`${text} [`));
     assertEquals(results, [value]);
+  }
+});
+
+/** The values that `work` gives to `JSON.stringify`. */
+async function givenToEngine(work: () => unknown): Promise<unknown[]> {
+  const { stringify } = JSON, given: unknown[] = [];
+  JSON.stringify = (value, ...rest: []) => (given.push(value), stringify(value, ...rest));
+  try {
+    await work();
+  } finally {
+    JSON.stringify = stringify;
+  }
+  return given;
+}
+
+Deno.test("each writer gives the engine ordinary rows as they are, with no copy", async () => {
+  const few = rows.slice(0, 300).map(({ id, name }) => ({ id, name, tags: [id] }));
+  const writers = {
+    toJson,
+    stringifyState,
+    inlineJson,
+    jsonDump: (value: unknown) => jsonDump(value, { sortKeys: false }),
+    array: (value: unknown) => new Response(streamJson(value)).text(),
+    source: () => new Response(streamJson(few.values())).text(),
+    lines: () => new Response(streamJson(few, { format: "lines" })).text(),
+    promises: () => new Response(streamJson(few.map((row) => Promise.resolve(row)))).text(),
+  };
+  for (const [name, write] of Object.entries(writers)) {
+    const given = new Set((await givenToEngine(() => write(few))).flat(2));
+    assertEquals([name, few.filter((row) => !given.has(row)).length], [name, 0]);
   }
 });

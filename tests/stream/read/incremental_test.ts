@@ -2,6 +2,7 @@ import { assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
 import { assertSpyCalls, spy } from "@std/testing/mock";
 import { JsonDecodeError, JsonXS } from "../../../mod.ts";
 import { bytesOf, cut, parseChunks, rawBytes } from "../../support/inputs.ts";
+import { outcome } from "../../support/outcome.ts";
 
 const valuesOf = (...args: Parameters<typeof parseChunks>) => {
   const { values, error } = parseChunks(...args);
@@ -163,4 +164,16 @@ Deno.test("a new incrText clears bad bytes that have been reported, and keeps a 
   coder.incrFeed(bytes(",\xff"));
   coder.incrText = "";
   assertEquals(assertThrows(() => coder.incrParse(), JsonDecodeError).code, "encoding");
+});
+
+Deno.test("a new incrText is read afresh, wherever the old one had stopped", () => {
+  for (const old of ["xy", '["a\\', '{"a":[1', "12", "/", "tru"]) {
+    for (const skips of [false, true]) {
+      const coder = new JsonXS({ relaxed: true });
+      outcome(() => coder.incrParse(old));
+      if (skips) coder.incrSkip();
+      coder.incrText = "34 [5]";
+      assertEquals(coder.incrParseAll(), [34, [5]], old);
+    }
+  }
 });
