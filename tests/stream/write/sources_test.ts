@@ -200,3 +200,16 @@ Deno.test("a source that has only one way to be closed is closed that way, once"
     assertEquals([name, closes], [name, 1]);
   }
 });
+
+Deno.test("a body that fails sends an empty chunk first, only if it has sent no other", async () => {
+  for (const [rows, emptyChunks] of [[[], 1], [["x".repeat(70_000)], 0]] as const) {
+    const items = function* () {
+      yield* rows;
+      throw new Error("db");
+    };
+    const { body } = jsonResponse(items(), { stream: true, format: "lines" }), sizes: number[] = [];
+    const sink = new WritableStream({ write: (chunk) => void sizes.push(chunk.length) });
+    await assertRejects(() => body!.pipeTo(sink), Error, "db");
+    assertEquals(sizes.filter((size) => size === 0).length, emptyChunks);
+  }
+});
