@@ -84,3 +84,12 @@ Deno.test("a replacer masks what a handler dumps, but does not take it for the w
     '{"root":{"a":box("***"),"b":box(2),"c":box(3)}}',
   );
 });
+
+Deno.test("a slash in a handler's JSON is escaped once under escapeSlash, and is otherwise kept", () => {
+  const handleUnknownTypes = () => String.raw`"a/b\/c\\/"`;
+  assertEquals(inlineJson(new Map(), { handleUnknownTypes }), handleUnknownTypes());
+  assertEquals(
+    inlineJson(new Map(), { handleUnknownTypes, escapeSlash: true }),
+    String.raw`"a\/b\/c\\\/"`,
+  );
+});
