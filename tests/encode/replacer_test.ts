@@ -111,3 +111,12 @@ Deno.test("a replacer sees a tagged map's entries by key, a promise's result inc
     assertEquals(await streamed(mapOf((value) => Promise.resolve(value)), options), expected);
   }
 });
+
+Deno.test("a replacer sees inside a tag, except for the text of a date or of bytes", () => {
+  const replacer = (_key: string, value: unknown) => typeof value === "string" ? "*" : value;
+  const value = [new Set(["a"]), new Map([[1, "a"]]), new Date(0), Uint8Array.of(1)];
+  assertEquals(
+    toJson(value, { allowTags: true, replacer }),
+    '[("Set")["*"],("Map")[[1,"*"]],("Date")["1970-01-01T00:00:00.000Z"],("Uint8Array")["AQ=="]]',
+  );
+});

@@ -248,3 +248,30 @@ Deno.test("in state, what a callback fills again arrives as it was, and the rest
   ring.push(ring);
   sameGraph(carried([{ toJSON: () => [ring] }, { toJSON: () => [ring] }]), [[ring], [ring]]);
 });
+
+const CHANGES: Record<string, () => [object: object, change: () => unknown]> = {
+  member: (object = { n: 0 }) => [object, () => object.n++],
+  "inner object": (object = { inner: { n: 0 } }) => [object, () => object.inner = { n: 1 }],
+  "deep member": (object = { list: [{ n: 0 }] }) => [object, () => object.list[0]!.n++],
+  "new key": (object = {}) => [object, () => Object.assign(object, { n: 1 })],
+  item: (array = [0]) => [array, () => array[0]!++],
+  entry: (map = new Map([[1, 0]])) => [map, () => map.set(1, 1)],
+  set: (set = new Set([0])) => [set, () => set.add(1)],
+  date: (date = new Date(0)) => [date, () => date.setTime(1)],
+  byte: (bytes = new Uint8Array(1)) => [bytes, () => bytes[0]!++],
+};
+
+Deno.test("each kind of change arrives, or is an error if the object stands outside too", () => {
+  for (const [name, make] of Object.entries(CHANGES)) {
+    const [object, change] = make(), before = structuredClone(object);
+    const arrived = parts(3, (id) => (id === 2 && change(), object));
+    assertEquals(arrived, [before, before, object], name);
+
+    const [inner, changeInner] = make(), outside = { inner, self: {} };
+    outside.self = outside;
+    const rows = [outside, { toJSON: () => ({ outside }) }];
+    sameGraph(carried(rows), [outside, { outside }]);
+    const stale = [...rows, { toJSON: () => (changeInner(), { outside }) }];
+    assertEquals(failure(() => stringifyState(stale)), ["unknown", "/1/outside"], name);
+  }
+});
