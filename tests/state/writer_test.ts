@@ -180,3 +180,26 @@ Deno.test("strict refuses the instances that would arrive as something else", ()
   const fine = [new Date(0), Buffer.from("a"), new BigFloat("1"), { toJSON: () => 1 }];
   assertEquals(stringifyState(fine, { strict: 1 }), stringifyState(fine));
 });
+
+Deno.test("an instance that no reader could build again is refused", () => {
+  class Same extends WeakMap {
+    toJSON() {
+      return this;
+    }
+  }
+  const odd = (members: object) => Object.assign(new Error("x"), members);
+  for (const value of [new Same(), odd({ name: 1 }), odd({ message: {} })]) {
+    assertEquals(failure(() => stringifyState([value])), ["blessed", "/0"]);
+  }
+  const tagOf = (count: number) => ({
+    tags: {
+      Same: {
+        is: () => true,
+        freeze: () => Array(count).fill(0),
+        thaw: (...all: unknown[]) => all.length,
+      },
+    },
+  });
+  assertEquals(parseState(stringifyState(new Same(), tagOf(60_000)), tagOf(0)), 60_000);
+  assertEquals(failure(() => stringifyState([new Same()], tagOf(60_001))), ["size", "/0"]);
+});

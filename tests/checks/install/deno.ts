@@ -55,7 +55,7 @@ async function checkBundle({ cwd, deno: [program, ...args] }: Project): Promise<
   const bundle = /`deno (bundle .*?)`/s.exec(Deno.readTextFileSync(`${ROOT}docs/install.md`))![1]!;
   await run(program, [...args, ...bundle.split(/\s+/)], { cwd });
   const { length } = Deno.readTextFileSync(`${cwd}/client.js`);
-  ok(length > 3000 && length < 8000, `the reader's bundle has ${length} characters`);
+  ok(length > 3000 && length < 11_000, `the reader's bundle has ${length} characters`);
 }
 
 /** Runs the manual's command that installs `json_xs`. */

@@ -1,5 +1,9 @@
 import { assertEquals } from "@std/assert";
-import { hasRightKeys, isFlatAndNarrow } from "../../../lib/decode/fast/estimates.ts";
+import {
+  hasRightKeys,
+  isFlatAndNarrow,
+  isNestingBomb,
+} from "../../../lib/decode/fast/estimates.ts";
 import { HASHED_KEYS } from "../../../lib/values/engine_objects.ts";
 
 /** A flat object in each usual layout. Its last member has `lastKey`, after `count` others. */
@@ -38,4 +42,10 @@ Deno.test("a long text needs no survey, unless it has many brackets or a wide nu
   assertEquals(narrow.filter((value) => !isFlatAndNarrow(textWith(value), 9)), []);
   assertEquals(others.filter((value) => isFlatAndNarrow(textWith(value), 9)), []);
   assertEquals([2, 3].map((depth) => isFlatAndNarrow(textWith("[[1]]"), depth)), [false, true]);
+});
+
+Deno.test("a long text is a nesting bomb only if its brackets outside strings go too deep", () => {
+  const many = "[".repeat(3_200_000), shallow = `[${'{"a":[]},'.repeat(600_000)}`;
+  const texts = [many, `["${many}"]`, `["${many}`, `${shallow}[[]]]`, `${shallow}[{"a":[]}]]`];
+  assertEquals(texts.map((text) => isNestingBomb(text, 3)), [true, false, false, false, true]);
 });

@@ -30,3 +30,15 @@ Deno.test("the backends write alike across the blocks of a long text", async () 
     15,
   );
 });
+
+Deno.test("keys, strings and integers of every length are printed as JSON.stringify prints them", () => {
+  for (let length = 1; length < 300; length += length < 140 ? 1 : 40) {
+    const digits = "9".repeat(length + 16);
+    for (const text of ["k".repeat(length), "é".repeat(length), "k".repeat(length) + "\ud800"]) {
+      const row = (id: unknown) => ({ [text]: [text, id] });
+      const expected = JSON.stringify([row(0), row(0)], null, 3).replace(/ 0$/gm, ` ${digits}`);
+      const rows = [row(BigInt(digits)), row(BigInt(digits))];
+      assertEquals(encode(rows, { indent: true, spaceAfter: true }), `${expected}\n`);
+    }
+  }
+});

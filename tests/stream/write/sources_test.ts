@@ -213,3 +213,14 @@ Deno.test("a body that fails sends an empty chunk first, only if it has sent no 
     assertEquals(sizes.filter((size) => size === 0).length, emptyChunks);
   }
 });
+
+Deno.test("what throws while the value is first searched fails the stream, not the call", async () => {
+  const fail = (): never => {
+    throw new Error("mine");
+  };
+  const tags = { Odd: { is: fail, freeze: fail } };
+  const emitter = { on: fail, emit() {}, [Symbol.asyncIterator]: fail };
+  for (const body of [streamJson([new Map()], { allowTags: true, tags }), streamJson([emitter])]) {
+    await assertRejects(() => body.pipeTo(new WritableStream()), Error, "mine");
+  }
+});
