@@ -3,7 +3,7 @@
 import { run } from "../../support/process.ts";
 import type { Command } from "./programs.ts";
 
-/** The oldest TypeScript that the README names, and the types of the oldest Node. */
+/** The oldest TypeScript that the manual names, and the types of the oldest Node. */
 export const TYPE_PACKAGES = ["typescript@5.7.3", "@types/node@20.19.43"];
 
 const TYPED_PROGRAM = `
