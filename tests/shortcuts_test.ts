@@ -87,3 +87,11 @@ Deno.test("each writer gives the engine ordinary rows as they are, with no copy"
     assertEquals([name, few.filter((row) => !given.has(row)).length], [name, 0]);
   }
 });
+
+Deno.test("under the pure backend, no format calls the engine", () => {
+  const text = JSON.stringify(rows), paths = ["/*/id"];
+  for (const format of ["concatenated", "lines", "array", "partial", "select"] as const) {
+    const options = { format, backend: "pure", ...format === "select" && { paths } } as const;
+    assertEquals([format, callsOfEngine(() => readChunks([text], options))], [format, 0]);
+  }
+});

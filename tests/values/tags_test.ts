@@ -54,6 +54,8 @@ Deno.test("bad contents in a built-in tag are a tag error", () => {
       '("Date")[]',
       '("Map")[[1]]',
       '("URL")["/x"]',
+      '("URL")["https://example.com/",1]',
+      '("URL")[["https://example.com/"]]',
       '("Uint8Array")["*"]',
       '("Uint8Array")[9]',
     ]

@@ -158,3 +158,10 @@ Deno.test("onError gets the bad line, up to 4,096 code units", () => {
   ]);
   assertEquals(lines(rawBytes('"caf\xe9 noir"\n1\n\xff')), [[1], ['"caf\ufffd noir"', "\ufffd"]]);
 });
+
+Deno.test("only a value that a line's end has cut gets the advice on spanning lines", () => {
+  const [cutByLine, ...others] = ["[1,\n2]\n", "[1,", "[1,x\n"].map((text) =>
+    String(readChunks([text], { format: "lines" }).error!.message).includes("concatenated")
+  );
+  assertEquals([cutByLine, others], [true, [false, false]]);
+});
