@@ -70,9 +70,7 @@ export function readEach(
     for (let value; (value = readNext(reader, reading)) !== NOTHING;) {
       if (root === undefined) take(value);
       else if (from === "json") take((value as Selected).value);
-      else {for (const each of matchesIn(value, reader.lastValueText, root, grammar)) {
-          take(each.value);
-        }}
+      else matchesIn(value, reader.lastValueText, root, grammar).forEach((it) => take(it.value));
     }
   };
   let sinceCollection = 0;

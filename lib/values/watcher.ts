@@ -126,12 +126,10 @@ export class Watcher {
     if (counts.members - before.members <= FEW_MEMBERS && depth < FEW_LEVELS) return;
     const found = counts.found - before.found, known = counts.known - before.known;
     const hasNews = found * KNOWN_FOR_EACH_NEW > known, left = this.#searchesLeft.get(object);
+    let next: number;
     // The first search finds everything new, so only the second shows whether the object changes.
-    const next = left === undefined
-      ? Number(hasNews)
-      : hasNews
-      ? SEARCHES_AFTER_A_CHANGE
-      : left - 1;
+    if (left === undefined) next = hasNews ? 1 : 0;
+    else next = hasNews ? SEARCHES_AFTER_A_CHANGE : left - 1;
     this.#searchesLeft.set(object, next);
     // An object that is passed over from now on does not count for those around it.
     if (next === 0) Object.assign(counts, before);
