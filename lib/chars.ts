@@ -59,7 +59,7 @@ export function isEscaped(text: string, index: number, from: number): boolean {
 /** The index of the first unescaped `quote` from `from` on, or -1. */
 export function closingQuote(text: string, from: number, quote: string): number {
   let i = text.indexOf(quote, from);
-  while (i > 0 && isEscaped(text, i, from)) i = text.indexOf(quote, i + 1);
+  while (isEscaped(text, i, from)) i = text.indexOf(quote, i + 1);
   return i;
 }
 

@@ -13,9 +13,7 @@ const scratch = /* @__PURE__ */ new Uint8Array(65_536);
 
 /** Whether the host can convert between strings and UTF-8. */
 export function hasUtf8Coders(): boolean {
-  if (encoder !== undefined && decoder !== undefined) return true;
-  if (typeof TextEncoder === "undefined" || typeof TextDecoder === "undefined") return false;
-  return Boolean(utf8Encoder() && utf8Decoder());
+  return typeof TextEncoder !== "undefined" && typeof TextDecoder !== "undefined";
 }
 
 export function utf8Encoder(): TextEncoder {

@@ -1,6 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
 import { inlineJson } from "../dump.ts";
+import { Profile, splitTags } from "../lib/escape.ts";
 import { dump, encode, onBoth } from "./support/backends.ts";
+import { callsOf } from "./support/engine.ts";
 import { LONG } from "./support/scope.ts";
 
 const inline = (value: unknown) => onBoth((backend) => inlineJson(value, { backend }));
@@ -47,4 +49,22 @@ Deno.test("a tag is found wherever the blocks of a long text meet", LONG, () => 
       assert(dump({ [padding + tags]: 0 }) === `{"${padding}${key}`, `${tags} at ${length}`);
     }
   }
+});
+
+Deno.test("a key's tag is escaped wherever the first block of the key ends", () => {
+  const tags = "</script><html><!-->a-------->",
+    escaped = "\\u003c/script>\\u003chtml>\\u003c!--\\u003ea--------\\u003e";
+  const padding = " ".repeat(2 ** 20);
+  for (let inside = 0; inside <= tags.length; inside++) {
+    assertEquals(splitTags(padding.slice(inside) + tags).slice(2 ** 20 - inside), escaped);
+  }
+});
+
+Deno.test("the engine quotes a long string or one that needs an escape, and no other", () => {
+  const profile = new Profile({ native: true }), long = "x".repeat(128);
+  const calls = callsOf(JSON, "stringify", () => {
+    for (const text of [long.slice(1), long, "\n"]) profile.quote(text);
+    for (const key of [long, "\t"]) profile.quoteKey(key);
+  });
+  assertEquals(calls, [[long], ["\n"], ["\t"]]);
 });

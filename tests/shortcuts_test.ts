@@ -3,7 +3,13 @@
 import { assert, assertEquals } from "@std/assert";
 import { inlineJson, jsonDump } from "../dump.ts";
 import { stringifyState } from "../lib/state/mod.ts";
-import { decodePrefix, type JsonDecodeStreamOptions, streamJson, toJson } from "../mod.ts";
+import {
+  decodePrefix,
+  fromJson,
+  type JsonDecodeStreamOptions,
+  streamJson,
+  toJson,
+} from "../mod.ts";
 import { engineResults } from "./support/engine.ts";
 import { bytesOf, cut, readChunks } from "./support/inputs.ts";
 
@@ -94,4 +100,9 @@ Deno.test("under the pure backend, no format calls the engine", () => {
     const options = { format, backend: "pure", ...format === "select" && { paths } } as const;
     assertEquals([format, callsOfEngine(() => readChunks([text], options))], [format, 0]);
   }
+});
+
+Deno.test("a BOM or a space before a value does not keep it from the engine", () => {
+  assertEquals(engineResults("parse", () => fromJson("\ufeff[1]")), [[1]]);
+  assertEquals(engineResults("parse", () => decodePrefix("\ufeff \n{} [")), [{}]);
 });

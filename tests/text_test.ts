@@ -1,6 +1,13 @@
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
+import { jsonDump } from "../dump.ts";
+import { ByteCollector, codePointLength, TextBuilder } from "../lib/text.ts";
+import { decodePrefix, fromJson, toJson } from "../mod.ts";
+import { callsOf } from "./support/engine.ts";
+import { readChunks } from "./support/inputs.ts";
+import { outcome } from "./support/outcome.ts";
 import { run } from "./support/process.ts";
 import { LONG } from "./support/scope.ts";
+import { everyString } from "./support/strings.ts";
 
 Deno.test("with shrink, one string does not keep its document in memory", LONG, async () => {
   const program = `import { fromJson } from "${import.meta.resolve("../mod.ts")}";
@@ -12,4 +19,47 @@ Deno.test("with shrink, one string does not keep its document in memory", LONG, 
     console.log(JSON.stringify([withShrink, held(), kept.length]));`;
   const output = await run(Deno.execPath(), ["eval", "--v8-flags=--expose-gc", program]);
   assertEquals(JSON.parse(output), [false, true, 3]);
+});
+
+Deno.test("a length in code points is that of the string's iterator", () => {
+  for (const text of everyString(["a", "\ud83d", "\ude00"], 5)) {
+    assertEquals(codePointLength(text), [...text].length);
+  }
+});
+
+Deno.test("a builder flattens each 16,384 characters of short pieces, and no long ones", () => {
+  const flattened = (pieceLength: number) => {
+    const builder = new TextBuilder(), piece = "x".repeat(pieceLength);
+    const calls = callsOf(globalThis, "Number", () => {
+      for (let length = 0; length < 32_768; length += pieceLength) builder.add(piece);
+    });
+    assertEquals(builder.toString().length, 32_768);
+    return calls.map(([text]) => (text as string).length);
+  };
+  assertEquals([flattened(32), flattened(128)], [[16_384, 16_384], []]);
+});
+
+Deno.test("a collector of bytes moves them only when their length has doubled", () => {
+  const collector = new ByteCollector(), buffers = new Set();
+  for (let i = 0; i < 1000; i++) {
+    collector.add(Uint8Array.of(i));
+    buffers.add(collector.bytes.buffer);
+  }
+  assertEquals(collector.bytes, new Uint8Array(1000).map((_, i) => i));
+  assert(buffers.size <= 11);
+});
+
+Deno.test("no call leaves its text in RegExp.input, which would keep it in memory", () => {
+  const text = '["kept😀é\\n</script>",0.12345678901234567890]', value = JSON.parse(text);
+  const calls = [
+    () => fromJson(text, { bigDecimals: "string" }),
+    () => outcome(() => fromJson(text + "x")),
+    () => decodePrefix(text),
+    () => readChunks([text + text + text], {}),
+    () => toJson(value, { ascii: true }),
+    () => toJson(value, { backend: "pure" }),
+    () => jsonDump(value),
+    () => jsonDump(value[0]),
+  ];
+  assertEquals(calls.filter((call) => (call(), RegExp.input.includes("kept"))), []);
 });

@@ -1,7 +1,8 @@
 import { assertEquals } from "@std/assert";
 import { codePointLength } from "../lib/text.ts";
 import { exceedsSize, toUtf8, utf8Length } from "../lib/utf8.ts";
-import { encodeJson } from "../mod.ts";
+import { encodeJson, toJson } from "../mod.ts";
+import { callsOf, withProperty } from "./support/engine.ts";
 import { run } from "./support/process.ts";
 import { needs } from "./support/scope.ts";
 
@@ -75,3 +76,37 @@ Deno.test(
     ]);
   },
 );
+
+/** How many calls of `TextEncoder` and `TextDecoder` are made. */
+function callsOfCoders(work: () => void): number {
+  const { prototype } = TextDecoder;
+  let decodes = 0;
+  const encodes = callsOf(TextEncoder.prototype, "encodeInto", () => {
+    decodes = callsOf(prototype, "decode", work).length;
+  });
+  return encodes.length + decodes;
+}
+
+Deno.test("text is written and measured on a host that lacks either coder", () => {
+  const value = { "é": ["日\n😀".repeat(20), 1.5, true], "\u0001": 2 },
+    text = JSON.stringify(value, null, 7);
+  const size = new TextEncoder().encode(text).length;
+  for (const name of ["TextEncoder", "TextDecoder"]) {
+    const calls = callsOfCoders(() =>
+      withProperty(globalThis, name, { value: undefined }, () => {
+        assertEquals([toJson(value, { space: 7, backend: "pure" }), utf8Length(text)], [
+          text,
+          size,
+        ]);
+      })
+    );
+    assertEquals(calls, 0);
+  }
+});
+
+Deno.test("the encoder measures only a long text, and only if its length leaves a doubt", () => {
+  const calls = (length: number, limit: number) =>
+    callsOfCoders(() => exceedsSize("é".repeat(length), limit));
+  assertEquals([calls(32, 50), calls(33, 50), calls(33, 99), calls(33, 32)], [0, 1, 0, 0]);
+  assertEquals(callsOfCoders(() => toUtf8("a short text")), 1);
+});

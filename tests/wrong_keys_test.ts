@@ -3,11 +3,13 @@
 import { assertEquals } from "@std/assert";
 import { readJson } from "../lib/http/mod.ts";
 import { parseState, parseStateStream, readState } from "../lib/state/mod.ts";
+import { hasBackslash, mayBeWrong, mayEscapeKeys } from "../lib/wrong_keys.ts";
 import { decodePrefix, fromJson, JsonXS, toJson } from "../mod.ts";
 import { cli } from "./support/cli.ts";
-import { engineResults, withProperty } from "./support/engine.ts";
+import { callsOf, engineResults, withProperty } from "./support/engine.ts";
 import { readChunks } from "./support/inputs.ts";
 import { times } from "./support/shapes.ts";
+import { everyString } from "./support/strings.ts";
 
 const streamed = (text: string, options: object) => readChunks([text], options).values.at(-1);
 
@@ -96,4 +98,35 @@ Deno.test("state has the right keys where all objects inherit an object", () => 
   withProperty(Object.prototype, "inherited", { value: {}, enumerable: true }, () => {
     assertEquals(JSON.stringify(parseState(String.raw`[1,{"\n":[{}]}]`)), String.raw`{"\n":[{}]}`);
   });
+});
+
+Deno.test("given enough steps, the search tells exactly whether a key has an escape", () => {
+  const strings = everyString(['"', "\\", "a"], 2).map((text) => JSON.stringify(text));
+  for (const key of strings) {
+    for (const value of strings) {
+      for (const text of [`{${key}:${value}}`, `[${value},{${key} :0}]`]) {
+        assertEquals(mayEscapeKeys(text, Infinity), key.includes("\\"), text);
+      }
+    }
+  }
+});
+
+Deno.test("the search takes six steps, and one more for each 384 characters", () => {
+  const givesUp = (escapes: number, padding: number) =>
+    mayEscapeKeys(JSON.stringify(Array(escapes).fill("\n")).padEnd(padding));
+  assertEquals([givesUp(6, 0), givesUp(7, 0)], [false, true]);
+  assertEquals([givesUp(16, 3840), givesUp(17, 3840)], [false, true]);
+});
+
+Deno.test("a suspect may be wrong only if it is how an escaped key's text begins", () => {
+  const texts = ['{"\\n":1}', '{"\\\\":1}', '{"a":"\\n"}', '{"\\na":1}'];
+  assertEquals(texts.filter((text) => mayBeWrong(text, new Set(["\\"]))), ['{"\\n":1}']);
+});
+
+Deno.test("a clean key is searched for a backslash only once, unless it is too long to keep", () => {
+  const searches = (key: string) =>
+    callsOf(String.prototype, "includes", () => {
+      assertEquals([hasBackslash(key, 5), hasBackslash(key, 5)], Array(2).fill(key === "\\"));
+    }).filter(([sought]) => sought === "\\").length;
+  assertEquals(["k".repeat(128), "k".repeat(129), "\\"].map(searches), [1, 2, 2]);
 });

@@ -51,7 +51,7 @@ const LONGEST_RUN = 64 * 1024;
  * - A terminal may take a part of them. It gets each line feed by itself, as does any descriptor
  *   that has once been not ready.
  */
-function pastLineBuffer(write: Write, singly: boolean, atOnce: number): Sink {
+export function pastLineBuffer(write: Write, singly: boolean, atOnce: number): Sink {
   const flush = (): number => write(new Uint8Array(0));
   return (bytes) => {
     for (let done = 0; done < bytes.length;) {

@@ -65,7 +65,7 @@ function toError(thrown: unknown, { text, units, rest }: InputText): unknown {
 }
 
 function bomLength(text: string): number {
-  return text !== "" && text.charCodeAt(0) === BOM ? 1 : 0;
+  return text.charCodeAt(0) === BOM ? 1 : 0;
 }
 
 /** The one value in `input`. */

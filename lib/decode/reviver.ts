@@ -1,7 +1,7 @@
 /** ECMAScript's `InternalizeJSONProperty`, on a value that has been decoded whole. */
 
 import type { Reviver } from "../options/coder_types.ts";
-import { kindOf } from "../values/kinds.ts";
+import { isContainer, kindOf } from "../values/kinds.ts";
 
 /** What the parser has read in one place: a primitive's text, or the notes of its members. */
 export interface Note {
@@ -31,10 +31,10 @@ function walk(
   const value = holder[key];
   if (note !== undefined && !Object.is(note.value, value)) note = undefined;
   // The reviver does not enter an instance that a tag or a filter has made.
-  if (typeof value === "object" && value !== null) {
-    const kind = kindOf(value), object = value as Holder;
+  const kind = kindOf(value), object = value as Holder;
+  if (isContainer(kind)) {
     const keys = kind === "plain" ? Object.keys(object) : undefined;
-    const length = keys ? keys.length : kind === "array" ? object.length as number : 0;
+    const length = keys?.length ?? object.length as number;
     for (let i = 0; i < length; i++) {
       const inner = keys ? keys[i]! : i,
         result = walk(object, inner, reviver, note?.members?.get(inner));

@@ -89,3 +89,26 @@ Deno.test("--big-decimals and --base64-bytes are flags", () => {
   assertEquals(output("-t json --big-decimals string", "[1e999,0.5]"), '["1e999",0.5]');
   assertEquals(output("-t json --allow-tags --base64-bytes", '("Uint8Array")["AQI="]'), '"AQI="');
 });
+
+Deno.test("a value or a format must match as a whole", () => {
+  const refusals = {
+    "--max-depth x5": "whole number",
+    "--max-depth +5": "whole number",
+    "-t xyaml": "is unknown",
+    "-t yaml2": "is unknown",
+    "-f none --select /a": "--select needs",
+  };
+  for (const [args, problem] of Object.entries(refusals)) {
+    const { status, stderr } = cli(args);
+    assertEquals([args, status, stderr.includes(problem)], [args, 2, true]);
+  }
+});
+
+Deno.test("the help is UTF-8 in any format, and is indented within 80 columns", () => {
+  const help = output("--help");
+  assertEquals([output("-h"), output("-t json-utf-16le --help")], [help, help]);
+  assertStringIncludes(help, "default 256 MiB");
+  const lists = help.slice(help.indexOf("Reading:"), help.indexOf("\n\n--no-FLAG")).split("\n");
+  const others = lists.filter((line) => !/^ {2}--.{0,75}\S$/.test(line));
+  assertEquals(others, ["Reading:", "", "Writing:"]);
+});

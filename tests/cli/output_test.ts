@@ -48,3 +48,8 @@ Deno.test("a number whose value would change keeps its text, in every format", (
 Deno.test("-t script keeps the order under --no-canonical", () => {
   assertEquals(output("-t script --no-canonical", '{"b":1,"a":2}'), '{"b":1,"a":2}\n');
 });
+
+Deno.test("-t script takes a tab or a width for --space", () => {
+  assertEquals(output("-t script --space tab", "[1]"), "[\n\t1\n]\n");
+  assertEquals(output("-t script --space 1", "[1]"), "[\n 1\n]\n");
+});

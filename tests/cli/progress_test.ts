@@ -7,3 +7,9 @@ Deno.test("long work shows progress on a terminal, and erases it", () => {
   assertEquals(cli("-f jsonl", input, false).stderr, "");
   assertEquals(cli("-f jsonl", "1\n", true).stderr, "");
 });
+
+Deno.test("progress is shown after a second, and then at most four times a second", () => {
+  // The mock takes 100 ms over each five bytes, so these are shown at 1.0, 1.3, 1.6 and 1.9 s.
+  const { stderr } = cli("-f jsonl", "1234\n".repeat(20), true);
+  assertEquals(stderr.match(/\d+%/g), ["50%", "65%", "80%", "95%"]);
+});

@@ -79,3 +79,13 @@ Deno.test("a document over the size limit is told of the formats that stream", (
     assertEquals(adviceFor(args).match(/--max-size|-f array/g), ["--max-size"]);
   }
 });
+
+Deno.test("a report leaves out the advice that no flag can follow", () => {
+  const [head] = cli("--allow-tags", '("Point")[]').stderr.split("\n");
+  assertEquals(head, '<stdin>:1:1: expected a registered tag, found "Point"');
+});
+
+Deno.test("a report shows a bad byte as a question mark, and at most 36 characters before it", () => {
+  const [, ...shown] = cli("", rawBytes(`["${"a".repeat(50)}\xff"]`)).stderr.split("\n");
+  assertEquals(shown, ["a".repeat(36) + "?", " ".repeat(36) + "^", ""]);
+});

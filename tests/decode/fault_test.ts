@@ -6,6 +6,7 @@ import {
   JsonDecodeError,
   type JsonDecodeStreamOptions,
   JsonEncodeError,
+  type JsonXSOptions,
 } from "../../mod.ts";
 import { decode, refusal } from "../support/backends.ts";
 import { everyCut } from "../support/cuts.ts";
@@ -114,5 +115,28 @@ Deno.test("an unexpected word is quoted whole, wherever the text is cut", () => 
         assertStringIncludes(error!.message as string, `found ${found}`);
       }
     }
+  }
+});
+
+Deno.test("a message says exactly what was expected, what was found, and what may help", () => {
+  const cases: [string, string, JsonXSOptions?][] = [
+    ["x".repeat(20), `a value at line 1, column 1, found "${"x".repeat(20)}"`],
+    ["x".repeat(21), `a value at line 1, column 1, found "${"x".repeat(20)}"...`],
+    ["[1.x]", 'a digit at line 1, column 4, found "x"'],
+    ['"\\', "an escape such as \\n, \\\\ or \\u0041 at line 1, column 3, found the end"],
+    [
+      '"\\u00`0"',
+      'a hexadecimal digit at line 1, column 6, found "`"; to keep a backslash, double it',
+    ],
+    ["[1:", '"," or "]" at line 1, column 3, found ":"'],
+    ['"":', 'the end of the text at line 1, column 3, found ":"'],
+    ["[[]]", "at most 1 levels of nesting at line 1, column 2; the maxDepth option allows more", {
+      maxDepth: 1,
+    }],
+    ["[/*/]", '"*/" at line 1, column 6, found the end', { relaxed: true }],
+  ];
+  for (const [text, message, options] of cases) {
+    const error = assertThrows(() => fromJson(text, options), JsonDecodeError);
+    assertEquals(error.message, `Cannot decode JSON: expected ${message}`);
   }
 });

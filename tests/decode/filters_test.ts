@@ -1,6 +1,6 @@
 import { assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
 import { fromJson, JsonXS } from "../../mod.ts";
-import { BACKENDS } from "../support/backends.ts";
+import { BACKENDS, decode } from "../support/backends.ts";
 
 Deno.test("filters run once an object, inside out; undefined declines and null is a value", () => {
   for (const backend of BACKENDS) {
@@ -40,4 +40,9 @@ Deno.test("filters run once an object, in the text's order, on both backends", (
       assertEquals(seen, expected);
     }
   }
+});
+
+Deno.test("an object that no single-key filter takes stays as it is", () => {
+  const filterJsonSingleKeyObject = { a: () => 0 };
+  assertEquals(decode('[{"a":1},{"b":1},{}]', { filterJsonSingleKeyObject }), [0, { b: 1 }, {}]);
 });

@@ -46,3 +46,24 @@ Deno.test("a syntax error names json5 in streams too", () => {
     assertStringIncludes(readChunks(["[NaN]"], { format }).error!.message as string, "json5");
   }
 });
+
+Deno.test("json5's rarer tokens are read as its specification says", () => {
+  const json5 = { json5: true };
+  assertEquals(decode("[\v1e10\f,1e5,'a\\\rb\\\r\nc'] // d\u2028", json5), [1e10, 1e5, "abc"]);
+  assertEquals(decode("[.5,5.]", { ...json5, allowBignum: true }), [
+    new BigFloat("0.5"),
+    new BigFloat("5.0"),
+  ]);
+  const bad = {
+    "'\\1'": 2,
+    "'a\nb'": 2,
+    "'a\rb'": 2,
+    "{a\\u0020:1}": 1,
+    "1eI": 2,
+    "[1 // \u2028x\n]": 7,
+  };
+  for (const [text, offset] of Object.entries(bad)) {
+    assertEquals(refusal(text, json5), ["syntax", offset]);
+  }
+  assertEquals(refusal("'\\", json5), ["truncated", 2]);
+});

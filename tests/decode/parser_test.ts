@@ -66,3 +66,10 @@ Deno.test("strict decoding accepts the grammar that JSON.parse accepts", async (
     ),
   );
 });
+
+Deno.test("without allowNonref, the text and its value must both be a container or an instance", () => {
+  const options = { allowNonref: false, allowTags: true };
+  assertEquals(decode('("Set")[]', options), new Set());
+  assertEquals(refusal("1.5", { ...options, allowBignum: true }), ["nonref", 0]);
+  assertEquals(refusal("{}", { ...options, filterJsonObject: () => null }), ["nonref", 0]);
+});

@@ -1,9 +1,11 @@
 import { assertEquals } from "@std/assert";
+import { maySeeSource } from "../../lib/decode/reviver.ts";
 import { decodePrefix, fromJson } from "../../mod.ts";
 import * as any from "../support/arbitraries.ts";
 import { holds } from "../support/arbitraries.ts";
 import { BACKENDS, decode, refusal } from "../support/backends.ts";
 import { common, type Holder, meddler } from "../support/built_ins.ts";
+import { callsOf } from "../support/engine.ts";
 import { readChunks } from "../support/inputs.ts";
 import { fc } from "../support/npm.ts";
 
@@ -64,4 +66,35 @@ Deno.test("a reviver sees exact integers, runs after the filters, and has the so
   readChunks(['{"x":1,"a":[2]}'], { format: "array", path: "/a", reviver });
   refusal("[3] x", { reviver });
   assertEquals(seen, [2]);
+});
+
+Deno.test("a reviver needs the slower parser only if it can reach a third argument", () => {
+  const seesSource = (code: string) => maySeeSource((0, eval)(`(${code})`));
+  const blind = [
+    "() => 0",
+    "key => 0",
+    "(key) => 0",
+    "( key , value ) => 0",
+    "function named(k, v) {}",
+  ];
+  const others = [
+    "(k, v, c) => 0",
+    "(...all) => 0",
+    "(k, v = f()) => 0",
+    "function () { arguments }",
+    "(k => 0).bind()",
+  ];
+  assertEquals([...blind, ...others].filter(seesSource), others);
+});
+
+Deno.test("a member is defined again only if the reviver has changed or deleted it", () => {
+  const defined = (reviver: (this: object, key: string, value: unknown) => unknown) =>
+    callsOf(Reflect, "defineProperty", () => fromJson('{"a":1,"toString":2}', { reviver })).map((
+      [, key],
+    ) => key);
+  assertEquals(defined((key, value) => key === "a" ? 0 : value), ["a"]);
+  const inheriting = function (this: object, key: string, value: unknown) {
+    return key === "toString" && Reflect.deleteProperty(this, key) ? this.toString : value;
+  };
+  assertEquals(defined(inheriting), ["toString"]);
 });

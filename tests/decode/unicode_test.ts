@@ -1,7 +1,10 @@
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
+import { detectEncoding, readValidText, sniffEncoding } from "../../lib/decode/unicode.ts";
 import { fromJson, JsonXS } from "../../mod.ts";
 import { decode, refusal } from "../support/backends.ts";
+import { callsOf, withProperty } from "../support/engine.ts";
 import { bytesOf, cut, ENCODINGS, parseChunks, rawBytes } from "../support/inputs.ts";
+import { everyString } from "../support/strings.ts";
 
 Deno.test("every encoding is told from a BOM or from zero bytes", () => {
   for (const encoding of ENCODINGS) {
@@ -85,4 +88,76 @@ Deno.test("UTF-8 is valid exactly where a fatal TextDecoder says so", () => {
       }
     }
   }
+});
+
+Deno.test("a BOM counts only if all of its bytes are there", () => {
+  const boms = Object.entries({
+    "\0\0\xfe\xff": "UTF-32BE",
+    "\xff\xfe\0\0": "UTF-32LE",
+    "\xfe\xff": "UTF-16BE",
+    "\xff\xfe": "UTF-16LE",
+  });
+  for (const start of everyString("\0\x01\xfe\xff", 4)) {
+    const [, encoding = "UTF-8"] = boms.find(([bom]) => start.startsWith(bom)) ?? [];
+    assertEquals(detectEncoding(rawBytes(start)), encoding, JSON.stringify(start));
+  }
+});
+
+Deno.test("a stream's encoding is told as soon as its first bytes decide it, and no sooner", () => {
+  const needed = {
+    "[1": 2,
+    "\xfe\xff": 2,
+    "\xff\xfe[\0": 4,
+    "\0\0\xfe\xff": 4,
+    "[\x001\0": 4,
+    "\0[\x001": 4,
+    "[\0\0\x001\0\0\0": 8,
+    "\0\0\0[\0\0\x001": 8,
+  };
+  for (const [start, count] of Object.entries(needed)) {
+    const bytes = rawBytes(start),
+      told = (length: number) => sniffEncoding(bytes.subarray(0, length), true);
+    assertEquals([start, told(count)], [start, detectEncoding(bytes)]);
+    for (let length = 0; length < count; length++) assertEquals(told(length), undefined);
+  }
+});
+
+Deno.test("valid UTF-8 is decoded once, even if it stops inside a character", () => {
+  const bytes = bytesOf("aé😀"),
+    decodes = (work: () => unknown) =>
+      callsOf(TextDecoder.prototype, "decode", work).map(([given]) => (given as Uint8Array).length);
+  const lengths = [1, 2, 3, 4, 5, 6, 7].map((length) =>
+    decodes(() => readValidText(bytes.subarray(0, length), "UTF-8"))
+  );
+  assertEquals(lengths, [[1], [1], [3], [3], [3], [3], [7]]);
+  assertEquals(decodes(() => readValidText(rawBytes("a\xffbcd"), "UTF-8", false)), [1]);
+});
+
+Deno.test("wide text of any length is read up to its last whole character", () => {
+  const text = "😀a".repeat(70_000), unit = bytesOf("😀a", "utf-16le");
+  const bytes = new Uint8Array(unit.length * 70_000).map((_, i) => unit[i % unit.length]!);
+  assert(readValidText(bytes, "UTF-16LE").text === text);
+  assertEquals(readValidText(unit.subarray(0, 4), "UTF-16LE"), {
+    text: "😀",
+    length: 4,
+    invalid: false,
+  });
+  assertEquals(readValidText(rawBytes("\0\xd8\0\0\0\xdc\0\0"), "UTF-32LE").invalid, true);
+  assertEquals(readValidText(rawBytes("\0\xd8\x01\0"), "UTF-32LE").text, "\u{1d800}");
+  assertEquals(refusal(bytesOf("1 é").subarray(0, -1), {}, "the rest of a UTF-8 character"), [
+    "truncated",
+    2,
+  ]);
+});
+
+Deno.test("bytes in a shared or a resizable buffer are read where the decoder refuses those", () => {
+  const { decode } = TextDecoder.prototype;
+  const buffers = [new SharedArrayBuffer(1), new ArrayBuffer(1, { maxByteLength: 2 })];
+  function value(this: TextDecoder, bytes: Uint8Array) {
+    if (buffers.includes(bytes.buffer)) throw new TypeError("refused");
+    return decode.call(this, bytes);
+  }
+  withProperty(TextDecoder.prototype, "decode", { value }, () => {
+    for (const buffer of buffers) assertEquals(fromJson(new Uint8Array(buffer).fill(0x37)), 7);
+  });
 });

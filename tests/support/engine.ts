@@ -24,3 +24,27 @@ export function engineResults(name: "parse" | "stringify", work: () => void): un
   withProperty(JSON, name, { value }, work);
   return results;
 }
+
+/** The arguments of each call of a built-in method that `work` makes. */
+export function callsOf(object: object, name: string, work: () => unknown): unknown[][] {
+  const original = Reflect.get(object, name), calls: unknown[][] = [];
+  const value = new Proxy(original, {
+    apply: (method, self, args) => (calls.push(args), Reflect.apply(method, self, args)),
+    construct: (type, args) => (calls.push(args), Reflect.construct(type, args)),
+  });
+  withProperty(object, name, { value }, work);
+  return calls;
+}
+
+/** The length of the first argument, summed over those calls. */
+export function lengthGivenTo(object: object, name: string, work: () => unknown): number {
+  return callsOf(object, name, work).reduce((sum, [first]) => sum + (first as string).length, 0);
+}
+
+/** Runs `work` while a built-in method throws `error`, as it does at a limit of the engine. */
+export function whileThrowing(object: object, name: string, error: Error, work: () => void) {
+  const value = () => {
+    throw error;
+  };
+  withProperty(object, name, { value }, work);
+}

@@ -45,7 +45,7 @@ export function containerEnd(text: string, start: number): number {
     if (depth > MAX_NATIVE_DEPTH) i = 0;
   }
   releaseLastMatch();
-  return i > 0 ? i : -1;
+  return i || -1;
 }
 
 /** The end of the last whole member, in a text that begins with one; 0 if there is none. */

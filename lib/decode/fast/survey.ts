@@ -95,8 +95,7 @@ export function filterObjects(
 ): unknown {
   for (let i = 0; i < objects!.length; i += 2) {
     const holder = objects![i] as Container, key = objects![i + 1] as string;
-    const object = holder[key] as Container, result = filter(object);
-    if (result !== object) holder[key] = result;
+    holder[key] = filter(holder[key] as Container);
   }
   return Array.isArray(root) ? root : filter(root as Container);
 }

@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { runEnd, SMALL_CONTAINER } from "../../../lib/decode/fast/extent.ts";
+import { containerEnd, runEnd, SMALL_CONTAINER } from "../../../lib/decode/fast/extent.ts";
 
 Deno.test("the pattern takes a small container whole, and nothing that a scanner must see", () => {
   const isTaken = (text: string) => {
@@ -18,4 +18,10 @@ Deno.test("a run ends after its last whole member, wherever the text is cut", ()
   for (let length = 0; length <= text.length; length++) {
     assertEquals(runEnd(text.slice(0, length)), ends.findLast((end) => end < length) ?? 0);
   }
+});
+
+Deno.test("the search for a container's end gives up past the depth that the engine is given", () => {
+  const endAt = (levels: number) =>
+    containerEnd(`${"[".repeat(levels)}"\\n"${"]".repeat(levels)}`, 0);
+  assertEquals([endAt(512), endAt(513), containerEnd("[[1]", 0)], [1028, -1, -1]);
 });
