@@ -55,9 +55,7 @@ export class Marks {
   chooseMarker(suffix: string): string {
     let marker = "~" + suffix;
     for (let n = 1; this.#taken?.has(marker); n++) marker = `~${n}${suffix}`;
-    if (marker !== "~") {
-      for (const mark of this.#marks) mark[0] = marker;
-    }
+    for (const mark of this.#marks) mark[0] = marker;
     return marker;
   }
 }

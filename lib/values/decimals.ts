@@ -14,7 +14,7 @@ function normalised(text: string): string {
 
 /** Whether two JSON numbers have the same decimal value. */
 export function sameDecimal(a: string, b: string): boolean {
-  return a === b || normalised(a) === normalised(b);
+  return normalised(a) === normalised(b);
 }
 
 /**

@@ -16,8 +16,8 @@ export interface Tag {
 
 const BUILTIN_FREEZERS: Record<Builtin, Tag["freeze"]> = {
   Date: (date: Date) => [date.toJSON()],
-  Map: (map: Map<unknown, unknown>) => [...map],
-  Set: (set: Set<unknown>) => [...set],
+  Map: Array.from,
+  Set: Array.from,
   URL: (url: URL) => [url.href],
   Uint8Array: (bytes: Uint8Array) => [toBase64(bytes)],
 };

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { assignScriptTag, builtinTypes, inlineJson, jsonDump, jsonScriptTag } from "../../dump.ts";
-import { fromJson, toJson } from "../../mod.ts";
+import { fromJson, JsonEncodeError, toJson } from "../../mod.ts";
 import * as any from "../support/arbitraries.ts";
 import { holds } from "../support/arbitraries.ts";
 import { failure } from "../support/backends.ts";
@@ -125,4 +125,12 @@ Deno.test("a handler's text cannot break a helper's promise", () => {
   const html = assignScriptTag("window.state", value, { handleUnknownTypes: builtinTypes });
   assertEquals(stateAfter(scriptIn(html).source), value);
   assert(!html.includes("$"));
+});
+
+Deno.test("a dollar is escaped or refused only where String.replace would expand it", () => {
+  assertEquals(assignScriptTag("a$b.c$1", 0), "<script>a$b.c\\u00241=0;</script>");
+  const handled = (text: string) => assignScriptTag("a", /x/, { handleUnknownTypes: () => text });
+  assertEquals(handled("$(x)"), "<script>a=$(x);</script>");
+  assertThrows(() => handled("$1"), JsonEncodeError, "String.replace");
+  assertThrows(() => assignScriptTag(["a"] as never, 0), TypeError, "dotted path");
 });

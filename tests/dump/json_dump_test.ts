@@ -1,5 +1,12 @@
-import { assertEquals } from "@std/assert";
-import { assignScriptTag, builtinTypes, inlineJson, jsonDump, jsonScriptTag } from "../../dump.ts";
+import { assertEquals, assertThrows } from "@std/assert";
+import {
+  assignScriptTag,
+  builtinTypes,
+  inlineJson,
+  JsonDump,
+  jsonDump,
+  jsonScriptTag,
+} from "../../dump.ts";
 import { BigFloat } from "../../mod.ts";
 import { dump, failure } from "../support/backends.ts";
 import { inline } from "../support/converting.ts";
@@ -61,4 +68,8 @@ Deno.test("strict makes an error of all that the dumper would drop or alter", ()
     dump([NaN, new Set()], { strict, handleUnknownTypes: builtinTypes }),
     "[NaN,new Set([])]",
   );
+});
+
+Deno.test("jsEscape refuses a symbol", () => {
+  assertThrows(() => new JsonDump().jsEscape(Symbol() as never), TypeError, "not Symbol");
 });

@@ -1,6 +1,9 @@
 import { assertEquals } from "@std/assert";
+import * as Out from "../../lib/encode/byte_buffer.ts";
+import { ATTRIBUTE_SENSITIVE, Profile } from "../../lib/escape.ts";
 import { encodeJson, toJson } from "../../mod.ts";
 import { encode, failure } from "../support/backends.ts";
+import { callsOf } from "../support/engine.ts";
 import { bytesOf } from "../support/inputs.ts";
 
 Deno.test("bytes are UTF-8 in a buffer of their own, with lone surrogates escaped", () => {
@@ -27,4 +30,96 @@ Deno.test("wide characters are whole wherever the blocks of bytes meet", () => {
   const value = Array.from({ length: 3000 }, (_, i) => "日".repeat(i % 129));
   const expected = new TextEncoder().encode(JSON.stringify(value, null, 1) + "\n");
   assertEquals(encodeJson(value, { indent: true, indentLength: 1 }), expected);
+});
+
+/** The blocks that `put` fills, each decoded by itself. */
+function blocksOf(put: () => number): string[] {
+  const blocks: string[] = [], decoder = new TextDecoder("utf-8", { fatal: true });
+  Out.reset((bytes) => blocks.push(decoder.decode(bytes)));
+  Out.finish(put());
+  Out.reset();
+  return blocks;
+}
+
+Deno.test("a string is left to its profile only if it is long, or may need a rare escape", () => {
+  const simple = [
+    "",
+    "a",
+    '"',
+    "\x7f",
+    "\x80",
+    "ÿ",
+    "\u07ff",
+    "\u0800",
+    "\u2027",
+    "\ufffd",
+    "😀",
+    "x".repeat(128),
+  ];
+  const others = [
+    "\n",
+    "\\",
+    "<",
+    "\u2028",
+    "\u2029",
+    "\ufffe",
+    "\uffff",
+    "\ud83d",
+    "\ude00",
+    "x".repeat(129),
+  ];
+  for (const charset of [undefined, "latin1"] as const) {
+    const profile = new Profile({ also: ATTRIBUTE_SENSITIVE, charset });
+    const isLeft = (text: string) => {
+      const literal = profile.quote(text), put = () => Out.putString(0, text, profile, false);
+      return callsOf(profile, "quote", () => assertEquals(blocksOf(put), [literal])).length > 0;
+    };
+    const outside = simple.filter((text) => charset && text > "ÿ");
+    assertEquals([...simple, ...others].filter(isLeft), [...outside, ...others]);
+  }
+});
+
+Deno.test("whatever is put near the end of a block arrives whole, in blocks that are nearly full", () => {
+  const profile = new Profile({}), wide = "日".repeat(20), packed = Out.pack(wide);
+  const puts: [string, (at: number) => number][] = [
+    [`"${wide}"`, (at) => Out.putString(at, wide, profile, false)],
+    [wide, (at) => Out.putVerbatim(at, wide)],
+    [wide, (at) => Out.putPacked(at, packed)],
+    ["x".repeat(60), (at) => Out.putAscii(at, "x".repeat(60))],
+  ];
+  for (const [text, put] of puts) {
+    const size = bytesOf(text).length;
+    for (const [room, count] of [[size, 1], [size - 1, 2]] as const) {
+      let padding = 0;
+      const blocks = blocksOf(() => {
+        while (padding < 65_536 - room) padding = Out.putByte(padding, 0x20);
+        return put(padding);
+      });
+      assertEquals([blocks.length, blocks.join("").trimStart()], [count, text]);
+    }
+  }
+});
+
+Deno.test("a long text bypasses the block, and so does one with a lone surrogate", () => {
+  const encodes = (put: (at: number, text: string) => number, text: string) =>
+    callsOf(TextEncoder.prototype, "encodeInto", () => {
+      Out.reset();
+      assertEquals(Out.finish(put(0, text)), text);
+    }).length;
+  const texts = ["x".repeat(128), "x".repeat(129), "\ud83d"];
+  assertEquals(texts.map((text) => encodes(Out.putVerbatim, text)), [1, 0, 0]);
+  assertEquals(["1".repeat(128), "1".repeat(70_000)].map((text) => encodes(Out.putAscii, text)), [
+    0,
+    0,
+  ]);
+  const blocks = (length: number) =>
+    blocksOf(() => Out.putVerbatim(Out.putByte(0, 0x20), "x".repeat(length)));
+  assertEquals([blocks(21_845).length, blocks(21_846).length], [1, 3]);
+});
+
+Deno.test("a text is packed unless it is long or has a lone surrogate, and is written either way", () => {
+  const texts = ["", "é".repeat(256), "é".repeat(257), "a\ud83d"], packs = texts.map(Out.pack);
+  assertEquals(packs.map(({ words }) => words?.length), [0, 64, undefined, undefined]);
+  Out.reset();
+  assertEquals(Out.finish(packs.reduce(Out.putPacked, 0)), texts.join(""));
 });

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import { BigFloat, FREEZE, JsonEncodeError, JsonXS } from "../../mod.ts";
+import { BigFloat, FREEZE, JsonEncodeError, JsonXS, toJson } from "../../mod.ts";
 import { dump, encode, failure } from "../support/backends.ts";
 
 Deno.test("undefined leaves its key out, and is null anywhere else", () => {
@@ -107,4 +107,48 @@ Deno.test("an instance with only private fields is not sent to an option that wo
     }
     assertEquals(encode([value], { allowBlessed: true }), "[null]");
   }
+});
+
+Deno.test("a bigint beside its own digits is refused only under quoteBigints, in a Map or a Set", () => {
+  const keys = [1n, "1"],
+    options = { allowTags: true },
+    quoting = { ...options, quoteBigints: true };
+  const map = new Map(keys.map((key) => [key, 0]));
+  assertEquals(encode([map, new Set(keys)], options), '[("Map")[[1,0],["1",0]],("Set")[1,"1"]]');
+  for (const value of [map, new Set(keys)]) {
+    assertEquals(failure(() => encode(value, quoting)), ["blessed", ""]);
+  }
+  const tags = { T: { is: () => true, freeze: () => keys } };
+  assertEquals(encode(/a/, { ...quoting, tags }), '("T")["1","1"]');
+});
+
+Deno.test("a function is unknown, whatever methods it has", () => {
+  const method = Object.assign(() => {}, { toJSON: () => 1 });
+  assertEquals(failure(() => encode([method], { convertBlessed: true })), ["unknown", "/0"]);
+});
+
+Deno.test("an instance whose toJSON gives itself back is not written as a number or by its fields", () => {
+  class Price extends BigFloat {
+    override toJSON() {
+      return this;
+    }
+  }
+  assertEquals(dump([new Price("1")]), '["[Price]"]');
+  assertEquals(failure(() => encode(new Price("1"), { convertBlessed: true })), ["blessed", ""]);
+});
+
+Deno.test("a message shows 100 characters of a path, and only the advice that fits", () => {
+  const messageFor = (value: unknown) =>
+    assertThrows(() => toJson(value), JsonEncodeError).message.replace("Cannot encode JSON: ", "");
+  const key = "k".repeat(99),
+    placeOf = (value: unknown) => / at (.*?);/.exec(messageFor(value))![1];
+  assertEquals([NaN, { [key]: NaN }, { [key + "k"]: NaN }].map(placeOf), [
+    "the top level",
+    `/${key}`,
+    `/${key}...`,
+  ]);
+  assertEquals(
+    messageFor(/a/),
+    "an instance of RegExp has no JSON form at the top level; a replacer can put another value in its place; the allowBlessed option writes null",
+  );
 });

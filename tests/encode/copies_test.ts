@@ -1,6 +1,10 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertStrictEquals } from "@std/assert";
+import { canAssign, copyOf, inOrder, isOrdinaryOrder } from "../../lib/encode/copies.ts";
+import { Shapes } from "../../lib/encode/shapes.ts";
+import { suitsForIn } from "../../lib/values/engine_objects.ts";
 import type { JsonXSOptions } from "../../mod.ts";
 import { encode } from "../support/backends.ts";
+import { everyString } from "../support/strings.ts";
 
 Deno.test("a copy keeps the keys that Object.prototype has", () => {
   const copying: JsonXSOptions[] = [
@@ -23,4 +27,32 @@ Deno.test("a sorted copy leaves the data as it was", () => {
   const value = Object.freeze([Object.freeze({ b: 1, a: 2 }), 3]);
   assertEquals(encode(value, { canonical: true }), '[{"a":2,"b":1},3]');
   assertEquals(JSON.stringify(value), '[{"b":1,"a":2},3]');
+});
+
+const names = (count: number) => Array.from({ length: count }, (_, i) => `k${i}`);
+const objectWith = (keys: string[]) => Object.fromEntries(keys.map((key) => [key, 0]));
+
+Deno.test("an order is ordinary exactly if an object lists its keys in it", () => {
+  for (const list of everyString(["a,", "2,", "10,", "01,", "1.5,", "-1,"], 3)) {
+    const keys = [...new Set(list.split(",").slice(0, -1))];
+    assertEquals(isOrdinaryOrder(keys), `${Object.keys(objectWith(keys))}` === `${keys}`, list);
+  }
+});
+
+Deno.test("from 128 keys on, an object is a dictionary, which is neither spread nor enumerated", () => {
+  const shapes = new Shapes({ sort: false, skip: undefined, label: String, isSpecial: undefined });
+  for (const count of [1, 127, 128]) {
+    const keys = names(count), copy = copyOf(objectWith(keys), keys), isSmall = count < 128;
+    const answers = [
+      Object.getPrototypeOf(copy) !== null,
+      canAssign(shapes.of(keys)),
+      suitsForIn(keys),
+    ];
+    assertEquals([answers, Object.keys(copy)], [Array(3).fill(isSmall), keys]);
+    assertStrictEquals(inOrder(copy, keys), copy);
+    assertEquals(Object.keys(inOrder({ ...copy, 1: 0 }, [...keys, "1"])), [...keys, "1"]);
+  }
+  const shape = shapes.of(["b", "a"]), model = canAssign(shape) && shape.model;
+  assertStrictEquals(canAssign(shape) && shape.model, model);
+  assertEquals(Object.keys(model!), ["b", "a"]);
 });

@@ -117,3 +117,8 @@ Deno.test("a cycle that follows a harmless repeat has its own path", () => {
     "/user/loop/again",
   ]);
 });
+
+Deno.test("a value may be converted 512 times in a row, and no more", () => {
+  const chain = (left: number): unknown => left === 0 ? 0 : { toJSON: () => chain(left - 1) };
+  assertEquals([toJson(chain(512)), failure(() => toJson(chain(513)))], ["0", ["depth", ""]]);
+});

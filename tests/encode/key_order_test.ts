@@ -1,10 +1,13 @@
 import { assertEquals } from "@std/assert";
+import { sortByCodePoint } from "../../lib/encode/key_order.ts";
 import { fromJson, toJson } from "../../mod.ts";
 import * as any from "../support/arbitraries.ts";
 import { holds } from "../support/arbitraries.ts";
 import { encode } from "../support/backends.ts";
+import { callsOf } from "../support/engine.ts";
 import { sameGraph } from "../support/graphs.ts";
 import { fc } from "../support/npm.ts";
+import { Random } from "../support/random.ts";
 import { carried } from "../support/state.ts";
 
 Deno.test("canonical sorts by code point, and sortBy overrides it", () => {
@@ -50,4 +53,33 @@ Deno.test("each key of a proxy keeps its own value, in whatever order it lists t
     { 10: first, 20: second },
     first,
   ]);
+});
+
+Deno.test("sorting a dictionary reads each key a few times, and compares few of them", () => {
+  const random = new Random(1), letters = "abcdefghijklmnopqrstuvwxyz";
+  const words = Array.from(
+    { length: 2000 },
+    (_, i) => random.pick(letters) + random.pick(letters) + i,
+  );
+  const work = (keys: string[]) => {
+    const [copy, sorted] = [[...keys], keys.toSorted()];
+    const reads = callsOf(String.prototype, "codePointAt", () => sortByCodePoint(copy)).length;
+    assertEquals(copy, sorted);
+    const sorts = callsOf(Array.prototype, "sort", () => sortByCodePoint([...keys])).length;
+    return { usesEngine: sorts > 0, comparesFew: reads < 8 * keys.length };
+  };
+  const under = (prefix: string, count = 2000) =>
+    words.slice(0, count).map((word) => prefix + word);
+  assertEquals(
+    [work(words), work(under("x".repeat(60)))],
+    Array(2).fill({ usesEngine: false, comparesFew: true }),
+  );
+  // The radix sort tells only ASCII apart, and goes only so deep. The engine sorts what is left.
+  assertEquals(
+    [work(under("é")), work(under("x".repeat(20_000), 30))],
+    Array(2).fill({ usesEngine: true, comparesFew: true }),
+  );
+  assertEquals([work(under("é", 24)).usesEngine, work(under("é", 25)).usesEngine], [false, true]);
+  // Keys that are in order already are not moved, so they may be frozen.
+  sortByCodePoint(Object.freeze(words.toSorted()) as string[]);
 });

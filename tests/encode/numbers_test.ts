@@ -1,4 +1,6 @@
 import { assertEquals } from "@std/assert";
+import { Text } from "../../lib/encode/data.ts";
+import { numberData } from "../../lib/encode/numbers.ts";
 import { encode } from "../support/backends.ts";
 
 Deno.test("numbers are written so that they come back as they were", () => {
@@ -14,4 +16,15 @@ Deno.test("a bigint of either sign keeps every digit, on both sides of a number'
       assertEquals(encode([value, -value]), `[${value},-${value}]`);
     }
   }
+});
+
+Deno.test("a bigint of up to 15 digits is left to the engine as a number", () => {
+  const most = 10n ** 15n - 1n,
+    data = [most, -most, most + 1n, -most - 1n].map((it) => numberData(it, "primitive"));
+  assertEquals(data, [1e15 - 1, 1 - 1e15, new Text(`${1e15}`), new Text(`${-1e15}`)]);
+});
+
+Deno.test("a raw string gets the writer's escapes, even if it holds a digit", () => {
+  const { rawJSON } = JSON as unknown as { rawJSON(text: string): object };
+  assertEquals(encode([rawJSON('"1é"')], { ascii: true }), '["1\\u00e9"]');
 });

@@ -1,8 +1,9 @@
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { builtinTypes, JsonDump } from "../../dump.ts";
 import { toJson } from "../../mod.ts";
 import * as any from "../support/arbitraries.ts";
 import { holds } from "../support/arbitraries.ts";
-import { BACKENDS, encode, failure } from "../support/backends.ts";
+import { BACKENDS, dump, encode, failure } from "../support/backends.ts";
 import { common, type Holder, meddler } from "../support/built_ins.ts";
 import { fc } from "../support/npm.ts";
 import { streamed } from "../support/streams.ts";
@@ -118,5 +119,58 @@ Deno.test("a replacer sees inside a tag, except for the text of a date or of byt
   assertEquals(
     toJson(value, { allowTags: true, replacer }),
     '[("Set")["*"],("Map")[[1,"*"]],("Date")["1970-01-01T00:00:00.000Z"],("Uint8Array")["AQ=="]]',
+  );
+});
+
+Deno.test("a replacer finds each part of a Map's entry in this[key]", () => {
+  const key = { id: 0 }, map = new Map<unknown, unknown>([["a", 1], [2, 3], [key, 4], ["b", 5]]);
+  const calls: unknown[] = [];
+  toJson(map, {
+    allowTags: true,
+    replacer(name, value) {
+      if (name !== "" && name !== "id") calls.push([name, { ...this }]);
+      return value;
+    },
+  });
+  const named = { a: 1, b: 5 };
+  assertEquals(calls, [["a", named], ["2", { 2: 3 }], ["2", { 2: key }], ["2", { 2: 4 }], [
+    "b",
+    named,
+  ]]);
+});
+
+Deno.test("a replacer sees a typed array, a boxed value or a standard instance before its contents", () => {
+  const event = Object.assign(new WeakSet(), { a: 1 });
+  for (const [value, text] of [[Int8Array.of(1), "[1]"], [Object(2), "2"], [event, '{"a":1}']]) {
+    const seen: unknown[] = [], holders: unknown[] = [];
+    const replacer = function (this: unknown, _key: string, each: unknown) {
+      return seen.push(each), holders.push(this), each;
+    };
+    assertEquals(toJson(value, { convertBlessedUniversally: true, replacer }), text);
+    assert(seen[0] === value && (value !== event || holders[1] === event));
+  }
+});
+
+Deno.test("a replacer gets a handler's own dump as the whole value only at the top", () => {
+  const calls = (value: unknown) => {
+    const seen: unknown[] = [];
+    new JsonDump({
+      handleUnknownTypes: (dumper) => dumper.dump(7),
+      replacer(key, each) {
+        if (each === 7) seen.push([key, this[key]]);
+        return each;
+      },
+    }).dump(value);
+    return seen;
+  };
+  assertEquals([calls(/a/), calls([1, /a/])], [[["", 7]], [["0", 7]]]);
+});
+
+Deno.test("builtinTypes leaves a date to a replacer that masks it and takes no boolean", () => {
+  const replacer = (key: string, value: unknown) =>
+    key === "at" ? new Date((value as Date).toString()).toISOString().slice(0, 4) : value;
+  assertEquals(
+    dump({ at: new Date(1e10) }, { handleUnknownTypes: builtinTypes, replacer }),
+    '{"at":"1970"}',
   );
 });

@@ -1,8 +1,14 @@
 import { assertEquals } from "@std/assert";
+import { jsonDump } from "../../dump.ts";
+import { Members } from "../../lib/encode/data.ts";
+import { print } from "../../lib/encode/printer.ts";
+import { COMPACT, styleFor } from "../../lib/encode/style.ts";
+import { toJson } from "../../mod.ts";
 import * as any from "../support/arbitraries.ts";
 import { holds } from "../support/arbitraries.ts";
 import { encode } from "../support/backends.ts";
 import { common } from "../support/built_ins.ts";
+import { callsOf } from "../support/engine.ts";
 import { fc } from "../support/npm.ts";
 
 Deno.test("layout options change only the space between tokens", () => {
@@ -32,4 +38,43 @@ Deno.test("space gives JSON.stringify's layout", async () => {
     }),
     '[\n {\n  "10": 0,\n  "9": [\n   18446744073709551616,\n   {\n    "a": ("Set")[[\n     -0\n    ]],\n    "b": 0\n   }\n  ]\n }\n]',
   );
+});
+
+Deno.test("the engine writes each layout that it has, and no other", () => {
+  const usesEngine = (options: object) => {
+    const write = (backend: "auto" | "pure") =>
+      jsonDump([[1], { a: 1 }], { pretty: true, hashSep: ": ", strNl: "", ...options, backend });
+    return callsOf(JSON, "stringify", () => assertEquals(write("auto"), write("pure"))).length > 0;
+  };
+  const own = [{ indent: "\t" }, { indent: " ".repeat(10) }, { pretty: false }];
+  const others = [
+    { indent: " ".repeat(11) },
+    { indent: " \r" },
+    { indent: "\r " },
+    { indent: "" },
+    { hashSep: ":" },
+    { hashNl: "\r\n" },
+    { arrayNl: "" },
+  ];
+  assertEquals([...own, ...others].filter(usesEngine), own);
+  assertEquals(
+    styleFor({ ...COMPACT, comma: ", ", native: true, sort: false }).engineGap,
+    undefined,
+  );
+  assertEquals(callsOf(String.prototype, "replaceAll", () => toJson([[1]], { space: 1 })), []);
+});
+
+Deno.test("the printer keeps the gaps of 64 levels, and the labels of a shape that comes again", () => {
+  const deep = Array(100).fill(0).reduce((inner) => [inner], []);
+  for (const [indent, kept] of [["", 1], ["\t ", 64]] as const) {
+    const style = styleFor({ ...COMPACT, indent, comma: " ,", sort: false });
+    print(deep, style, 0);
+    assertEquals(Object.keys(style.gaps).length, kept);
+    const labels = [1, 2].map(() => {
+      const shape = style.shapes.of(["a"]);
+      print(new Members(shape, [1]), style, 0);
+      return shape.labels?.map(({ text }) => text);
+    });
+    assertEquals(labels, [undefined, ['"a":']]);
+  }
 });

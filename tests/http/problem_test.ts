@@ -1,4 +1,7 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { invalidBody, withStatus } from "../../lib/http/error.ts";
+import { JsonBodyError } from "../../lib/http/mod.ts";
+import { clipped, problemText } from "../../lib/http/problem.ts";
 import { JsonDecodeError, JsonXS } from "../../mod.ts";
 import { REFUSED } from "../support/cases.ts";
 import { valibot as v, z } from "../support/npm.ts";
@@ -55,4 +58,47 @@ Deno.test("a problem is at most 64 KiB, however long the keys and the messages",
     schema: v.number(),
   });
   assert((await echoing.getResponse().bytes()).length <= 65_536);
+});
+
+Deno.test("the sender gets plain advice, and a message of the program's as it is", async () => {
+  const error = await refusal(post('"\\q"')), { cause } = error;
+  const detailOf = async (it: JsonBodyError) => (await it.getResponse().json()).detail;
+  assertStringIncludes(await detailOf(error), "; to keep a backslash, double it");
+  assertEquals(await detailOf(new JsonBodyError("Bad order", 400, { cause })), "Bad order");
+  assertEquals(withStatus(new JsonBodyError("Empty", 400), { status: 502 }).message, "502: Empty");
+});
+
+Deno.test("a message names the first issue's place, and the path stops where no pointer can go", () => {
+  const paths = [[], ["a", { key: 0 }, "b/"], ["a", null, "b"], ["a", { key: undefined }, "b"]];
+  const messages = paths.map((path) =>
+    invalidBody([{ path: path as never, message: "bad" }]).message
+  );
+  const places = ["the top level", "/a/0/b~1", "/a", "/a"];
+  assertEquals(messages, places.map((place) => `The body is not valid at ${place}: bad`));
+  assertEquals(invalidBody([]).message, "The body is not valid");
+});
+
+Deno.test("past 1,048,576 characters of issues, the rest are made only when they are asked for", () => {
+  for (const [count, isListed] of [[1024, true], [2000, false]] as const) {
+    let made = 0;
+    const issue = {
+      message: "x".repeat(1022),
+      get path() {
+        return made++, ["a"];
+      },
+    };
+    const error = invalidBody(Array(count).fill(issue));
+    assertEquals([Object.keys(error).includes("issues"), made], [isListed, Math.min(count, 1025)]);
+    assertEquals(error.issues.length, count);
+  }
+});
+
+Deno.test("an issue is shortened only as far as it must be", () => {
+  const sent = (path: string, length: number) =>
+    JSON.parse(problemText({}, [{ path, message: "m".repeat(length) }])).issues[0];
+  const exact = "/a/" + "k".repeat(2997), paths = [exact, exact + "k", "/" + "k".repeat(3000)];
+  assertEquals(paths.map((path) => sent(path, 70_000).path), [exact, "/a", ""]);
+  assertEquals([clipped("abc", 3), clipped("abcd", 3)], ["abc", "abc..."]);
+  const room = 65_536 - '{"issues":[{"path":"","message":""},]}'.length;
+  assertEquals([room, room + 1].map((length) => sent("", length).message.length), [room, 3003]);
 });

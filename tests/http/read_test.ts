@@ -232,3 +232,38 @@ Deno.test("a framework's own request gets the advice for that framework", async 
     assertEquals(message.match(/Oak|Hono/g)!.length, 1);
   }
 });
+
+Deno.test("a body is too large by its size in UTF-8, and none is under a maxSize of 0", async () => {
+  const wide = bytesOf(`"${"日".repeat(10)}"`, "utf-16le");
+  assertEquals((await refusal(post(wide), { maxSize: wide.length })).status, 413);
+  assertEquals(await readJson(post(wide), { maxSize: 0 }), "日".repeat(10));
+});
+
+Deno.test("what is no standard source gets only the advice that fits it", async () => {
+  const adviceFor = async (source: unknown) => {
+    const { message } = await assertRejects(
+      () => readJson(source as never),
+      TypeError,
+      "not standard",
+    );
+    return message.split("; ").slice(1).map((advice) => advice.split(" ")[0]);
+  };
+  const pipe = () => {}, sources = [undefined, {}, { raw: {} }, { raw: { pipe } }, { pipe }];
+  const both = ["Hono", "Oak"];
+  assertEquals(await Promise.all(sources.map(adviceFor)), [both, both, ["Hono"], [], []]);
+  await assertRejects(
+    () => readJson(post("1"), { schema: null as never }),
+    TypeError,
+    "Standard Schema",
+  );
+});
+
+Deno.test("a body that is locked, or has been read in part, is refused as read already", async () => {
+  const [locked, used] = [post("1"), post("1")], reader = used.body!.getReader();
+  locked.body!.getReader();
+  await reader.read();
+  reader.releaseLock();
+  for (const request of [locked, used]) {
+    await assertRejects(() => readJson(request), TypeError, "already been read");
+  }
+});

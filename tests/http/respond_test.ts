@@ -62,3 +62,19 @@ Deno.test("the headers of another body are dropped", () => {
     assertEquals([...jsonResponse(1, { headers, stream }).headers.keys()], ["content-type", "x-a"]);
   }
 });
+
+Deno.test("a response that fails closes its sources only if it was to be streamed", async () => {
+  const [plain, streamed] = [watched(), watched()];
+  assertThrows(() => jsonResponse([plain]), TypeError);
+  // Only the stream's own rules look inside this instance.
+  const options = { stream: true, convertBlessedUniversally: true, status: 99 };
+  assertThrows(() =>
+    jsonResponse(
+      new class {
+        rows = streamed;
+      }(),
+      options,
+    ), RangeError);
+  await pause(0);
+  assertEquals([plain.isClosed, streamed.isClosed], [false, true]);
+});

@@ -1,5 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { inlineJson, jsonDump, jsonScriptTag } from "../../dump.ts";
+import { cacheByOptions } from "../../lib/options/cache.ts";
 import { stringifyState } from "../../lib/state/mod.ts";
 import { toJson } from "../../mod.ts";
 
@@ -43,4 +44,50 @@ Deno.test("an option counts even if it is a getter of a class, or is not enumera
       assertEquals(write({ a: 1 }, options), write({}));
     }
   }
+});
+
+/** A cache that says, for each call, whether it has had to resolve the options. */
+function newCache(ignored?: string[]) {
+  let resolved = 0;
+  const resolve = cacheByOptions(() => ++resolved, ignored);
+  return (options: unknown) => resolved < resolve(options);
+}
+
+Deno.test("equal options are resolved once, and different ones each for themselves", () => {
+  const [f, g] = [() => {}, () => {}];
+  const sets = () => [
+    undefined,
+    ...[1, "1", null, undefined, f, g, /a/, /a/i, /b/].map((a) => ({ a })),
+    ...[[], ["x"], ["x", "y"], new Set(["x"]), { x: f }, { x: g }, { y: f }, { x: { is: f } }].map((
+      a,
+    ) => ({ a })),
+    { b: 1 },
+    { a: 1, b: 1 },
+  ];
+  const isResolved = newCache();
+  assertEquals(sets().filter((options) => !isResolved(options)), []);
+  assertEquals(sets().filter(isResolved), []);
+});
+
+Deno.test("options that the cache cannot tell apart are resolved each time, and ignored ones never count", () => {
+  const isResolved = newCache(["id"]);
+  for (const options of [{ a: new Map() }, { a: { b: { c: {} } } }, Object.create({ a: 1 })]) {
+    assertEquals([isResolved(options), isResolved(options)], [true, true]);
+  }
+  assertEquals([isResolved({ id: 1 }), isResolved({ id: 2 })], [true, false]);
+});
+
+Deno.test("the cache starts again past 128 sets or 4,096 steps, but not for new functions", () => {
+  const isForgottenAfter = (others: unknown[]) => {
+    const isResolved = newCache();
+    for (const a of ["first", ...others, ...others]) isResolved({ a });
+    return isResolved({ a: "first" });
+  };
+  const numbers = (count: number) => [...Array(count).keys()];
+  assertEquals([isForgottenAfter(numbers(127)), isForgottenAfter(numbers(128))], [false, true]);
+  assertEquals([isForgottenAfter([numbers(4091)]), isForgottenAfter([numbers(4092)])], [
+    false,
+    true,
+  ]);
+  assertEquals(isForgottenAfter(numbers(200).map(() => () => {})), false);
 });

@@ -1,6 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { jsonDump } from "../../dump.ts";
-import { fromJson, JsonEncodeStream, JsonXS, toJson } from "../../mod.ts";
+import { fromJson, JsonEncodeStream, JsonXS, streamJson, toJson } from "../../mod.ts";
 
 Deno.test("unknown options and invalid values throw, and are named", () => {
   const coder: [unknown, ErrorConstructor, string][] = [
@@ -65,4 +65,33 @@ Deno.test("replacer, reviver and space take null for none", () => {
     new JsonXS({ space: 2 }).space(null).replacer(null).reviver(null).getSpace(),
     undefined,
   );
+});
+
+Deno.test("a bad value's message says what the option takes", () => {
+  const form = "must be a class, or the functions { is, freeze, thaw }", thaw = () => {};
+  const cases: [object, string][] = [
+    [{ maxDepth: -1 }, '"maxDepth" must be a whole number, 0 or more'],
+    [{ indentLength: 16 }, '"indentLength" must be a whole number, from 0 to 15'],
+    [{ indent: "\t" }, '"indent" is on or off; the option "space" takes a width'],
+    [{ indent: [2] }, '"indent" must be true, false, 1 or 0'],
+    [{ backend: ["pure"] }, '"backend" must be one of "auto", "pure"'],
+    [{ tags: { T: { is: thaw, freeze: 1 } } }, `"tags.T" ${form}`],
+    [{ tags: { T: { thaw, unfreeze: thaw } } }, `"tags.T" ${form}`],
+  ];
+  for (const [options, message] of cases) {
+    assertEquals(assertThrows(() => new JsonXS(options), Error).message, `Option ${message}`);
+  }
+  assertThrows(() => streamJson(1, { signal: {} as never }), TypeError, "an AbortSignal");
+});
+
+Deno.test("pretty is on only while all of its three parts are", () => {
+  const parts = ["indent", "spaceBefore", "spaceAfter"];
+  const all = Object.fromEntries(parts.map((name) => [name, 1]));
+  const isPretty = (options: object) => new JsonXS(options).getPretty();
+  assertEquals([all, ...parts.map((name) => ({ ...all, [name]: 0 }))].map(isPretty), [
+    true,
+    false,
+    false,
+    false,
+  ]);
 });

@@ -44,3 +44,15 @@ Deno.test("a bad body is a SyntaxError that names the cause, and leaves no promi
   }, { highWaterMark: 0 });
   assertEquals(await reasonOf((await parseStateStream(broken) as Promises).a), "reset");
 });
+
+Deno.test("blank lines after the last part are not read for ever", async () => {
+  const cancelled = Promise.withResolvers();
+  let chunks = 0;
+  const body = new ReadableStream({
+    pull: (body) =>
+      ++chunks > 9 ? cancelled.reject() : body.enqueue(bytesOf(chunks === 1 ? "[1,1]\n" : "\n")),
+    cancel: cancelled.resolve,
+  });
+  assertEquals(await parseStateStream(body), 1);
+  await cancelled.promise;
+});

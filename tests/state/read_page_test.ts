@@ -8,6 +8,7 @@ import {
   stateScriptTag,
   stringifyState,
 } from "../../lib/state/mod.ts";
+import { callsOf } from "../support/engine.ts";
 import type { Loose } from "../support/model.ts";
 import { pause } from "../support/pause.ts";
 import { needs } from "../support/scope.ts";
@@ -121,4 +122,34 @@ testInPage("state in a shadow root takes parts from there and from the page", as
   // Once the page has a state with that id, the page's parts belong to that one.
   append(body, first!);
   assertEquals(await outcomes(read(root.firstChild)), ["pending", 2, "pending"]);
+});
+
+testInPage("a form that is named as a member of the document does not hide that member", (body) => {
+  append(body, `<form></form>${stateScriptTag(1, { id: "a" })}`);
+  // Browsers do this by themselves for <form name="querySelectorAll">.
+  Object.defineProperty(body.ownerDocument, "querySelectorAll", { value: body.firstChild });
+  assertEquals(readState("a"), 1);
+});
+
+testInPage(
+  "a part that stands before its state is read, and then the page is let go",
+  async (body) => {
+    const [first, part] = await elementsOf("a", 1),
+      { prototype } = body.ownerDocument.defaultView.MutationObserver;
+    append(body, part! + first + first);
+    let promises: Promise<unknown>[] = [];
+    const disconnections = callsOf(
+      prototype,
+      "disconnect",
+      () => promises = read(body.children[1]),
+    );
+    assertEquals([await outcomes(promises), disconnections.length], [[1], 1]);
+  },
+);
+
+testInPage("the page's end rejects a promise even if nothing else happens", async (body, end) => {
+  append(body, (await elementsOf("a", 1))[0]!);
+  const promises = read("a");
+  end();
+  await assertRejects(() => outcomes(promises), Error, "The page ended");
 });

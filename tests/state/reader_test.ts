@@ -1,5 +1,7 @@
-import { assertEquals, assertRejects, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { parseState, parseStateStream, stringifyState } from "../../lib/state/mod.ts";
+import { PartsReader } from "../../lib/state/read_parts.ts";
+import { callsOf } from "../support/engine.ts";
 import { checkDamagedState, tags } from "../support/graphs.ts";
 import { run } from "../support/process.ts";
 import { needs, scaled } from "../support/scope.ts";
@@ -121,4 +123,86 @@ Deno.test("a URL that the engine refuses arrives as its text", () => {
     "https://a b/",
     "https://a b/",
   ]);
+});
+
+Deno.test("a mark is refused for one argument too many, or for a name or a text that only nearly fits", () => {
+  const zeros = (count: number) => Array(count).fill(0).join();
+  const marks = [
+    ...[
+      '"Date",0,0',
+      '"RegExp","a","",0',
+      '"Error","Error","a","b",0,0',
+      '"sparse",1,0',
+      '"sparse",2,0,1,0,1',
+    ],
+    ...[
+      `"Duration",${zeros(9)}`,
+      `"Duration",${zeros(9)},"0"`,
+      '"sparse","1"',
+      '"bare",null',
+      '"bare","a"',
+    ],
+    ...[
+      '"number"," NaN"',
+      '"number","NaN "',
+      '"bigint","1 "',
+      '"bigint","A1"',
+      '"URL","1 a://["',
+      '"URL","a b://["',
+    ],
+    ...[
+      '"Error","DOMError","a","b"',
+      '"Error","Errors","a","b"',
+      '"XInt8Array",""',
+      '"Int8Arrays",""',
+    ],
+    ...['"XInstant","x"', '"Instants","x"'],
+  ];
+  for (const text of [...marks.map((mark) => `[1,["~",${mark}],"~"]`), '[1,0,"x"]', "[1,0,null]"]) {
+    assertThrows(() => parseState(text), SyntaxError, "no writer writes this", text);
+  }
+  assertEquals(parseState('[1,["~","URL","h2://["],"~"]'), "h2://[");
+});
+
+Deno.test("an error arrives with a hidden cause, and an AggregateError with no errors", () => {
+  const error = parseState(
+    stringifyState(new AggregateError([1], "a", { cause: 2 })),
+  ) as AggregateError;
+  assertEquals([error.errors, error.cause, Object.keys(error)], [[], 2, []]);
+});
+
+Deno.test("a failure keeps its cause, whatever that is, and a bad tag is named", () => {
+  for (const thrown of [new RangeError("bad point"), null]) {
+    const thaw = () => {
+      throw thrown;
+    };
+    const read = () => parseState('[1,["~","tag","T"],"~"]', { tags: { T: { thaw } } });
+    assertEquals(assertThrows(read, SyntaxError, 'mark "tag"').cause, thrown);
+  }
+  assertThrows(
+    () => parseState("[1,0]", { tags: { T: null as never } }),
+    TypeError,
+    '"tags.T" must be',
+  );
+  const long = `[1,["~","${"n".repeat(30)}"],"~"]`;
+  assertThrows(() => parseState(long), SyntaxError, `mark "${"n".repeat(20)}":`);
+});
+
+Deno.test("a part counts once, and must have the form that a writer gives it", async () => {
+  const parts = new PartsReader(undefined);
+  const [promise] = parts.readFirst('[1,[["~","Promise"]],"~"]') as unknown[];
+  for (const text of ['[1,5,"~",1]', '[1,5,"~",1,true,0]']) {
+    assertThrows(() => parts.readPart(text), SyntaxError);
+  }
+  parts.readPart('[1,5,"~",1,true]');
+  parts.readPart('[1,["~","unknown"],"~",1,false]');
+  assertEquals([await promise, parts.isWaiting], [5, false]);
+  assertThrows(() => parts.readFirst('[1,["~","Promise",0],"~"]'), SyntaxError);
+});
+
+Deno.test("a text is parsed once unless one of its keys holds a backslash", () => {
+  const parses = (data: unknown) =>
+    callsOf(JSON, "parse", () => assertEquals(parseState(stringifyState(data)), data)).length;
+  assertEquals([parses({ a: ["\\"] }), parses({ $a: [null, { "\n": null }] })], [1, 1]);
+  assert(parses([{ a: [{ b: { "\\": 1 } }] }]) > 1);
 });

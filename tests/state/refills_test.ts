@@ -2,7 +2,9 @@
 /** Objects that many `toJSON` results or tags share, and objects that they fill again. */
 
 import { assert, assertEquals } from "@std/assert";
+import { Place } from "../../lib/encode/place.ts";
 import { parseState, streamState, stringifyState } from "../../lib/state/mod.ts";
+import { Refills } from "../../lib/state/refills.ts";
 import { FREEZE } from "../../mod.ts";
 import { failure } from "../support/backends.ts";
 import { Boxed, sameGraph, tags } from "../support/graphs.ts";
@@ -274,4 +276,76 @@ Deno.test("each kind of change arrives, or is an error if the object stands outs
     const stale = [...rows, { toJSON: () => (changeInner(), { outside }) }];
     assertEquals(failure(() => stringifyState(stale)), ["unknown", "/1/outside"], name);
   }
+});
+
+/** Refills of objects that have a given size, and that count how often they are compared. */
+function counting() {
+  const refills = new Refills(), place = Place.top(9, "/here");
+  return {
+    refills,
+    written(size: number, ...values: object[]) {
+      const object = { comparisons: 0, hasChanged: false }, revision = refills.begin(object);
+      revision.snapshot = {
+        size,
+        values,
+        matches: () => (object.comparisons++, !object.hasChanged),
+      };
+      refills.end(revision);
+      return object;
+    },
+    /** Refers to an object from each of so many results. */
+    refer(object: object, results: number) {
+      for (let i = 0; i < results; i++) {
+        refills.nextRound();
+        assertEquals([refills.isRefilled(object, place), refills.isRefilled(object, place)], [
+          false,
+          false,
+        ]);
+      }
+    },
+  };
+}
+
+Deno.test("a large object is compared until 2,000,000 members are spent, and then 16 times more", () => {
+  const { refills, written, refer } = counting(),
+    inner = written(100_001),
+    table = written(1, inner);
+  refer(table, 100);
+  assertEquals(inner.comparisons, 20 + 16);
+  assertEquals(refills.findStalePath(), undefined);
+  inner.hasChanged = true;
+  assertEquals(refills.findStalePath(), "/here");
+});
+
+Deno.test("small objects cost no budget, and past the budget 128 members are still compared", () => {
+  const { written, refer } = counting(), small = written(129), table = written(1_000_001);
+  refer(small, 5);
+  refer(table, 100);
+  assertEquals(table.comparisons, 2 + 16);
+  const [few, more] = [written(128), written(129)], parts = [written(128), written(128)];
+  refer(few, 100);
+  refer(more, 100);
+  assertEquals([few.comparisons, more.comparisons], [100, 16]);
+  // A new holder pays for 128 members of each object that it holds, besides its own 128.
+  parts.forEach((part) => refer(part, 16));
+  refer(written(2, ...parts), 1);
+  assertEquals(parts.map((part) => part.comparisons), [17, 17]);
+});
+
+Deno.test("what one result has compared is not compared again through another object of it", () => {
+  const { refills, written } = counting(),
+    place = Place.top(9),
+    inner = written(200),
+    outer = written(200, inner);
+  refills.nextRound();
+  assertEquals([refills.isRefilled(inner, place), refills.isRefilled(outer, place)], [
+    false,
+    false,
+  ]);
+  assertEquals([inner.comparisons, outer.comparisons], [1, 1]);
+  inner.hasChanged = true;
+  refills.nextRound();
+  assertEquals(refills.isRefilled(outer, place), true);
+  refills.nextRound();
+  assertEquals([refills.isRefilled(inner, place), inner.comparisons], [true, 2]);
 });

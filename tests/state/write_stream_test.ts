@@ -198,3 +198,54 @@ Deno.test(
     assert(parseInt(output) <= 1, output);
   },
 );
+
+Deno.test("onError is called once for a promise, whatever else happens while it is at work", async () => {
+  for (const settle of ["resolve", "reject"] as const) {
+    const late = Promise.withResolvers(),
+      answer = Promise.withResolvers(),
+      abort = new AbortController();
+    const reasons: unknown[] = [],
+      onError = (reason: unknown) => (reasons.push(reason), answer.promise);
+    const early = Promise.reject("early"),
+      stream = streamState([early, late.promise], { onError, signal: abort.signal });
+    await pause(0);
+    abort.abort("abort");
+    late[settle]("late");
+    await pause(0);
+    answer.resolve("sent");
+    const [, ...parts] = (await textOf(stream)).trim().split("\n");
+    assertEquals([reasons, parts], [
+      ["early", "abort"],
+      [1, 2].map((n) => `[1,"sent","~",${n},false]`),
+    ]);
+  }
+});
+
+Deno.test("what onError gives after a cancellation is not written, and what it throws is dropped", async () => {
+  for (const settle of ["resolve", "reject"] as const) {
+    let conversions = 0;
+    const answer = Promise.withResolvers(), onError = () => answer.promise;
+    const stream = streamState(Promise.reject(), { onError });
+    await pause(0);
+    await stream.cancel();
+    answer[settle]({ toJSON: () => conversions++ });
+    await pause(0);
+    assertEquals(conversions, 0);
+  }
+});
+
+Deno.test("a promise inside a result goes to onError as one in the state does", async () => {
+  const stream = streamState(Promise.resolve([Promise.reject("reason")]), {
+    onError: (reason) => reason,
+  });
+  assertStringIncludes(await textOf(stream), '[1,"reason","~",2,false]');
+});
+
+Deno.test("a stream that has failed keeps its chunks until a slow reader has had them", async () => {
+  const reader = streamState([Promise.resolve(() => {})]).getReader();
+  for (const expected of ["Promise", "could not provide"]) {
+    await pause(15);
+    assertStringIncludes(new TextDecoder().decode((await reader.read()).value), expected);
+  }
+  await assertRejects(() => reader.read(), TypeError, "a function cannot travel");
+});

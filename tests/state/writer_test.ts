@@ -1,8 +1,8 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { runInNewContext } from "node:vm";
 import { parseState, stateScriptTag, streamState, stringifyState } from "../../lib/state/mod.ts";
-import { BigFloat, FREEZE } from "../../mod.ts";
+import { BigFloat, FREEZE, JsonEncodeError } from "../../mod.ts";
 import { failure } from "../support/backends.ts";
 import { Boxed, sameGraph } from "../support/graphs.ts";
 import { nested } from "../support/inputs.ts";
@@ -202,4 +202,47 @@ Deno.test("an instance that no reader could build again is refused", () => {
   });
   assertEquals(parseState(stringifyState(new Same(), tagOf(60_000)), tagOf(0)), 60_000);
   assertEquals(failure(() => stringifyState([new Same()], tagOf(60_001))), ["size", "/0"]);
+});
+
+Deno.test("without tags too, a shared date stays one date, and a subclass of Date is refused", () => {
+  const date = new Date(0), [first, second] = parseState(stringifyState([date, date])) as Date[];
+  assert(first === second);
+  assertEquals(first, date);
+  assertEquals(failure(() => stringifyState([new class Day extends Date {}()])), ["blessed", "/0"]);
+});
+
+Deno.test("a path goes through a Map by a string or a number, and else by the entry's index", () => {
+  const pathUnder = (key: unknown) =>
+    failure(() => stringifyState(new Map([[0n, 0], [key, () => {}]] as never)))[1];
+  assertEquals(["a", 7, 7n, {}].map(pathUnder), ["/a", "/7", "/1", "/1"]);
+});
+
+Deno.test("a refusal names raw JSON as that, and advises skipKeys only for a member", () => {
+  const { rawJSON } = JSON as unknown as { rawJSON(text: string): object };
+  assertThrows(() => stringifyState(rawJSON("1")), JsonEncodeError, ": raw JSON cannot travel");
+  const { message } = assertThrows(() => stringifyState([Symbol()]), JsonEncodeError);
+  assertEquals(message, "Cannot encode JSON: a symbol cannot travel as state at /0");
+});
+
+Deno.test("a toJSON that gives null may not merge two items of a Set", () => {
+  const nothing = { toJSON: () => null };
+  assertEquals(parseState(stringifyState([nothing])), [null]);
+  assertEquals(failure(() => stringifyState(new Set([null, nothing]))), ["blessed", "/1"]);
+});
+
+Deno.test("a sparse array carries its items, and no other property", () => {
+  const array = Object.assign([undefined], { 3: 1, "-1": 2, 4294967295: 3, "1.5": 4 });
+  assertEquals(stringifyState(array), '[1,["~","sparse",4,0,["~","undefined"],3,1],"~"]');
+});
+
+Deno.test("a scratch array among a tag's values arrives as it was each time", () => {
+  const scratch: number[] = [], dates = [new Date(1), new Date(2)];
+  const tags = {
+    T: {
+      is: (value: object) => value instanceof Date,
+      freeze: (date: Date) => (scratch[0] = +date, ["scratch", scratch]),
+      thaw: (_name: string, values: number[]) => values,
+    },
+  };
+  assertEquals(parseState(stringifyState(dates, { tags }), { tags }), [[1], [2]]);
 });

@@ -3,6 +3,7 @@ import { assertSpyCalls, spy } from "@std/testing/mock";
 import { pathToFileURL } from "node:url";
 import { BigFloat, fromJson } from "../../mod.ts";
 import { dump, encode } from "../support/backends.ts";
+import { withProperty } from "../support/engine.ts";
 import { inTempDir, ROOT } from "../support/package.ts";
 import { run } from "../support/process.ts";
 import { needs } from "../support/scope.ts";
@@ -32,3 +33,10 @@ Deno.test(
       assertEquals(carried(value), [new BigFloat("1.10")]);
     }),
 );
+
+Deno.test("a BigFloat takes only a string, and gives it to an engine that has no raw JSON", () => {
+  assertThrows(() => new BigFloat(1 as never), TypeError, "the text of a JSON number");
+  withProperty(JSON, "rawJSON", { value: undefined }, () => {
+    assertEquals(JSON.stringify(new BigFloat("1.0")), '"1.0"');
+  });
+});

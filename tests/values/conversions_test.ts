@@ -1,7 +1,8 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertStrictEquals } from "@std/assert";
 import { assertSpyCalls, spy } from "@std/testing/mock";
 import { runInNewContext } from "node:vm";
 import { assignScriptTag, builtinTypes, inlineJson } from "../../dump.ts";
+import { contentsOf, resultOf, shallowCopy, toJsonOf } from "../../lib/values/conversions.ts";
 import { toJson } from "../../mod.ts";
 import * as any from "../support/arbitraries.ts";
 import { holds } from "../support/arbitraries.ts";
@@ -162,4 +163,56 @@ Deno.test("each toJSON runs once, hides what it hides, and the data stays as it 
       }
     }),
   );
+});
+
+Deno.test("a toJSON counts unless its owner is the prototype of all objects or of all arrays", () => {
+  const toJSON = () => 1,
+    under = (owner: object) => Object.create(Object.assign(owner, { toJSON }));
+  const owners = [Object.create(null), { isPrototypeOf() {} }, { concat() {} }, []];
+  const own = Object.assign(Object.create(null), { isPrototypeOf() {}, toJSON });
+  for (const value of [...owners.map(under), own]) assertStrictEquals(toJsonOf(value), toJSON);
+});
+
+Deno.test("the contents of an error or of an array's subclass are only what they hold", () => {
+  const error = Object.assign(new RangeError("a"), { code: 1 });
+  assertEquals(contentsOf(error, "Error", undefined), {
+    name: "RangeError",
+    message: "a",
+    code: 1,
+  });
+  const point = new class {
+    x = 1;
+    stack = 2;
+    secret = 3;
+  }();
+  assertEquals(contentsOf(point, "instance", (key) => key === "secret"), { x: 1, stack: 2 });
+  class Rows extends Array {}
+  assertEquals(shallowCopy(Rows.from([1, 2])), [1, 2]);
+});
+
+Deno.test("a method's result is taken apart only if it is the object, or a plain one with that method", () => {
+  const resultFor = (make: (self: object) => unknown, name: "toJSON" | "TO_JSON" = "toJSON") => {
+    const value = {
+      a: 1,
+      [name]() {
+        return make(this);
+      },
+    };
+    return resultOf(value, name, "key", undefined) as Record<string, unknown>;
+  };
+  const [plain, instance] = [{ b: 2 }, new class {}()];
+  assertStrictEquals(resultFor(() => plain), plain);
+  assertStrictEquals(resultFor((self) => Object.assign(instance, self)), instance);
+  for (const members of [resultFor((self) => self), resultFor((self) => ({ ...self }))]) {
+    assertEquals([Object.keys(members), members.toJSON], [["a"], undefined]);
+  }
+  class Self {
+    a = 1;
+    TO_JSON(...given: unknown[]) {
+      return given.length === 0 && this;
+    }
+  }
+  assertEquals(Reflect.ownKeys(resultOf(new Self(), "TO_JSON", "key", undefined)!), ["a"]);
+  const boxed = Object.assign(Object(5), { toJSON: () => boxed });
+  assertEquals(resultOf(boxed, "toJSON", "", undefined), 5);
 });

@@ -32,3 +32,25 @@ Deno.test("a date is written as its own toJSON writes it", async () => {
   );
   assertEquals(encode(changed, blessed), JSON.stringify(changed));
 });
+
+Deno.test("the methods of the first date are trusted only if they are the engine's own", async () => {
+  const { isStandardDate } = await import("../../lib/values/dates.ts?unused");
+  const { toJSON, getTime } = Date.prototype,
+    dateWith = (methods: object) => Object.assign(new Date(0), methods);
+  const disguised = { toJSON() {} },
+    nameless = Object.create(Date.prototype, {
+      toJSON: {},
+      toISOString: {},
+      valueOf: {},
+      [Symbol.toPrimitive]: {},
+    });
+  const dates = [
+    dateWith(disguised),
+    dateWith({ valueOf: getTime }),
+    nameless,
+    new Date(0),
+    dateWith({ toJSON }),
+    dateWith({ valueOf: getTime }),
+  ];
+  assertEquals(dates.map((date) => isStandardDate(date)), [false, false, false, true, true, false]);
+});

@@ -1,9 +1,17 @@
-import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import {
+  assert,
+  assertEquals,
+  assertStrictEquals,
+  assertStringIncludes,
+  assertThrows,
+} from "@std/assert";
 import { runInNewContext } from "node:vm";
 import { builtinTypes } from "../../dump.ts";
+import { isNative, kindOf, lineageOf, typeName } from "../../lib/values/kinds.ts";
 import { JsonEncodeError, toJson } from "../../mod.ts";
 import { dump, encode, failure } from "../support/backends.ts";
 import { blessed, universally, WRITERS } from "../support/converting.ts";
+import { withProperty } from "../support/engine.ts";
 
 Deno.test("objects with no prototype, or another realm's, are plain", () => {
   assertEquals(encode(Object.assign(Object.create(null), { a: 1 })), '{"a":1}');
@@ -91,4 +99,70 @@ Deno.test("another realm's values are written as this realm's are", () => {
     encode(new Set(), runInNewContext("({ allowTags: 1, tags: { Bag: Set } })")),
     '("Bag")[]',
   );
+});
+
+Deno.test("a function is native by how its text ends, in the layout of any engine", () => {
+  const saysNative = (text: string) => {
+    let answer;
+    withProperty(
+      Function.prototype,
+      "toString",
+      { value: () => text },
+      () => answer = isNative(Date),
+    );
+    return answer;
+  };
+  const native = [
+    "function a() { [native code] }",
+    "function a() {\n    [native code]\n}\n",
+    "function a(){[native code]}",
+  ];
+  assertEquals([...native, '() => "{ [native code] }"'].filter(saysNative), native);
+  assertEquals(isNative(undefined), false);
+});
+
+Deno.test("a class is standard only if the engine or the host has made it", () => {
+  const tagged = (tag: string, type?: unknown) =>
+    Object.create(
+      Object.defineProperty({ constructor: type }, Symbol.toStringTag, {
+        value: tag,
+        writable: true,
+      }),
+    );
+  const throwing = Object.create({
+    get constructor() {
+      throw new Error("wants an instance");
+    },
+  });
+  const borrowed = Object.create({ constructor: Map });
+  const values = [tagged("My.Temporal.Instant"), tagged("URL", class URL {}), borrowed, throwing];
+  assertEquals(
+    values.map((value) => lineageOf(Object.getPrototypeOf(value)).kind),
+    Array(4).fill("instance"),
+  );
+  assertEquals([tagged("Temporal.Instant"), new URLPattern(), new Headers()].map(kindOf), [
+    "Temporal",
+    "builtin",
+    "builtin",
+  ]);
+  // Hardening turns the tag of an iterator's prototype into accessors.
+  const hardened = Object.freeze({
+    get [Symbol.toStringTag]() {
+      return "Array Iterator";
+    },
+    set [Symbol.toStringTag](_) {
+      throw new TypeError("frozen");
+    },
+  });
+  assertEquals(kindOf(Object.create(hardened)), "builtin");
+  assertStrictEquals(lineageOf(Map.prototype), lineageOf(Map.prototype));
+});
+
+Deno.test("a type's name is never anything but a name", () => {
+  const values = [
+    async () => {},
+    Object.create({ constructor: { name: 7 } }),
+    new class extends Map {}(),
+  ];
+  assertEquals(values.map(typeName), ["Function", "Object", "Map"]);
 });

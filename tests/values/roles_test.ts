@@ -4,7 +4,16 @@ import { assertEquals, assertRejects } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { builtinTypes } from "../../dump.ts";
 import { jsonResponse } from "../../lib/http/mod.ts";
-import { BigFloat, JsonEncodeError } from "../../mod.ts";
+import { Freezers } from "../../lib/values/freezers.ts";
+import { kindOf } from "../../lib/values/kinds.ts";
+import {
+  isOrdinaryContainer,
+  isOrdinaryDate,
+  isSource,
+  roleOf,
+  type RoleRules,
+} from "../../lib/values/roles.ts";
+import { BigFloat, FREEZE, JsonEncodeError } from "../../mod.ts";
 import { dump, encode, failure } from "../support/backends.ts";
 import { carried } from "../support/state.ts";
 import { streamed } from "../support/streams.ts";
@@ -43,4 +52,76 @@ Deno.test("a toJSON comes before a built-in tag, builtinTypes and a number's cla
     assertEquals(failure(() => encode(value, options), "convertBlessed"), ["blessed", ""]);
     assertEquals(carried(value), "public");
   }
+});
+
+Deno.test("a quick look passes a value unless it has a method that counts under the rules", () => {
+  const tags = new Freezers({}, true), method = () => {};
+  const allRules: RoleRules[] = [undefined, tags].flatMap((tags) =>
+    [false, true].flatMap((asyncValues) =>
+      (["none", "instances", "all"] as const).map((perlMethod) => ({
+        tags,
+        asyncValues,
+        perlMethod,
+        callsInstances: true,
+      }))
+    )
+  );
+  for (const rules of allRules) {
+    const methods: [PropertyKey, counts: unknown][] = [
+      ["other", false],
+      ["toJSON", true],
+      ["TO_JSON", rules.perlMethod === "all"],
+      [FREEZE, rules.tags],
+      ["then", rules.asyncValues],
+      [Symbol.asyncIterator, rules.asyncValues],
+    ];
+    for (const [name, counts] of methods) {
+      const [object, array, date] = [{}, [], new Date(0)].map((it) =>
+        Object.assign(it, { [name]: method })
+      );
+      const answers = [
+        isOrdinaryContainer(object, rules),
+        isOrdinaryContainer(array, rules),
+        isOrdinaryDate(date, rules),
+      ];
+      const isPlainDate = !rules.tags && (name === "other" || name === FREEZE);
+      assertEquals(
+        answers,
+        [!counts, !counts, isPlainDate],
+        `${String(name)} ${JSON.stringify(rules)}`,
+      );
+      const isItself = roleOf(object!, "plain", rules) === "itself";
+      if (name !== FREEZE) assertEquals(isItself, !counts);
+    }
+  }
+});
+
+Deno.test("a toJSON is a standard class's own only if that class's prototype has it", () => {
+  const rules: RoleRules = { callsInstances: true, perlMethod: "none" };
+  const disguised = new Proxy(new Date(0), { getPrototypeOf: () => Map.prototype });
+  class Bytes extends Uint8Array {
+    toJSON() {}
+  }
+  class Reader extends Date {
+    override toJSON = Date.prototype.toJSON;
+  }
+  const own = [new Date(0), new URL("a:b"), Buffer.from("")];
+  const others = [disguised, new Bytes(), new Reader(), performance];
+  assertEquals([...own, ...others].map((value) => roleOf(value, kindOf(value), rules)), [
+    ...own.map(() => "itself" as const),
+    ...others.map(() => "toJSON" as const),
+  ]);
+});
+
+Deno.test("a source is a stream, even one that has no iterator, or an iterator that is no array", () => {
+  const next = () => {}, stream = new ReadableStream();
+  const bare = new Proxy(stream, { has: () => false });
+  const values = [bare, [].values(), Object.assign([], { next }), { next }, new Set()];
+  assertEquals(values.map((value) => isSource(value, kindOf(value))), [
+    true,
+    true,
+    false,
+    false,
+    false,
+  ]);
 });

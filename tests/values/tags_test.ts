@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { stringifyState } from "../../lib/state/mod.ts";
+import { tagsByName } from "../../lib/values/tags.ts";
 import { FREEZE, fromJson, JsonXS, THAW, toJson } from "../../mod.ts";
 import { decode, encode, failure, refusal } from "../support/backends.ts";
 import { Decimal } from "../support/npm.ts";
@@ -144,4 +145,50 @@ Deno.test("is sees instances only, after the listed classes and in order", () =>
   assertEquals(toJson(value, { allowTags: true, tags }), '[{},{},[],("First")[1],("First")[1]]');
   assertStringIncludes(stringifyState(value, { tags }), '[],["~","tag","First",1],["~","tag"');
   assertEquals(asked, [error, date, error, date]);
+});
+
+Deno.test("a built-in tag with the wrong contents says what it must hold", () => {
+  const cases = {
+    '("Date")[null,1]': "one toISOString() time or null in a Date tag",
+    '("Date")["1970-01-01T00:00:00.000Z",1]': "one toISOString() time or null in a Date tag",
+    '("URL")["x"]': "one absolute URL in a URL tag",
+    '("Uint8Array")["?"]': "one base64 string in a Uint8Array tag",
+  };
+  for (const [text, problem] of Object.entries(cases)) {
+    assertEquals(refusal(text, { allowTags: true }, problem), ["tag", 0]);
+  }
+});
+
+Deno.test("thaw gets up to 60,000 values", () => {
+  const options = {
+    allowTags: true,
+    tags: { T: { thaw: (...values: unknown[]) => values.length } },
+  };
+  assertEquals(decode(`("T")[${Array(60_000).fill(0)}]`, options), 60_000);
+});
+
+Deno.test("a standard class in tags renames its built-in tag, unless it has been given a hook", () => {
+  const hooked = (type: object, hook: symbol) => {
+    Object.assign(type, { [hook]: () => {} });
+    try {
+      return tagsByName({ T: Map }).get("T");
+    } finally {
+      Reflect.deleteProperty(type, hook);
+    }
+  };
+  assertEquals([hooked({}, THAW), hooked(Map, THAW), hooked(Map.prototype, FREEZE)], [
+    "Map",
+    Map,
+    Map,
+  ]);
+});
+
+Deno.test("an entry that can only be read does not disturb a writer without allowTags", () => {
+  assertEquals(encode([], { tags: { T: { thaw() {} } } }), "[]");
+});
+
+Deno.test("raw JSON is never offered to the is of a tag", () => {
+  const { rawJSON } = JSON as unknown as { rawJSON(text: string): object };
+  const tags = { T: { is: () => true, freeze: () => [] } };
+  assertEquals(encode(rawJSON("1.0"), { allowTags: true, tags }), "1.0");
 });

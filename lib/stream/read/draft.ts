@@ -79,12 +79,7 @@ export class Draft {
 
   /** Assignment is safe, since even a key such as `__proto__` is an own one by now. */
   #put(depth: number, key: string | number, value: unknown): void {
-    if (depth === 0) {
-      this.#root = value;
-      return;
-    }
-    const { container } = this.#open[depth - 1]!;
-    if (Array.isArray(container)) container[key as number] = value;
-    else container[key] = value;
+    if (depth === 0) this.#root = value;
+    else (this.#open[depth - 1]!.container as Container)[key] = value;
   }
 }

@@ -64,7 +64,7 @@ export class LineReader implements Reader {
     if (!ended && window.start === window.index && !window.bad) return NOTHING;
     const { text, start, index } = window;
     // Files that have been joined keep their BOMs.
-    const hasBom = start < index && text.charCodeAt(start) === BOM;
+    const hasBom = text.charCodeAt(start) === BOM;
     const returnLength = index > start && text[index - 1] === "\r" && !window.bad ? 1 : 0;
     if (exceedsSize(text.slice(hasBom ? start + 1 : start, index - returnLength), maxSize)) {
       throw tooLarge(start, maxSize);

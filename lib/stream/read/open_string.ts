@@ -1,6 +1,6 @@
 /** What can be shown of a string whose closing quote has not arrived. */
 
-import { APOSTROPHE, BACKSLASH, isEscaped, QUOTE, SPACE } from "../../chars.ts";
+import { BACKSLASH, isEscaped, SPACE } from "../../chars.ts";
 import { Fault } from "../../decode/fault.ts";
 import { Lexer } from "../../decode/lexer.ts";
 import type { Settings } from "../../options/coder.ts";
@@ -12,18 +12,15 @@ const OPEN_ESCAPE = /^\\(?:u[\da-fA-F]{0,3}|x[\da-fA-F]?|0|\r)?$/;
 /** Where an escape begins that `text` ends in, or else the end of `text`. */
 function wholeEnd(text: string): number {
   const last = text.lastIndexOf("\\");
-  const isOpen = last >= 0 && !isEscaped(text, last, 0) && OPEN_ESCAPE.test(text.slice(last));
+  const isOpen = !isEscaped(text, last, 0) && OPEN_ESCAPE.test(text.slice(last));
   return isOpen ? last : text.length;
 }
 
-/** Whether each character stands for itself in any string, and is whole. */
+/** Whether each character of an open string stands for itself, and is whole. */
 function needsNoDecoding(text: string): boolean {
   for (let i = 0; i < text.length; i++) {
     const unit = text.charCodeAt(i);
-    if (
-      unit < SPACE || unit === QUOTE || unit === APOSTROPHE || unit === BACKSLASH ||
-      isLeadSurrogate(unit)
-    ) return false;
+    if (unit < SPACE || unit === BACKSLASH || isLeadSurrogate(unit)) return false;
   }
   return true;
 }
@@ -58,7 +55,7 @@ export class OpenString {
     try {
       const lexer = new Lexer(quote + text.slice(0, end) + quote, 0, this.#settings);
       const decoded = this.#lead + lexer.string(quote.charCodeAt(0));
-      const isHalf = decoded !== "" && isLeadSurrogate(decoded.charCodeAt(decoded.length - 1));
+      const isHalf = isLeadSurrogate(decoded.charCodeAt(decoded.length - 1));
       this.#lead = isHalf ? decoded.slice(-1) : "";
       this.shown += isHalf ? decoded.slice(0, -1) : decoded;
     } catch (thrown) {

@@ -152,10 +152,7 @@ export class Window {
   /** The start of the token in hand, as far as it has been scanned. */
   head(length: number): string {
     const held = this.#held?.toString().slice(0, length) ?? "";
-    return (held + this.text.slice(this.start, Math.min(this.index, this.start + length))).slice(
-      0,
-      length,
-    );
+    return held + this.text.slice(this.start, this.index).slice(0, length - held.length);
   }
 
   /** Consumes everything before `index`. */

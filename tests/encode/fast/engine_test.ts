@@ -103,3 +103,7 @@ Deno.test("an array is read by index, whatever its class overrides", () => {
   );
   assertEquals(encode(Odd.of(-0)), "[-0]");
 });
+
+Deno.test("a string that ends as a placeholder does is left as it is", () => {
+  assertEquals(encode(["+291", "e+291", 2n ** 64n]), `["+291","e+291",${2n ** 64n}]`);
+});

@@ -1,6 +1,6 @@
-import { assertEquals, assertRejects } from "@std/assert";
+import { assert, assertEquals, assertRejects } from "@std/assert";
 import { JsonDecodeError } from "../../../mod.ts";
-import { LENIENT } from "../../support/inputs.ts";
+import { LENIENT, readChunks } from "../../support/inputs.ts";
 import { decoded, items } from "../../support/streams.ts";
 
 Deno.test("a path finds its array past look-alikes, under the lenient options too", () => {
@@ -39,4 +39,24 @@ Deno.test("the document around the array is checked, and only values count for m
     "size",
     28,
   ]);
+});
+
+Deno.test("an error says what stands in place of the array, or that no value begins there", () => {
+  const problemOf = (text: string, options?: object) =>
+    (readChunks([text], { format: "array", ...options }).error!.message as string)
+      .replace(/^Cannot decode JSON: expected | at line 1, column \d+/g, "");
+  assertEquals(problemOf("1"), "an array, found another type");
+  assertEquals(
+    problemOf('{"a":1}', { path: "/a/b" }),
+    'an array under the path "/a/b", found nothing there',
+  );
+  const starts: [string, object][] = [["+", { json5: true }], [".", { json5: true }], ["(", {
+    allowTags: true,
+  }]];
+  for (const [start, options] of starts) {
+    assertEquals(problemOf(start, options), "an array, found another type");
+    for (const problem of [problemOf(start), problemOf("@", options)]) {
+      assert(problem.startsWith("a value, found"), problem);
+    }
+  }
 });

@@ -1,4 +1,5 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertThrows } from "@std/assert";
+import { JsonDecodeError, JsonXS } from "../../../mod.ts";
 import { everyCut } from "../../support/cuts.ts";
 import { bytesOf, parseChunks, readChunks } from "../../support/inputs.ts";
 
@@ -36,4 +37,16 @@ Deno.test("the values on both sides of a BOM arrive", () => {
       assertEquals(readChunks(chunks, { json5 }), { values, error: undefined });
     }
   }
+});
+
+Deno.test("a stream quotes a stray word by its first letter, unless it has a hint or is in a value", () => {
+  const foundIn = (text: string) =>
+    /found "(.*?)"/.exec(readChunks([text], {}).error!.message as string)![1];
+  assertEquals(["1 oops ", "1 None ", "[oops] ", "nope "].map(foundIn), [
+    "o",
+    "None",
+    "oops",
+    "nope",
+  ]);
+  assertThrows(() => new JsonXS().incrParse("oops "), JsonDecodeError, 'found "oops"');
 });

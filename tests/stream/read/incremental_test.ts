@@ -177,3 +177,41 @@ Deno.test("a new incrText is read afresh, wherever the old one had stopped", () 
     }
   }
 });
+
+Deno.test("skipping a bad byte drops the rest of its word, and skipping a bad slash drops no more", () => {
+  const valuesAround = (input: string, options?: object) => {
+    const coder = new JsonXS(options);
+    assertThrows(() => coder.incrParse(rawBytes(input)), JsonDecodeError);
+    coder.incrSkip();
+    return coder.incrEnd();
+  };
+  assertEquals(valuesAround("\xff12 3"), [3]);
+  assertEquals(valuesAround("/12 3", { relaxed: true }), [12, 3]);
+  assertEquals(valuesAround("x\xef\xbb\xbf12 3"), [12, 3]);
+});
+
+Deno.test("incrSkip drops no word after a value whose callback has thrown, and no open comment", () => {
+  const reviver = (_key: string, value: unknown) => value === true ? JSON.parse("") : value;
+  const coder = new JsonXS({ reviver, relaxed: true });
+  assertThrows(() => coder.incrParse("true12 /*"), SyntaxError);
+  coder.incrSkip();
+  assertEquals(coder.incrParseAll(), [12]);
+  coder.incrSkip();
+  assertEquals(coder.incrParseAll("[1]*/[2]"), [[2]]);
+});
+
+Deno.test("text that is set after a failed incrEnd begins a new input", () => {
+  const coder = new JsonXS();
+  coder.incrFeed("[");
+  assertThrows(() => coder.incrEnd(), JsonDecodeError);
+  coder.incrText = "[1";
+  assertEquals([coder.incrParse(), coder.incrParse("]")], [undefined, [1]]);
+});
+
+Deno.test("json5 does not read a number and the word that it runs into as two values", () => {
+  assertThrows(
+    () => new JsonXS({ json5: true }).incrParse("1true "),
+    JsonDecodeError,
+    "the end of the number",
+  );
+});

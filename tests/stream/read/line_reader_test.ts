@@ -1,4 +1,13 @@
-import { assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
+import {
+  assertEquals,
+  assertRejects,
+  assertStrictEquals,
+  assertStringIncludes,
+  assertThrows,
+} from "@std/assert";
+import { openReader } from "../../../lib/stream/read/options.ts";
+import { readNext } from "../../../lib/stream/read/reader.ts";
+import { NOTHING } from "../../../lib/stream/read/window.ts";
 import {
   type JsonDecodeError,
   JsonDecodeStream,
@@ -164,4 +173,38 @@ Deno.test("only a value that a line's end has cut gets the advice on spanning li
     String(readChunks([text], { format: "lines" }).error!.message).includes("concatenated")
   );
   assertEquals([cutByLine, others], [true, [false, false]]);
+});
+
+Deno.test("onError gets a bad line as soon as it has ended, or 4,096 units of it have come", () => {
+  const reported = (chunks: (string | Uint8Array)[], options?: object) => {
+    const log: unknown[] = [], onError = (_: unknown, line: string) => log.push(line);
+    const [reader, grammar] = openReader({ format: "lines", onError, ...options });
+    for (const chunk of chunks) {
+      reader.window.inbox.feed(chunk);
+      for (let value; (value = readNext(reader, grammar)) !== NOTHING;) log.push(value);
+      log.push("|");
+    }
+    return log;
+  };
+  const long = "x".repeat(4096), small = { maxSize: 4 };
+  assertEquals(reported([long, "x", "x\n1\n"], small), ["|", long, "|", 1, "|"]);
+  assertEquals(reported(["1 2\r3\r\n"]), ["1 2\r3", "|"]);
+  assertEquals(reported(["x\ufeffxxxxxxxx", "\ufeff\n"], small), [
+    "|",
+    "x\ufeffxxxxxxxx\ufeff",
+    "|",
+  ]);
+  assertEquals(reported(["1\n\ufeff\ufeffx\n"]), [1, "\ufeffx", "|"]);
+  assertEquals(reported([rawBytes("xx\xff\xff\n1\n")]), ["xx\ufffd\ufffd", 1, "|"]);
+});
+
+Deno.test("a callback's own error passes through a line unchanged", () => {
+  const error = Object.freeze(new RangeError("mine")),
+    reviver = () => {
+      throw error;
+    };
+  assertStrictEquals(
+    assertThrows(() => readChunks(cut("1\n", 1), { format: "lines", reviver }), Error),
+    error,
+  );
 });

@@ -5,6 +5,7 @@ import {
   assertStringIncludes,
   assertThrows,
 } from "@std/assert";
+import { Lexer } from "../../../lib/decode/lexer.ts";
 import {
   fromJson,
   JsonDecodeError,
@@ -14,11 +15,13 @@ import {
   toJson,
 } from "../../../mod.ts";
 import * as any from "../../support/arbitraries.ts";
+import { callsOf } from "../../support/engine.ts";
 import { bytesOf, cut, readChunks } from "../../support/inputs.ts";
 import { mutant } from "../../support/mutation.ts";
 import { fc } from "../../support/npm.ts";
 import { checkPartial } from "../../support/partial.ts";
 import { scaled } from "../../support/scope.ts";
+import { decoded } from "../../support/streams.ts";
 
 const valuesOf = (chunks: string[], options?: JsonDecodeStreamOptions) =>
   Array.fromAsync(
@@ -147,4 +150,41 @@ Deno.test("without allowNonref, a string is shown only inside a container", () =
   const shown = (chunks: string[]) =>
     readChunks(chunks, { format: "partial", allowNonref: false }).values;
   assertEquals([shown(['"a', 'b"']), shown(['["a', 'b"]'])], [[], [["a"], ["ab"]]]);
+});
+
+const partials = (chunks: string[], options?: object) =>
+  readChunks(chunks, { format: "partial", ...options }).values;
+
+Deno.test("a value is left out only if the chunks and the bytes so far have not paid for its copy", async () => {
+  const chunks = ["[", ...Array(4000).fill("1,")], lengths: number[] = [];
+  for (let count = 0, credit = 2 ** 20, spent = 0; count < chunks.length; count++) {
+    const cost = 16 + count * (count > 2048 ? 16 : 1);
+    credit += 512 + 32 * chunks[count].length;
+    if (spent + cost > credit) continue;
+    spent += cost;
+    lengths.push(count);
+  }
+  const values = await Array.fromAsync(
+    decoded([...chunks, "1]"], { format: "partial", maxSize: 0 }),
+  );
+  assertEquals(values.map((array) => (array as unknown[]).length), [...lengths, 4001]);
+});
+
+Deno.test("an open string grows in either quotes, and stops growing at a fault", () => {
+  assertEquals(partials(["'a\"", "\\", "'b\\x4", "1"], { json5: true }), ['a"', "a\"'b", "a\"'bA"]);
+  for (const fault of ["\x1f", "\\q"]) assertEquals(partials(['"a', fault, "b", "\\n"]), ["a"]);
+  assertEquals(partials(['{"__proto__":"a', "b"]).map((object) => Object.entries(object!)), [[[
+    "__proto__",
+    "a",
+  ]], [["__proto__", "ab"]]]);
+});
+
+Deno.test("plain text in an open string needs no lexer", () => {
+  const calls = callsOf(
+    Lexer.prototype,
+    "string",
+    () => assertEquals(partials(cut("\"é 'b", 2)), ["é", "é '", "é 'b"]),
+  );
+  // The one call is the parser's, which names the fault at the end.
+  assertEquals(calls.length, 1);
 });

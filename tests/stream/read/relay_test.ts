@@ -3,6 +3,7 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { JsonDecodeError, JsonDecodeStream, JsonXS } from "../../../mod.ts";
 import { pause } from "../../support/pause.ts";
+import { decoded } from "../../support/streams.ts";
 
 /** It adds every value that it queues to `queued`. */
 function plain(queued: unknown[]) {
@@ -116,4 +117,25 @@ Deno.test("a huge chunk is decoded as it is read, up to its end, its fault or a 
   const stream = new JsonDecodeStream({ filterJsonObject: () => ++decoded });
   const states = await play(stream, ["read", "{}".repeat(count), "close", "cancel"]);
   assertEquals([decoded, states.includes("pending")], [16_384, false]);
+});
+
+Deno.test("a fault after a full batch of values stops the writer too", async () => {
+  const { readable, writable } = new JsonDecodeStream(),
+    writer = writable.getWriter(),
+    values: unknown[] = [];
+  writer.write("0 ".repeat(16_384) + "@");
+  await assertRejects(async () => {
+    for await (const value of readable) values.push(value);
+  }, JsonDecodeError);
+  assertEquals(values.length, 16_384);
+  await assertRejects(() => writer.closed, JsonDecodeError);
+});
+
+Deno.test("a stream goes on after a chunk that has exactly one batch of values", async () => {
+  const values = await Array.fromAsync(decoded(["0 ".repeat(16_384), "1 ", "2"]));
+  assertEquals([values.length, values.slice(-2)], [16_386, [1, 2]]);
+});
+
+Deno.test("the stream's two sides are listed, as they are by any other pair", () => {
+  assertEquals(Object.keys({ ...new JsonDecodeStream() }), ["readable", "writable"]);
 });

@@ -1,7 +1,10 @@
-import { assertEquals, assertThrows } from "@std/assert";
+import { assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
 import { formatPointer } from "../../../lib/pointer.ts";
+import { leadsOn, matchAt, NO_MATCH } from "../../../lib/stream/read/select_paths.ts";
+import { TokenReader } from "../../../lib/stream/read/token_reader.ts";
 import { fromJson, JsonDecodeStream, toJson } from "../../../mod.ts";
 import * as any from "../../support/arbitraries.ts";
+import { callsOf } from "../../support/engine.ts";
 import { bytesOf, readChunks } from "../../support/inputs.ts";
 import { fc } from "../../support/npm.ts";
 import { select } from "../../support/streams.ts";
@@ -65,4 +68,24 @@ Deno.test("the format and its paths are checked", () => {
     TypeError,
     "array",
   );
+});
+
+Deno.test("a value is read again only if it is a container that a longer path leads into", () => {
+  const reads = (text: string, ...paths: string[]) =>
+    callsOf(TokenReader.prototype, "value", () => select(text, paths, { backend: "pure" })).length;
+  assertEquals([reads("[1]", "", "/0"), reads("[1]", ""), reads('"[1]"', "", "/0")], [2, 1, 1]);
+});
+
+Deno.test("a position that no path leads to has no match, and a skipped key hides no index", () => {
+  const root = {
+    patterns: [["*"], ["a", "b"]],
+    path: "",
+    depth: 0,
+    skip: (key: string) => /a|0|c/.test(key),
+  };
+  assertStrictEquals(matchAt(root, "c"), NO_MATCH);
+  assertEquals([0, "a"].map((key) => [matchAt(root, key).path, leadsOn(matchAt(root, key))]), [[
+    "/0",
+    false,
+  ], ["/a", true]]);
 });

@@ -1,6 +1,8 @@
-import { assertEquals, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import { Window } from "../../../lib/stream/read/window.ts";
 import { JsonDecodeError, JsonXS } from "../../../mod.ts";
-import { bytesOf, rawBytes, readChunks } from "../../support/inputs.ts";
+import { lengthGivenTo } from "../../support/engine.ts";
+import { bytesOf, cut, rawBytes, readChunks } from "../../support/inputs.ts";
 
 /** The code, offset, line and column of the coder's next error. */
 function nextFault(coder: JsonXS) {
@@ -32,4 +34,52 @@ Deno.test("bytes that stop inside a character are cut off only if no string foll
     codeOf = (...chunks: (string | Uint8Array)[]) =>
       (readChunks(chunks, {}).error as { code: string }).code;
   assertEquals([codeOf(start), codeOf(start, '"]')], ["truncated", "encoding"]);
+});
+
+Deno.test("a window's progress follows the input, and its head is the start of the token in hand", () => {
+  const window = new Window(), seen: unknown[] = [];
+  for (const chunk of ["ab", "cd", "ef"]) window.inbox.feed(chunk);
+  while (window.refill(0)) {
+    if (seen.length === 0) window.start = 1;
+    window.index = 1;
+    seen.push([window.head(3), window.progress]);
+    window.index = 2;
+  }
+  assertEquals(seen, [["", 1], ["bc", 2], ["bcd", 2]]);
+});
+
+Deno.test("a window is extended by each chunk that waits, and then by none", () => {
+  const window = new Window();
+  for (const chunk of ["a", "b"]) window.inbox.feed(chunk);
+  assertEquals([window.extend(), window.extend(), window.extend(), window.text], [
+    true,
+    true,
+    false,
+    "ab",
+  ]);
+  const chunks = ["[1,x", "y", "z "];
+  assertStringIncludes(
+    readChunks(chunks, { format: "array" }).error!.message as string,
+    'found "xyz"',
+  );
+});
+
+Deno.test("text that has come as UTF-8 is not measured again, and strings are measured once", () => {
+  const text = `"${"é".repeat(5000)}" `.repeat(4);
+  const measured = (input: string | Uint8Array) =>
+    lengthGivenTo(TextEncoder.prototype, "encodeInto", () => readChunks(cut(input, 3000), {}));
+  const bytes = bytesOf(text);
+  assert(measured(bytes) < text.length / 5);
+  assert(measured(text) <= text.length);
+});
+
+Deno.test("an offset counts bytes after a value that has spanned chunks, or after replaced text", () => {
+  const chunks = cut(bytesOf(`"${"é".repeat(40)}" 1 [x]`), 30);
+  assertEquals(readChunks(chunks, {}).error?.offset, 86);
+  const coder = new JsonXS();
+  coder.incrFeed("\ufeff[1");
+  coder.incrFeed("\ufeff2,x]");
+  assertEquals(coder.incrText, "[1\ufeff2,x]");
+  coder.incrText = coder.incrText.slice(5);
+  assertEquals(nextFault(coder), ["syntax", 6, 1, 6]);
 });

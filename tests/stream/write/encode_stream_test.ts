@@ -43,3 +43,10 @@ Deno.test("an error says which value of the stream it is in", async () => {
     assertEquals(error.path, path);
   }
 });
+
+Deno.test("no empty chunk follows the last line", async () => {
+  const chunks = await Array.fromAsync(
+    ReadableStream.from([1]).pipeThrough(new JsonEncodeStream()),
+  );
+  assertEquals(chunks.length, 1);
+});

@@ -1,7 +1,10 @@
 /** The promises and the sources in a streamed value, under any timing. */
 
 import { assert, assertEquals, assertRejects } from "@std/assert";
+import { Encoder } from "../../../lib/encode/encoder.ts";
 import { jsonResponse } from "../../../lib/http/mod.ts";
+import { settingsWith } from "../../../lib/options/coder.ts";
+import { PendingValues } from "../../../lib/stream/write/pending_values.ts";
 import { JsonEncodeError, streamJson, toJson } from "../../../mod.ts";
 import { holds } from "../../support/arbitraries.ts";
 import { fc } from "../../support/npm.ts";
@@ -221,4 +224,71 @@ Deno.test("rows that link to each other under a skipped key are searched about o
   users.forEach((user, i) => user.friends = [3, 7, 11].map((n) => watched[(i * n + 1) % 1000]!));
   await textOf(streamJson(users.values(), { skipKeys: "friends" }));
   assert(counter.work < 5000, `${counter.work}`);
+});
+
+Deno.test("a large shared object is passed over only if the options may keep it out of the output", () => {
+  const searchedAgain = (options: object) =>
+    Object.entries({
+      Map: new Map(Array(40).fill(0).entries()),
+      Set: new Set(Array(40).keys()),
+      Array: Array(40).fill(0),
+    })
+      .filter(([, shared]) => {
+        const pending = new PendingValues(new Encoder(settingsWith(options), "stream")),
+          source = watched();
+        pending.track(shared);
+        if (shared instanceof Map) shared.set(0, source);
+        else if (shared instanceof Set) shared.add(source as never);
+        else shared.push(source);
+        pending.track(shared);
+        return !pending.sources.add(source);
+      }).map(([name]) => name);
+  const all = ["Map", "Set", "Array"], allowBlessed = true;
+  const options = [{}, { allowBlessed }, { allowBlessed, allowTags: true }, {
+    allowBlessed,
+    convertBlessedUniversally: true,
+  }, { replacer: () => {} }];
+  assertEquals(options.map(searchedAgain), [all, ["Array"], all, all, []]);
+});
+
+Deno.test("a source in an instance is closed only if the instance's fields are written", async () => {
+  for (const convertBlessedUniversally of [false, true]) {
+    const source = watched();
+    await streamJson([
+      new class {
+        rows = source;
+      }(),
+    ], { convertBlessedUniversally }).cancel();
+    assertEquals(source.isClosed, convertBlessedUniversally);
+  }
+});
+
+Deno.test("a source that is found only while writing is closed when the stream stops", async () => {
+  const waiting = Promise.withResolvers(), never = new Promise(() => {});
+  const makers: [(source: unknown) => unknown, object][] = [
+    [(source) => ({
+      get rows() {
+        return { first: never, source };
+      },
+    }), {}],
+    [(source) => ({ [Symbol.iterator]() {}, toJSON: () => [[never], source] }), {
+      format: "lines",
+    }],
+    // A library's promise is not watched from the start, so its result is found after the stop.
+    [
+      (source) => [{
+        then: (resolve: (result: unknown) => void) => waiting.promise.then(() => resolve([source])),
+      }],
+      {},
+    ],
+  ];
+  const sources = makers.map(() => watched());
+  for (const [i, [make, options]] of makers.entries()) {
+    const reader = streamJson(make(sources[i]), options).getReader();
+    await reader.read();
+    await reader.cancel();
+  }
+  waiting.resolve(0);
+  await pause(0);
+  assertEquals(sources.map(({ isClosed }) => isClosed), [true, true, true]);
 });

@@ -1,11 +1,12 @@
 /** No source stays open, and no promise goes unwatched. The runner fails on an unhandled rejection. */
 
-import { assert, assertEquals, assertRejects, assertStrictEquals } from "@std/assert";
+import { assert, assertEquals, assertRejects, assertStrictEquals, assertThrows } from "@std/assert";
 import { createReadStream } from "node:fs";
 import { createInterface } from "node:readline";
 import { Readable } from "node:stream";
 import { jsonResponse } from "../../../lib/http/mod.ts";
 import { streamState } from "../../../lib/state/mod.ts";
+import { cursorOf, Sources } from "../../../lib/stream/write/sources.ts";
 import { JsonEncodeError, streamJson } from "../../../mod.ts";
 import { ROOT } from "../../support/package.ts";
 import { pause } from "../../support/pause.ts";
@@ -222,5 +223,61 @@ Deno.test("what throws while the value is first searched fails the stream, not t
   const emitter = { on: fail, emit() {}, [Symbol.asyncIterator]: fail };
   for (const body of [streamJson([new Map()], { allowTags: true, tags }), streamJson([emitter])]) {
     await assertRejects(() => body.pipeTo(new WritableStream()), Error, "mine");
+  }
+});
+
+/** An emitter that can be iterated, and records what is called on it. */
+function emitter(methods: string[], iterate = () => ({ next: () => ({ done: true }) })) {
+  const calls: string[] = [], listeners: ((error: unknown) => void)[] = [];
+  const source = Object.fromEntries(
+    methods.map((name) => [name, (_?: string, listener?: () => void) => {
+      calls.push(name);
+      if (listener) listeners.push(listener);
+    }]),
+  );
+  return { source: { ...source, [Symbol.asyncIterator]: iterate }, calls, listeners };
+}
+
+Deno.test("only a source that has both on and emit is listened to and destroyed", async () => {
+  for (const methods of [["on"], ["emit"], ["on", "emit"]]) {
+    const { source, calls } = emitter([...methods, "destroy"]), sources = new Sources();
+    sources.add(source);
+    await sources.closeAll();
+    await sources.close([source]);
+    assertEquals(calls, methods.length === 2 ? ["on", "destroy"] : []);
+  }
+  assertEquals(cursorOf([]).close(undefined), undefined);
+});
+
+Deno.test("the first error of an emitter whose turn has not come is thrown at its turn", () => {
+  const sources = new Sources(), { source, listeners } = emitter(["on", "emit"]);
+  const broken = emitter(["on", "emit"], () => JSON.parse("")).source;
+  sources.add(source);
+  sources.add(broken);
+  for (const message of ["first", "second"]) listeners[0]!(new RangeError(message));
+  assertThrows(() => sources.begin(source), RangeError, "first");
+  assertThrows(() => sources.begin(broken), SyntaxError);
+});
+
+Deno.test("two sources that share an iterator cannot both be written", async () => {
+  const iterator = (async function* () {
+      yield 1;
+    })(),
+    wrapper = () => ({ [Symbol.asyncIterator]: () => iterator });
+  await assertRejects(() => streamed([wrapper(), wrapper()]), TypeError, "wanted a second time");
+});
+
+Deno.test("a cancellation waits for its sources to close, unless one of them is being awaited", async () => {
+  for (const isAwaited of [false, true]) {
+    const closing = Promise.withResolvers<void>(),
+      source = new ReadableStream({ cancel: () => closing.promise });
+    const reader = streamJson(source).getReader();
+    if (isAwaited) await reader.read();
+    const first = await Promise.race([
+      reader.cancel().then(() => "cancelled"),
+      pause(0).then(() => "waiting"),
+    ]);
+    closing.resolve();
+    assertEquals(first, isAwaited ? "cancelled" : "waiting");
   }
 });

@@ -1,4 +1,5 @@
 import { assertEquals, assertRejects, assertThrows } from "@std/assert";
+import { Buffer } from "node:buffer";
 import { inlineJson, jsonDump } from "../../../dump.ts";
 import { stringifyState } from "../../../lib/state/mod.ts";
 import {
@@ -176,4 +177,81 @@ Deno.test('under "lines", skipKeys drops the entries of a map, and no item of a 
     options = { format: "lines", skipKeys: "password" };
   assertEquals(await streamed(new Map(pairs), options), '["a",2]\n');
   assertEquals(await streamed(new Set(pairs), options), '["password",1]\n["a",2]\n');
+});
+
+Deno.test('under "lines", each item of a collection gets a line, and anything else gets one', async () => {
+  class Pairs {
+    *[Symbol.iterator]() {
+      yield 1;
+    }
+    toJSON() {
+      return this;
+    }
+  }
+  const map = new Map<unknown, unknown>([["a", 1], [["a"], 2]]);
+  const cases: [unknown, object, string][] = [
+    [null, {}, "null\n"],
+    [map, {}, '["a",1]\n[["a"],2]\n'],
+    [map, { skipKeysQr: /a/ }, '[["a"],2]\n'],
+    [new Pairs(), { allowBlessed: true }, "null\n"],
+    [Buffer.from("a"), { base64Bytes: true }, '"YQ=="\n'],
+  ];
+  for (const [value, options, text] of cases) {
+    assertEquals(await streamed(value, { ...options, format: "lines" }), text);
+  }
+});
+
+Deno.test("a chunk is sent as soon as it has 65,536 code units, from any kind of container", async () => {
+  // Each item takes 64 code units with its comma, and the opening bracket takes the last comma's place.
+  const keys = Array.from({ length: 1100 }, (_, i) => `k${i}`.padEnd(59)),
+    replacer = (_: string, value: unknown) => value;
+  const cases: [unknown, object, number][] = [
+    [keys.map((key) => key + "  "), {}, 65_536],
+    [Object.fromEntries(keys.map((key) => [key, 0])), {}, 65_536],
+    [new Map(keys.map((key) => [key.slice(0, 57), 0])), { allowTags: true, replacer }, 65_543],
+  ];
+  for (const [value, options, length] of cases) {
+    const [first] = await Array.fromAsync(streamJson(value, options));
+    assertEquals(first!.length, length);
+  }
+  const pair = "x".repeat(16_383) + "😀";
+  assertEquals(await streamed(pair), JSON.stringify(pair));
+});
+
+Deno.test("a getter runs once in a record, and a dictionary's small members are written whole", async () => {
+  for (const [count, reads] of [[127, 1], [128, 3]]) {
+    let calls = 0;
+    const member = {
+      get a() {
+        return calls++, 1;
+      },
+    };
+    await streamed({ ...Array(count! - 1).fill(0), member });
+    assertEquals(calls, reads);
+  }
+});
+
+Deno.test("a replacer's this has a promise's result beside the other members, or is an array", async () => {
+  const holders: unknown[] = [];
+  const value = {
+    a: Promise.resolve(1),
+    b: [Promise.resolve(2)],
+    c: later([3]),
+    d: new Map([["k", Promise.resolve(4)]]),
+  };
+  await streamed(value, {
+    allowTags: true,
+    replacer(this: Record<string, unknown>, key: string, each: unknown) {
+      if (typeof each === "number") {
+        holders.push([Array.isArray(this), { ...this }, this[key], this.b === value.b]);
+      }
+      return each;
+    },
+  });
+  assertEquals(holders, [[false, { a: 1 }, 1, true], [true, { 0: 2 }, 2, false], [
+    true,
+    { 0: 3 },
+    3,
+    false,
+  ], [false, { k: 4 }, 4, false]]);
 });
