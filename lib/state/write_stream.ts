@@ -158,7 +158,7 @@ class StateSource<Chunk> implements UnderlyingDefaultSource<Chunk>, Listener {
     this.#output.enqueue(this.#frame(text, isFirst));
     if (this.#pending.size > 0) return;
     this.#stop();
-    if (this.#failure === undefined) this.#output.close();
+    this.#output.close();
   }
 
   /**

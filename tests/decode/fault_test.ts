@@ -122,7 +122,7 @@ Deno.test("a message says exactly what was expected, what was found, and what ma
   const cases: [string, string, JsonXSOptions?][] = [
     ["x".repeat(20), `a value at line 1, column 1, found "${"x".repeat(20)}"`],
     ["x".repeat(21), `a value at line 1, column 1, found "${"x".repeat(20)}"...`],
-    ["[1.x]", 'a digit at line 1, column 4, found "x"'],
+    ["[1.xy]", 'a digit at line 1, column 4, found "x"'],
     ['"\\', "an escape such as \\n, \\\\ or \\u0041 at line 1, column 3, found the end"],
     [
       '"\\u00`0"',

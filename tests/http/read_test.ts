@@ -267,3 +267,11 @@ Deno.test("a body that is locked, or has been read in part, is refused as read a
     await assertRejects(() => readJson(request), TypeError, "already been read");
   }
 });
+
+Deno.test("a request that has no body property, as in Firefox, is read from its blob", async () => {
+  const inFirefox = (request: Request) =>
+    Object.defineProperty(request, "body", { value: undefined });
+  assertEquals(await readJson(inFirefox(post("[1]"))), [1]);
+  const bodiless = inFirefox(post(null, { "content-type": "text/plain" }));
+  assertEquals((await refusal(bodiless)).status, 400);
+});

@@ -249,3 +249,10 @@ Deno.test("a stream that has failed keeps its chunks until a slow reader has had
   }
   await assertRejects(() => reader.read(), TypeError, "a function cannot travel");
 });
+
+Deno.test("a promise under a skipped key of an error does not reject unhandled", async () => {
+  const error = new Error("a", { cause: Promise.reject(new Error("unhandled")) });
+  const text = await textOf(streamState(error, { skipKeys: "cause" }));
+  await pause(0);
+  assertEquals(text, '[1,["~","Error","Error","Error","a"],"~"]\n');
+});

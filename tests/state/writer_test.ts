@@ -246,3 +246,9 @@ Deno.test("a scratch array among a tag's values arrives as it was each time", ()
   };
   assertEquals(parseState(stringifyState(dates, { tags }), { tags }), [[1], [2]]);
 });
+
+Deno.test("each key of a proxy keeps its own value, even if the proxy lists them differently each time", () => {
+  let listings = 0;
+  const target = { p: 1n, q: 2n }, ownKeys = () => listings++ === 1 ? ["q"] : ["p", "q"];
+  assertEquals(parseState(stringifyState(new Proxy(target, { ownKeys }))), target);
+});

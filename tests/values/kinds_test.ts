@@ -166,3 +166,14 @@ Deno.test("a type's name is never anything but a name", () => {
   ];
   assertEquals(values.map(typeName), ["Function", "Object", "Map"]);
 });
+
+Deno.test("a web class is standard where the host has written it in JavaScript", () => {
+  class Socket {}
+  Object.defineProperty(Socket.prototype, Symbol.toStringTag, { value: "Socket" });
+  withProperty(
+    globalThis,
+    "Socket",
+    { value: Socket },
+    () => assertEquals(kindOf(new Socket()), "builtin"),
+  );
+});

@@ -51,3 +51,7 @@ Deno.test("digits in a string are never taken for a number", () => {
     }
   }
 });
+
+Deno.test("a number that overflows is refused beside a large one that does not", () => {
+  assertEquals(refusal("[1e300,1e999]"), ["number", 7]);
+});

@@ -38,7 +38,7 @@ Deno.test("a dictionary is trusted if V8 hashes its names, or if no key has an e
 Deno.test("a long text needs no survey, unless it has many brackets or a wide number", () => {
   const textWith = (value: string) => `{"a":"${"x".repeat(8192)}","b":${value}}`;
   const narrow = ["1", "[[1]]", "123456789012345", "1e99", "-1E99"];
-  const others = ["[[[[1]]]]", "9007199254740993", "1e999", "[1E+999]", "1e0999 "];
+  const others = ["[[[[1]]]]", "9007199254740993", "1e999", "[1E+999]", "1e0999 ", "1e999 "];
   assertEquals(narrow.filter((value) => !isFlatAndNarrow(textWith(value), 9)), []);
   assertEquals(others.filter((value) => isFlatAndNarrow(textWith(value), 9)), []);
   assertEquals([2, 3].map((depth) => isFlatAndNarrow(textWith("[[1]]"), depth)), [false, true]);

@@ -139,3 +139,8 @@ Deno.test("a stream goes on after a chunk that has exactly one batch of values",
 Deno.test("the stream's two sides are listed, as they are by any other pair", () => {
   assertEquals(Object.keys({ ...new JsonDecodeStream() }), ["readable", "writable"]);
 });
+
+Deno.test("onError need not return anything", async () => {
+  const values = decoded(["x\n1\n"], { format: "lines", onError() {} });
+  assertEquals(await Array.fromAsync(values), [1]);
+});

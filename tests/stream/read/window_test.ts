@@ -83,3 +83,19 @@ Deno.test("an offset counts bytes after a value that has spanned chunks, or afte
   coder.incrText = coder.incrText.slice(5);
   assertEquals(nextFault(coder), ["syntax", 6, 1, 6]);
 });
+
+Deno.test("skipping a fault leaves the text between it and a later bad byte", () => {
+  const coder = new JsonXS();
+  coder.incrFeed(rawBytes("@ [1] \xff"));
+  assertEquals([coder.incrText, nextFault(coder)], ["@ [1] ", ["syntax", 0, 1, 1]]);
+  coder.incrSkip();
+  assertEquals([coder.incrParse(), nextFault(coder)], [[1], ["encoding", 6, 1, 7]]);
+});
+
+Deno.test("incrText leaves out only the first BOM, and reading it moves nothing", () => {
+  const coder = new JsonXS();
+  coder.incrFeed("\ufeff[1]");
+  assertEquals(coder.incrText, "[1]");
+  coder.incrFeed("\ufeff[2]");
+  assertEquals([coder.incrText, coder.incrParseAll()], ["[1]\ufeff[2]", [[1], [2]]]);
+});
