@@ -22,8 +22,9 @@ Deno.test("a text too long for the engine is a size error", LONG, () => {
 
 /** What V8, JavaScriptCore and SpiderMonkey say. Making such a string here would take a gigabyte. */
 const TOO_LONG = ["Invalid string length", "Out of memory", "allocation size overflow"];
+const TOO_DEEP = ["Maximum call stack size exceeded", "too much recursion", "/a/: Stack overflow"];
 
-Deno.test("a text that is too long for a string is a size error in every writer", () => {
+Deno.test("a text that is too long or too deep for the engine is our own error in every writer", () => {
   const writes: [object, string, () => unknown][] = [
     [JSON, "stringify", () => toJson([1])],
     [JSON, "stringify", () => toJson("\n")],
@@ -38,9 +39,11 @@ Deno.test("a text that is too long for a string is a size error in every writer"
         assertEquals(failure(write, "too long for a string"), ["size", ""]);
       });
     }
-    whileThrowing(owner, name, new RangeError("Maximum call stack size exceeded"), () => {
-      assertEquals(failure(write, "deeper than the stack allows"), ["depth", ""]);
-    });
+    for (const message of TOO_DEEP) {
+      whileThrowing(owner, name, new RangeError(message), () => {
+        assertEquals(failure(write, "deeper than the stack allows"), ["depth", ""]);
+      });
+    }
     whileThrowing(
       owner,
       name,

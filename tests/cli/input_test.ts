@@ -103,3 +103,7 @@ Deno.test("a picked decimal keeps its digits beside a comment, and a repeated ke
     `${long}\n`,
   );
 });
+
+Deno.test("--max-size 0 sets no limit", () => {
+  assertEquals(output("-t json --max-size 0", "[1, 2, 3, 4, 5]"), "[1,2,3,4,5]");
+});

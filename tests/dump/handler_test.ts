@@ -1,6 +1,7 @@
 import { assertEquals, assertStrictEquals } from "@std/assert";
 import { assertSpyCalls, spy } from "@std/testing/mock";
 import { inlineJson, JsonDump } from "../../dump.ts";
+import { BigFloat } from "../../mod.ts";
 import { BACKENDS, dump, failure } from "../support/backends.ts";
 
 class Box {
@@ -92,4 +93,8 @@ Deno.test("a slash in a handler's JSON is escaped once under escapeSlash, and is
     inlineJson(new Map(), { handleUnknownTypes, escapeSlash: true }),
     String.raw`"a\/b\/c\\\/"`,
   );
+});
+
+Deno.test("a handler is not offered a BigFloat, which is a number", () => {
+  assertEquals(dump([new BigFloat("1.0")], { handleUnknownTypes: () => "handled" }), "[1.0]");
 });

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { parseState, parseStateStream, stringifyState } from "../../lib/state/mod.ts";
 import { PartsReader } from "../../lib/state/read_parts.ts";
-import { callsOf } from "../support/engine.ts";
+import { callsOf, withProperty } from "../support/engine.ts";
 import { checkDamagedState, tags } from "../support/graphs.ts";
 import { run } from "../support/process.ts";
 import { needs, scaled } from "../support/scope.ts";
@@ -205,4 +205,12 @@ Deno.test("a text is parsed once unless one of its keys holds a backslash", () =
     callsOf(JSON, "parse", () => assertEquals(parseState(stringifyState(data)), data)).length;
   assertEquals([parses({ a: ["\\"] }), parses({ $a: [null, { "\n": null }] })], [1, 1]);
   assert(parses([{ a: [{ b: { "\\": 1 } }] }]) > 1);
+});
+
+Deno.test("an object that a script has given to all objects gets no number and is not copied", () => {
+  const shared = {}, text = stringifyState([{ a: 1 }, shared, shared]);
+  withProperty(Object.prototype, "added", { value: [], enumerable: true, writable: true }, () => {
+    const [first, second, third] = parseState(text) as object[];
+    assertEquals([Object.keys(first!), second === third], [["a"], true]);
+  });
 });

@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { Inbox } from "../../../lib/stream/read/inbox.ts";
 import { callsOf } from "../../support/engine.ts";
-import { bytesOf, rawBytes } from "../../support/inputs.ts";
+import { bytesOf, cut, rawBytes } from "../../support/inputs.ts";
 
 /** The segments for these chunks, taken after each chunk, or else only at the end. */
 function segmentsOf(chunks: (string | Uint8Array)[], takesAtOnce = true) {
@@ -61,4 +61,14 @@ Deno.test("a chunk with many bad bytes is decoded in linear time", () => {
     () => segmentsOf([rawBytes("ab\xff".repeat(100))]),
   );
   assert(decodes.reduce((sum, [bytes]) => sum + (bytes as Uint8Array).length, 0) <= 600);
+});
+
+Deno.test("chunks that wait in the queue are not decoded out of step with those before them", () => {
+  const inbox = new Inbox(), [first, ...others] = cut(bytesOf("[1,2,3,4,5]", "utf-16le"), 4, 3, 3);
+  let text = "";
+  for (const chunks of [[first!], others]) {
+    chunks.forEach((chunk) => inbox.feed(chunk));
+    for (let segment; (segment = inbox.take());) text += (segment as { text: string }).text;
+  }
+  assertEquals(text, "[1,2,3,4,5]");
 });

@@ -99,3 +99,8 @@ Deno.test("incrText leaves out only the first BOM, and reading it moves nothing"
   coder.incrFeed("\ufeff[2]");
   assertEquals([coder.incrText, coder.incrParseAll()], ["[1]\ufeff[2]", [[1], [2]]]);
 });
+
+Deno.test("a BOM takes a column if it begins a later chunk, inside a value", () => {
+  const { error } = readChunks(["[1,", '"a', '\ufeff",x]'], { format: "array" });
+  assertEquals([error?.offset, error?.column], [8, 9]);
+});

@@ -255,3 +255,8 @@ Deno.test("a replacer's this has a promise's result beside the other members, or
     false,
   ], [false, { k: 4 }, 4, false]]);
 });
+
+Deno.test("a source that gives itself again through a toJSON is a cycle", async () => {
+  const holder = { toJSON: () => source }, source: AsyncGenerator<unknown> = later([holder]);
+  await assertRejects(() => streamed(holder), TypeError, "contains itself at /0");
+});
