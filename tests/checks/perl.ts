@@ -5,8 +5,8 @@ import { Buffer } from "node:buffer";
 import { fileURLToPath } from "node:url";
 import { encodeJson, fromJson, toJson } from "../../mod.ts";
 import * as any from "../support/arbitraries.ts";
+import { fc } from "../support/fast_check.ts";
 import { mutant } from "../support/mutation.ts";
-import { fc } from "../support/npm.ts";
 import { outcome } from "../support/outcome.ts";
 import { run } from "../support/process.ts";
 

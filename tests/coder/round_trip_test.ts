@@ -3,8 +3,8 @@ import { encodeJson } from "../../mod.ts";
 import * as any from "../support/arbitraries.ts";
 import { holds } from "../support/arbitraries.ts";
 import { decode, encode } from "../support/backends.ts";
+import { fc } from "../support/fast_check.ts";
 import { bytesOf } from "../support/inputs.ts";
-import { fc } from "../support/npm.ts";
 
 Deno.test("decoding what was encoded gives the value back, under any options", async () => {
   const values = any.trees(fc.oneof(any.exactScalar, any.exactScalar, any.builtinInstance));

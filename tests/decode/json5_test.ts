@@ -3,9 +3,10 @@ import { BigFloat, fromJson } from "../../mod.ts";
 import * as any from "../support/arbitraries.ts";
 import { holds } from "../support/arbitraries.ts";
 import { decode, refusal } from "../support/backends.ts";
+import { fc } from "../support/fast_check.ts";
 import { readChunks } from "../support/inputs.ts";
 import { checkCuts, checkJson5 } from "../support/mutation.ts";
-import { fc, JSON5 } from "../support/npm.ts";
+import { JSON5 } from "../support/npm.ts";
 import { LONG } from "../support/scope.ts";
 
 Deno.test("json5 agrees with npm's json5, whole and in chunks", async () => {

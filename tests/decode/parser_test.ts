@@ -3,9 +3,9 @@ import { fromJson } from "../../mod.ts";
 import { holds } from "../support/arbitraries.ts";
 import { BACKENDS, decode, encode, refusal } from "../support/backends.ts";
 import { ACCEPTED, REFUSED } from "../support/cases.ts";
+import { fc } from "../support/fast_check.ts";
 import { bytesOf, ENCODINGS, LENIENT } from "../support/inputs.ts";
 import { checkGrammar } from "../support/mutation.ts";
-import { fc } from "../support/npm.ts";
 
 Deno.test("accepted texts decode to their values, as strings and as bytes", () => {
   for (const [text, value, options] of ACCEPTED) {

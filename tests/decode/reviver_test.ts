@@ -6,8 +6,8 @@ import { holds } from "../support/arbitraries.ts";
 import { BACKENDS, decode, refusal } from "../support/backends.ts";
 import { common, type Holder, meddler } from "../support/built_ins.ts";
 import { callsOf } from "../support/engine.ts";
+import { fc } from "../support/fast_check.ts";
 import { readChunks } from "../support/inputs.ts";
-import { fc } from "../support/npm.ts";
 
 Deno.test("a reviver gets JSON.parse's calls, and gives its result", async () => {
   const texts = fc.tuple(any.trees(common), any.trees(common), fc.nat(1)).map(([a, b, space]) =>

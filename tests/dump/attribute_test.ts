@@ -3,7 +3,7 @@ import { inlineJson, jsonAttribute } from "../../dump.ts";
 import { fromJson } from "../../mod.ts";
 import * as any from "../support/arbitraries.ts";
 import { failure } from "../support/backends.ts";
-import { fc } from "../support/npm.ts";
+import { fc } from "../support/fast_check.ts";
 import { attributesIn } from "../support/page.ts";
 
 Deno.test("jsonAttribute writes the whole attribute, and escapes the apostrophe", () => {

@@ -9,7 +9,7 @@ import {
 import * as any from "../support/arbitraries.ts";
 import { holds } from "../support/arbitraries.ts";
 import { dump, onBoth } from "../support/backends.ts";
-import { fc } from "../support/npm.ts";
+import { fc } from "../support/fast_check.ts";
 import { outcome } from "../support/outcome.ts";
 
 const anything = fc.oneof(any.trees(any.anyLeaf), any.living);

@@ -4,7 +4,8 @@ import { fromJson, JsonEncodeError, toJson } from "../../mod.ts";
 import * as any from "../support/arbitraries.ts";
 import { holds } from "../support/arbitraries.ts";
 import { failure } from "../support/backends.ts";
-import { fc, parse5 } from "../support/npm.ts";
+import { fc } from "../support/fast_check.ts";
+import { parse5 } from "../support/npm.ts";
 import { scriptIn, stateAfter } from "../support/page.ts";
 
 const data = any.trees(any.exactScalar);

@@ -5,8 +5,8 @@ import * as any from "../support/arbitraries.ts";
 import { holds } from "../support/arbitraries.ts";
 import { encode } from "../support/backends.ts";
 import { callsOf } from "../support/engine.ts";
+import { fc } from "../support/fast_check.ts";
 import { sameGraph } from "../support/graphs.ts";
-import { fc } from "../support/npm.ts";
 import { Random } from "../support/random.ts";
 import { carried } from "../support/state.ts";
 

@@ -5,7 +5,7 @@ import * as any from "../support/arbitraries.ts";
 import { holds } from "../support/arbitraries.ts";
 import { BACKENDS, dump, encode, failure } from "../support/backends.ts";
 import { common, type Holder, meddler } from "../support/built_ins.ts";
-import { fc } from "../support/npm.ts";
+import { fc } from "../support/fast_check.ts";
 import { streamed } from "../support/streams.ts";
 import { CODERS, DUMPERS } from "../support/writers.ts";
 

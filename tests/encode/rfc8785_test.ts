@@ -3,7 +3,8 @@ import { BigFloat } from "../../mod.ts";
 import * as any from "../support/arbitraries.ts";
 import { holds } from "../support/arbitraries.ts";
 import { decode, encode, failure } from "../support/backends.ts";
-import { canonicalize, fc } from "../support/npm.ts";
+import { fc } from "../support/fast_check.ts";
+import { canonicalize } from "../support/npm.ts";
 
 Deno.test("rfc8785 agrees with npm's canonicalize", async () => {
   const values = any.trees(any.scalar).filter((value) =>

@@ -9,7 +9,7 @@ import { holds } from "../support/arbitraries.ts";
 import { encode } from "../support/backends.ts";
 import { common } from "../support/built_ins.ts";
 import { callsOf } from "../support/engine.ts";
-import { fc } from "../support/npm.ts";
+import { fc } from "../support/fast_check.ts";
 
 Deno.test("layout options change only the space between tokens", () => {
   const value = [3e25, "1+1", { "a: b": "x, y" }];

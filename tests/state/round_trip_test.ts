@@ -2,8 +2,8 @@ import { assertEquals, assertThrows } from "@std/assert";
 import { inlineJson } from "../../dump.ts";
 import { parseState, stateScriptTag, stringifyState } from "../../lib/state/mod.ts";
 import * as any from "../support/arbitraries.ts";
+import { fc } from "../support/fast_check.ts";
 import { graph, sameGraph, tags } from "../support/graphs.ts";
-import { fc } from "../support/npm.ts";
 import { scriptIn } from "../support/page.ts";
 import { carried } from "../support/state.ts";
 

@@ -9,9 +9,9 @@ import {
   stringifyState,
 } from "../../lib/state/mod.ts";
 import { holds } from "../support/arbitraries.ts";
+import { fc } from "../support/fast_check.ts";
 import { sameGraph } from "../support/graphs.ts";
 import { bytesOf } from "../support/inputs.ts";
-import { fc } from "../support/npm.ts";
 import { build, plans, readAtPace } from "../support/schedules.ts";
 import { timersAroundCancel } from "../support/timers.ts";
 

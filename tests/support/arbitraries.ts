@@ -2,7 +2,7 @@
 
 import { runInNewContext } from "node:vm";
 import type { JsonXSOptions } from "../../mod.ts";
-import { fc } from "./npm.ts";
+import { fc } from "./fast_check.ts";
 import { scaled } from "./scope.ts";
 
 /** Runs a property with a fixed seed. `fullCount` is the number of runs under `test:all`. */

@@ -1,7 +1,7 @@
 /** Comparing our callbacks and layouts with those of `JSON.stringify` and `JSON.parse`. */
 
 import * as any from "./arbitraries.ts";
-import { fc } from "./npm.ts";
+import { fc } from "./fast_check.ts";
 import { Random } from "./random.ts";
 
 /** What the built-ins write as we do. */

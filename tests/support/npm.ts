@@ -1,6 +1,5 @@
 /** Test-only packages. They stay out of deno.json, so that using the library downloads nothing. */
 
-export * as fc from "npm:fast-check@5.0.1";
 export { ObjectId } from "npm:bson@7.4.0";
 export { default as dayjs } from "npm:dayjs@1.11.23";
 export { Decimal } from "npm:decimal.js@10.6.0";

@@ -1,7 +1,5 @@
 /** Values that nest promises, sources and models, whose order of settling fast-check decides. */
 
-import { fc } from "./npm.ts";
-
 /** What a value is made of. A plan gives a fresh value each time, since a source is read once. */
 export type Plan =
   | { kind: "leaf"; value: unknown }
@@ -100,3 +98,4 @@ export async function readAtPace<T>(stream: ReadableStream<T>, scheduler: fc.Sch
     chunks.push(value);
   }
 }
+import { fc } from "./fast_check.ts";

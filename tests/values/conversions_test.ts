@@ -8,7 +8,7 @@ import * as any from "../support/arbitraries.ts";
 import { holds } from "../support/arbitraries.ts";
 import { BACKENDS, encode, failure } from "../support/backends.ts";
 import { blessed, CONVERTING, universally, WRITERS } from "../support/converting.ts";
-import { fc } from "../support/npm.ts";
+import { fc } from "../support/fast_check.ts";
 
 Deno.test("convertBlessed calls toJSON or TO_JSON once, on plain objects and arrays too", () => {
   for (const backend of BACKENDS) {

@@ -3,7 +3,7 @@ import { toJson } from "../../mod.ts";
 import { holds } from "../support/arbitraries.ts";
 import { encode } from "../support/backends.ts";
 import { blessed } from "../support/converting.ts";
-import { fc } from "../support/npm.ts";
+import { fc } from "../support/fast_check.ts";
 
 Deno.test("a date is written as its own toJSON writes it", async () => {
   const times = fc.oneof(fc.integer({ min: -1e12, max: 2.6e14 }), fc.date().map(Number));

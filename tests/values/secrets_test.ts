@@ -3,7 +3,7 @@
 import { assert } from "@std/assert";
 import { JsonEncodeError } from "../../mod.ts";
 import * as any from "../support/arbitraries.ts";
-import { fc } from "../support/npm.ts";
+import { fc } from "../support/fast_check.ts";
 import { scaled } from "../support/scope.ts";
 import { CODERS, DUMPERS, STATE_WRITERS } from "../support/writers.ts";
 

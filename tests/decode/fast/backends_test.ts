@@ -1,6 +1,6 @@
 import { holds } from "../../support/arbitraries.ts";
+import { fc } from "../../support/fast_check.ts";
 import { checkBackends, mutant } from "../../support/mutation.ts";
-import { fc } from "../../support/npm.ts";
 
 Deno.test("the backends read alike, in results and in errors", async () => {
   await holds(

@@ -3,8 +3,8 @@ import { encodeJson } from "../../../mod.ts";
 import * as any from "../../support/arbitraries.ts";
 import { holds } from "../../support/arbitraries.ts";
 import { encode, onBoth } from "../../support/backends.ts";
+import { fc } from "../../support/fast_check.ts";
 import { bytesOf } from "../../support/inputs.ts";
-import { fc } from "../../support/npm.ts";
 import { outcome } from "../../support/outcome.ts";
 
 const anything = fc.oneof(any.trees(any.anyLeaf), any.living);

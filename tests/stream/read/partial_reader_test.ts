@@ -16,9 +16,9 @@ import {
 } from "../../../mod.ts";
 import * as any from "../../support/arbitraries.ts";
 import { callsOf } from "../../support/engine.ts";
+import { fc } from "../../support/fast_check.ts";
 import { bytesOf, cut, readChunks } from "../../support/inputs.ts";
 import { mutant } from "../../support/mutation.ts";
-import { fc } from "../../support/npm.ts";
 import { checkPartial } from "../../support/partial.ts";
 import { scaled } from "../../support/scope.ts";
 import { decoded } from "../../support/streams.ts";

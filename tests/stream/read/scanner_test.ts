@@ -6,10 +6,10 @@ import { fromJson } from "../../../mod.ts";
 import * as any from "../../support/arbitraries.ts";
 import { holds } from "../../support/arbitraries.ts";
 import { ACCEPTED, REFUSED } from "../../support/cases.ts";
+import { fc } from "../../support/fast_check.ts";
 import { bytesOf, ENCODINGS, LENIENT, parseChunks, readChunks } from "../../support/inputs.ts";
 import type { Loose } from "../../support/model.ts";
 import { checkCuts, mutant } from "../../support/mutation.ts";
-import { fc } from "../../support/npm.ts";
 import { outcome } from "../../support/outcome.ts";
 
 Deno.test("every cut of every test case, in every encoding, gives what the whole does", () => {

@@ -5,8 +5,8 @@ import { TokenReader } from "../../../lib/stream/read/token_reader.ts";
 import { fromJson, JsonDecodeStream, toJson } from "../../../mod.ts";
 import * as any from "../../support/arbitraries.ts";
 import { callsOf } from "../../support/engine.ts";
+import { fc } from "../../support/fast_check.ts";
 import { bytesOf, readChunks } from "../../support/inputs.ts";
-import { fc } from "../../support/npm.ts";
 import { select } from "../../support/streams.ts";
 
 function* picked(value: unknown, patterns: string[][], keys: string[] = []): Generator<unknown> {

@@ -7,7 +7,7 @@ import { settingsWith } from "../../../lib/options/coder.ts";
 import { PendingValues } from "../../../lib/stream/write/pending_values.ts";
 import { JsonEncodeError, streamJson, toJson } from "../../../mod.ts";
 import { holds } from "../../support/arbitraries.ts";
-import { fc } from "../../support/npm.ts";
+import { fc } from "../../support/fast_check.ts";
 import { pause } from "../../support/pause.ts";
 import { build, plans, readAtPace } from "../../support/schedules.ts";
 import { counting, times } from "../../support/shapes.ts";

@@ -10,7 +10,7 @@ import {
   toJson,
 } from "../../../mod.ts";
 import * as any from "../../support/arbitraries.ts";
-import { fc } from "../../support/npm.ts";
+import { fc } from "../../support/fast_check.ts";
 import { describeError, outcome } from "../../support/outcome.ts";
 import { Random } from "../../support/random.ts";
 import { LONG } from "../../support/scope.ts";
