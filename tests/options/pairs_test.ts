@@ -8,6 +8,7 @@ import { encodeJson, JsonEncodeError, JsonEncodeStream, streamJson, toJson } fro
 import { Box, type Family, type Loose, model, Refused, Secret, User } from "../support/model.ts";
 import { attributesIn, scriptIn, stateAfter } from "../support/page.ts";
 import { checkText, clashes, pairsOf, readJsonBack, VALUES } from "../support/pairs.ts";
+import { LONG } from "../support/scope.ts";
 import { textOf } from "../support/writers.ts";
 
 function masking(this: unknown, key: string, value: unknown) {
@@ -228,7 +229,9 @@ function conflictIn(given: Loose, { family, defaults }: Writer, name: string): s
 }
 
 for (const [name, writer] of Object.entries(WRITERS)) {
-  Deno.test(`${name} obeys every pair of its options`, async () => {
+  // These hand their options to the encoder of toJson or of streamJson, so the quick run omits them.
+  const scope = /^(encodeJson|JsonEncodeStream|jsonResponse)$/.test(name) ? LONG : {};
+  Deno.test(`${name} obeys every pair of its options`, scope, async () => {
     const samples = { ...SAMPLES, ...writer.samples }, names = await optionsOf(writer);
     assertEquals(names.filter((each) => !(each in samples)), [], "these options have no sample");
     const settings = names.flatMap((each) => samples[each]!.map((value) => ({ [each]: value })));

@@ -2,6 +2,7 @@
 
 import { assert, assertEquals } from "@std/assert";
 import { streamState } from "../../lib/state/mod.ts";
+import { LONG } from "../support/scope.ts";
 import { type Case, CASES, counting, SHAPES } from "../support/shapes.ts";
 import { pause } from "../support/pause.ts";
 import { CODERS, DUMPERS } from "../support/writers.ts";
@@ -14,7 +15,7 @@ async function cost({ shape, write }: Case, rows: number) {
   return { work: counter.work - before, length };
 }
 
-Deno.test("four times the rows take about four times the work and the text", async () => {
+Deno.test("four times the rows take about four times the work and the text", LONG, async () => {
   assert(CASES.length > 150);
   // State compares what models share until its budget ends, which `refills_test.ts` checks.
   for (const each of CASES.filter(({ name }) => !/models.*whole/.test(name))) {

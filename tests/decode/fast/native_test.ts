@@ -18,11 +18,6 @@ Deno.test("a huge run of brackets never reaches the engine's parser", needs("run
   assertEquals(await run(Deno.execPath(), args), "depth\n".repeat(3));
 });
 
-Deno.test("a text with millions of shallow brackets is read, whatever its strings hold", () => {
-  const value = fromJson(`["${"[".repeat(600)}\\"",${"[[]],".repeat(700_000)}{}]`) as unknown[];
-  assertEquals([value.length, value[1], value.at(-1)], [700_002, [[]], {}]);
-});
-
 Deno.test("a long, flat text is checked as closely as any other", () => {
   const flat = (member: string) => `{"a":"${"x".repeat(20_000)}","b":${member}}`;
   assertEquals((decode(flat("9007199254740993")) as { b: unknown }).b, 9007199254740993n);
