@@ -7,13 +7,15 @@
 
 let encoder: TextEncoder | undefined;
 let decoder: TextDecoder | undefined;
+/** This is remembered, because looking up a global takes long beside writing a short string. */
+let hasCoders = false;
 
 /** Short texts are encoded here and copied out, which is faster than `TextEncoder.encode`. */
 const scratch = /* @__PURE__ */ new Uint8Array(65_536);
 
 /** Whether the host can convert between strings and UTF-8. */
 export function hasUtf8Coders(): boolean {
-  return typeof TextEncoder !== "undefined" && typeof TextDecoder !== "undefined";
+  return hasCoders ||= typeof TextEncoder !== "undefined" && typeof TextDecoder !== "undefined";
 }
 
 export function utf8Encoder(): TextEncoder {

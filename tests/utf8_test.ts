@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { codePointLength } from "../lib/text.ts";
 import { exceedsSize, toUtf8, utf8Length } from "../lib/utf8.ts";
-import { encodeJson, toJson } from "../mod.ts";
+import { encodeJson } from "../mod.ts";
 import { callsOf, withProperty } from "./support/engine.ts";
 import { run } from "./support/process.ts";
 import { needs } from "./support/scope.ts";
@@ -87,17 +87,14 @@ function callsOfCoders(work: () => void): number {
   return encodes.length + decodes;
 }
 
-Deno.test("text is written and measured on a host that lacks either coder", () => {
-  const value = { "é": ["日\n😀".repeat(20), 1.5, true], "\u0001": 2 },
-    text = JSON.stringify(value, null, 7);
-  const size = new TextEncoder().encode(text).length;
+Deno.test("text is read and measured on a host that lacks either coder", async () => {
+  // This is a second copy of the module, which has not seen the coders yet.
+  const bare = await import("../lib/utf8.ts?bare");
+  const text = "é日\n😀".repeat(20), bytes = new TextEncoder().encode(text);
   for (const name of ["TextEncoder", "TextDecoder"]) {
     const calls = callsOfCoders(() =>
       withProperty(globalThis, name, { value: undefined }, () => {
-        assertEquals([toJson(value, { space: 7, backend: "pure" }), utf8Length(text)], [
-          text,
-          size,
-        ]);
+        assertEquals([bare.fromValidUtf8(bytes), bare.utf8Length(text)], [text, bytes.length]);
       })
     );
     assertEquals(calls, 0);

@@ -59,7 +59,7 @@ export function isDropped(data: unknown, place: Place): boolean {
  */
 export function checkQuotedKeys(keys: unknown[], writtenBy: string, place: Place): void {
   const quoted = new Set(keys.filter((key) => typeof key === "bigint").map(String));
-  if (!keys.some((key) => quoted.has(key as string))) return;
+  if (quoted.size === 0 || !keys.some((key) => quoted.has(key as string))) return;
   const problem =
     `quoteBigints with ${writtenBy} would merge a bigint and a string in a Map or a Set`;
   throw place.error("blessed", problem, Advice.UNIFY_KEYS);

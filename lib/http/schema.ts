@@ -44,23 +44,23 @@ export function checkSchema(schema: unknown): StandardSchema | undefined {
 /** The pointer of a container, and those of the containers in it. */
 interface Branch {
   pointer: string;
-  inner?: Map<string, Branch>;
+  inner?: Map<string | number, Branch>;
 }
 
 /**
  * The keys of a path, up to any that no pointer can hold: an item of a `Set`, an object as a key.
  */
-function keysOf(path: SchemaIssue["path"] = []): string[] {
-  const keys: string[] = [];
+function keysOf(path: SchemaIssue["path"] = []): (string | number)[] {
+  const keys: (string | number)[] = [];
   for (const step of path) {
     const key: unknown = typeof step === "object" && step !== null ? step.key : step;
     if (key === null || key === undefined || Object(key) === key) break;
-    keys.push(String(key));
+    keys.push(typeof key === "number" ? key : String(key));
   }
   return keys;
 }
 
-function branchAt(outer: Branch, key: string): Branch {
+function branchAt(outer: Branch, key: string | number): Branch {
   outer.inner ??= new Map();
   let branch = outer.inner.get(key);
   if (branch === undefined) {

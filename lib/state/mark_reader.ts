@@ -139,7 +139,9 @@ export class MarkReader {
     this.#numbered(object);
     for (const key in object) {
       const item = object[key];
-      if (typeof item === "object" && Object.hasOwn(object, key)) object[key] = this.#value(item);
+      if (typeof item === "object" && item !== null && Object.hasOwn(object, key)) {
+        object[key] = this.#value(item);
+      }
     }
     return object;
   }

@@ -16,8 +16,8 @@ export interface Tag {
 
 const BUILTIN_FREEZERS: Record<Builtin, Tag["freeze"]> = {
   Date: (date: Date) => [date.toJSON()],
-  Map: Array.from,
-  Set: Array.from,
+  Map: (map: Map<unknown, unknown>) => [...map],
+  Set: (set: Set<unknown>) => [...set],
   URL: (url: URL) => [url.href],
   Uint8Array: (bytes: Uint8Array) => [toBase64(bytes)],
 };
