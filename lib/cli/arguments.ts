@@ -125,7 +125,8 @@ function applyFlag(command: Command, flag: string, takeValue: () => string): voi
 }
 
 function unknownFlag(flag: string): UsageError {
-  const known = [...FLAGS.keys(), ...HELP.match(/--[a-z][a-z\d-]+(?![\w-])/g)!];
+  const known = [...FLAGS.keys(), ...HELP.match(/--[a-z][a-z\d-]+(?![\w-])/g)!]
+    .filter((name) => name.startsWith("--no-") || !flag.startsWith("--no-"));
   return new UsageError(
     `unknown flag ${flag}${flag.startsWith("--") ? suggestion(flag, known) : ""}`,
   );

@@ -16,9 +16,14 @@ import type { Shape } from "./shapes.ts";
 /** Gives the data for a value. */
 export type Walk = (value: unknown, place: Place, dialect: Dialect) => unknown;
 
+/** Whether a value is its own data, so that `formOf` would return it as it is. */
+function isFinal(value: unknown, dialect: Dialect): boolean {
+  return dialect.replacer === undefined && isScalar(value, dialect.wellFormed);
+}
+
 /** The data for `value`, which shares nothing with it. */
 export function copyValue(value: unknown, place: Place, dialect: Dialect): unknown {
-  if (dialect.replacer === undefined && isScalar(value, dialect.wellFormed)) return value;
+  if (isFinal(value, dialect)) return value;
   try {
     const form = formOf(value, place, dialect);
     if (typeof form !== "object" || form === null || form instanceof Text) return form;
@@ -32,9 +37,13 @@ export function copyValue(value: unknown, place: Place, dialect: Dialect): unkno
 }
 
 function copyItems(array: unknown[], inside: Place, dialect: Dialect, walk: Walk): unknown[] {
-  // A copy that grew by `push` would take several times the memory.
-  const { length } = array, items: unknown[] = new Array(length);
-  for (let i = 0; i < length; i++) items[i] = walk(array[i], inside.at(i), dialect);
+  // A copy that grew by `push` would take several times the memory. But V8 makes a hash table of an
+  // array that is created with over 2^25 items.
+  const { length } = array, items: unknown[] = new Array(Math.min(length, 2 ** 25));
+  for (let i = 0; i < length; i++) {
+    const item = array[i];
+    items[i] = isFinal(item, dialect) ? item : walk(item, inside.at(i), dialect);
+  }
   return items;
 }
 

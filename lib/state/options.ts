@@ -87,9 +87,9 @@ export function rulesReader(...own: string[]): (options: unknown) => StateRules 
     tags: option("encoding", undefined, tagEntries),
     strict: option("encoding", false, flag),
   };
-  const table = new OptionTable(() => checksOf(all));
+  const table = new OptionTable(() => checksOf(all)), defaults = defaultsOf(all);
   return cacheByOptions((options) => {
-    const given = { ...defaultsOf(all), ...table.read(options, own) };
+    const given = { ...defaults, ...table.read(options, own) };
     const { tags, skipKeys, skipKeysQr, strict, maxDepth } = given;
     const style = styleFor({
       ...COMPACT,

@@ -75,15 +75,15 @@ export function parseStateStream(
     }
 
     /** Rejects whatever has not settled yet. After a whole body, that is nothing. */
-    function finish(reason: unknown): void {
+    function finish(reason: unknown): Promise<void> | undefined {
       reject(reason);
       parts.rejectAll(reason);
-      reader?.cancel().catch(() => {});
+      return reader?.cancel();
     }
 
     readLines().then(
       () => finish(malformed(started ? "ended before this arrived" : "is empty")),
       finish,
-    );
+    ).catch(() => {});
   });
 }

@@ -158,7 +158,8 @@ class StateSource<Chunk> implements UnderlyingDefaultSource<Chunk>, Listener {
     this.#output.enqueue(this.#frame(text, isFirst));
     if (this.#pending.size > 0) return;
     this.#stop();
-    this.#output.close();
+    // A callback may have failed the stream while this text was written.
+    if (this.#failure === undefined) this.#output.close();
   }
 
   /**

@@ -112,3 +112,10 @@ Deno.test("the help is UTF-8 in any format, and is indented within 80 columns", 
   const others = lists.filter((line) => !/^ {2}--.{0,75}\S$/.test(line));
   assertEquals(others, ["Reading:", "", "Writing:"]);
 });
+
+Deno.test("a flag that cannot be turned off is not suggested in place of its opposite", () => {
+  for (const flag of ["--no-verbose", "--no-max-size"]) {
+    assertEquals(cli(flag).stderr, `json_xs: unknown flag ${flag}\nTry --help.\n`);
+  }
+  assertStringIncludes(cli("--no-prety").stderr, 'did you mean "--no-pretty"?');
+});

@@ -104,6 +104,6 @@ Deno.test("a picked decimal keeps its digits beside a comment, and a repeated ke
   );
 });
 
-Deno.test("--max-size 0 sets no limit", () => {
+Deno.test("--max-size 0 does not stop the reading after the first chunk", () => {
   assertEquals(output("-t json --max-size 0", "[1, 2, 3, 4, 5]"), "[1,2,3,4,5]");
 });

@@ -1,6 +1,7 @@
 import { assertEquals, assertRejects } from "@std/assert";
 import { parseStateStream } from "../../lib/state/mod.ts";
 import { bytesOf } from "../support/inputs.ts";
+import { pause } from "../support/pause.ts";
 import { bodyOf, carriedByStream, type Promises, reasonOf } from "../support/state.ts";
 
 Deno.test("it resolves at the first line, and lets go of a body that goes on after the last", async () => {
@@ -55,4 +56,12 @@ Deno.test("blank lines after the last part are not read for ever", async () => {
   });
   assertEquals(await parseStateStream(body), 1);
   await cancelled.promise;
+});
+
+Deno.test("a mock of a body needs no working cancel", async () => {
+  for (const more of [{}, { cancel() {} }]) {
+    const chunks = [bytesOf("[1,2]\n")], read = () => Promise.resolve({ value: chunks.shift() });
+    assertEquals(await parseStateStream({ getReader: () => ({ read, ...more }) } as never), 2);
+    await pause(0);
+  }
 });

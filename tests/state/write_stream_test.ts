@@ -256,3 +256,12 @@ Deno.test("a promise under a skipped key of an error does not reject unhandled",
   await pause(0);
   assertEquals(text, '[1,["~","Error","Error","Error","a"],"~"]\n');
 });
+
+Deno.test("a stream that fails while it writes its last part still ends in the error", async () => {
+  const abort = new AbortController(), last = Promise.resolve({ toJSON: () => abort.abort() });
+  const onError = () => {
+    throw new RangeError("from onError");
+  };
+  const stream = streamState(last, { signal: abort.signal, onError });
+  await assertRejects(() => textOf(stream), RangeError, "from onError");
+});

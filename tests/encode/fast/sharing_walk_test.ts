@@ -34,15 +34,17 @@ Deno.test("the walk asks an ordinary object or array each question once, as the 
   }
 });
 
-Deno.test("no loop reads past the end of an array, which would make the engine drop its code", () => {
+Deno.test("no loop calls at past the end of an array, which would make the engine drop its code", () => {
   const { at } = Array.prototype, shared = [1.5], data = [shared, shared, { "\n": [[0]] }];
+  const distances = new Set<number>();
   function value(this: unknown[], index: number) {
-    assert(index < this.length);
+    distances.add(this.length - index);
     return at.call(this, index);
   }
   withProperty(Array.prototype, "at", { value }, () => {
     assertEquals([fromJson(toJson(data)), parseState(stringifyState(data))], [data, data]);
   });
+  assertEquals(Math.min(...distances), 1);
 });
 
 Deno.test("what needs no change reaches the engine as it is, under whatever has been copied", () => {
