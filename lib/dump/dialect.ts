@@ -125,6 +125,7 @@ export function dumpDialect(settings: DumpSettings, target: Target, offer?: Offe
     roles,
     replacer,
     datesAsText: fast && !offer,
+    mayReadTwice: fast && !replacer,
     wellFormed: false,
     convert,
     represent,

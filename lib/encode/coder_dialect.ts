@@ -176,6 +176,7 @@ export function coderDialect(settings: Settings, caller: Caller): Dialect {
     roles,
     replacer: settings.replacer,
     datesAsText: fast && roles.callsInstances,
+    mayReadTwice: fast && !settings.replacer,
     wellFormed: settings.rfc8785,
     convert,
     represent,

@@ -19,6 +19,8 @@ export interface Dialect {
    * Whether `convert` would only call a standard date's `toJSON`, for which there is a fast path.
    */
   datesAsText: boolean;
+  /** Whether an array's items may be read ahead of their turn too. The pure backend never does. */
+  mayReadTwice: boolean;
   /** Whether a lone surrogate, in a string or a key, is an error. */
   wellFormed: boolean;
   /**

@@ -2,10 +2,11 @@
  * The walk that defines what every value encodes to, and the whole of the `pure` backend's first
  * stage. It copies the user's data into the JSON data of `data.ts`, for the printer to write.
  *
- * As in `JSON.stringify`, each member is read once, when its turn comes, and a later change to it
- * does not show.
+ * As in `JSON.stringify`, each member is written as it is when its turn comes, and a later change
+ * to it does not show.
  */
 
+import { shallowCopy } from "../values/conversions.ts";
 import { isScalar, Members, Tagged, Text } from "./data.ts";
 import type { Dialect } from "./dialect.ts";
 import { type Entry, EntryPlaces, isDropped } from "./entries.ts";
@@ -37,9 +38,9 @@ export function copyValue(value: unknown, place: Place, dialect: Dialect): unkno
 }
 
 function copyItems(array: unknown[], inside: Place, dialect: Dialect, walk: Walk): unknown[] {
-  // A copy that grew by `push` would take several times the memory. But V8 makes a hash table of an
-  // array that is created with over 2^25 items.
-  const { length } = array, items: unknown[] = new Array(Math.min(length, 2 ** 25));
+  // The loop sets every item. A copy that grew by `push` would take several times the memory, and
+  // one that begins as the original stores numbers as compactly, which saves a fifth on those.
+  const { length } = array, items = dialect.mayReadTwice ? shallowCopy(array) : new Array(length);
   for (let i = 0; i < length; i++) {
     const item = array[i];
     items[i] = isFinal(item, dialect) ? item : walk(item, inside.at(i), dialect);
