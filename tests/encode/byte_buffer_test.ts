@@ -5,6 +5,7 @@ import { encodeJson, toJson } from "../../mod.ts";
 import { encode, failure } from "../support/backends.ts";
 import { callsOf } from "../support/engine.ts";
 import { bytesOf } from "../support/inputs.ts";
+import { LONG } from "../support/scope.ts";
 
 Deno.test("bytes are UTF-8 in a buffer of their own, with lone surrogates escaped", () => {
   const first = encodeJson("ok😀".slice(0, 3));
@@ -122,4 +123,9 @@ Deno.test("a text is packed unless it is long or has a lone surrogate, and is wr
   assertEquals(packs.map(({ words }) => words?.length), [0, 64, undefined, undefined]);
   Out.reset();
   assertEquals(Out.finish(packs.reduce(Out.putPacked, 0)), texts.join(""));
+});
+
+Deno.test("bytes have the limit of the longest string", LONG, () => {
+  const value = Array(513).fill("x".repeat(2 ** 20));
+  assertEquals(failure(() => encodeJson(value, { backend: "pure" }), "too long"), ["size", ""]);
 });

@@ -152,3 +152,10 @@ Deno.test("a message shows 100 characters of a path, and only the advice that fi
     "an instance of RegExp has no JSON form at the top level; a replacer can put another value in its place; the allowBlessed option writes null",
   );
 });
+
+Deno.test("base64Bytes is not advised for bytes whose toJSON would come before it", () => {
+  const isAdvised = (value: unknown) =>
+    assertThrows(() => toJson(value), JsonEncodeError).message.includes("base64Bytes");
+  const hidden = Object.assign(new Uint8Array(1), { toJSON: () => "hidden" });
+  assertEquals([isAdvised(new Uint8Array(1)), isAdvised(hidden)], [true, false]);
+});

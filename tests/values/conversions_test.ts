@@ -216,3 +216,13 @@ Deno.test("a method's result is taken apart only if it is the object, or a plain
   const boxed = Object.assign(Object(5), { toJSON: () => boxed });
   assertEquals(resultOf(boxed, "toJSON", "", undefined), 5);
 });
+
+Deno.test("an object that gives itself is taken apart even if its method is bound anew each time", () => {
+  class Bound {
+    a = 1;
+    get toJSON() {
+      return () => this;
+    }
+  }
+  assertEquals(resultOf(new Bound(), "toJSON", "", undefined), { a: 1 });
+});
