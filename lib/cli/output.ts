@@ -1,6 +1,7 @@
 /** The output formats. */
 
 import { LINE_FEED } from "../chars.ts";
+import { layoutOf } from "../encode/coder_dialect.ts";
 import { Encoder } from "../encode/encoder.ts";
 import { settingsWith } from "../options/coder.ts";
 import { builtinTypes } from "../dump/builtin_types.ts";
@@ -22,13 +23,12 @@ export interface Formatter {
 
 /** The dumper's layout for the flags. With `--pretty` alone, it is the dumper's own. */
 function scriptLayout(options: Command["options"]): JsonDumpOptions {
-  const { space, indent, spaceBefore, spaceAfter } = settingsWith(options);
-  const gap = typeof space === "number" ? " ".repeat(space) : space;
-  if (gap) return { pretty: true, indent: gap, hashSep: ": ", strNl: "" };
+  const settings = settingsWith(options), { indent, colon } = layoutOf(settings);
+  if (settings.space) return { pretty: true, indent, hashSep: colon, strNl: "" };
   return {
-    pretty: indent,
-    indent: options.indentLength === undefined ? undefined : " ".repeat(options.indentLength),
-    hashSep: `${spaceBefore ? " " : ""}:${spaceAfter ? " " : ""}`,
+    pretty: settings.indent,
+    indent: options.indentLength === undefined ? undefined : indent,
+    hashSep: colon,
   };
 }
 

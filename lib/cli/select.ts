@@ -22,9 +22,7 @@ export function matchesIn(value: unknown, text: string, root: Match, grammar: Gr
     return exact;
   }
   // Only the text has the order of integer keys, and a match inside another is decoded again.
-  const reader = new SelectReader(root), found: Selected[] = [];
-  reader.window.inbox.feed(text);
-  reader.window.inbox.end();
+  const reader = SelectReader.over(text, root), found: Selected[] = [];
   for (let each; (each = readNext(reader, grammar)) !== NOTHING;) found.push(each as Selected);
   return found;
 }

@@ -33,7 +33,10 @@ export type Caller = "coder" | "response" | "stream";
 
 const isIllFormed = (key: string): boolean => !key.isWellFormed();
 
-function layoutOf({ space, indent, indentLength, spaceBefore, spaceAfter }: Settings): Layout {
+/** The whitespace that the settings ask for. */
+export function layoutOf(
+  { space, indent, indentLength, spaceBefore, spaceAfter }: Settings,
+): Layout {
   // As in JSON.stringify, only ten characters of a string count.
   const gap = typeof space === "number" ? " ".repeat(space) : space?.slice(0, 10);
   const lineBreak = indent || gap ? "\n" : "";

@@ -52,6 +52,11 @@ export function formOf(given: unknown, place: Place, dialect: Dialect): unknown 
   }
 }
 
+/** Whether a value is its own data, so that `formOf` would return it as it is. */
+export function isFinal(value: unknown, dialect: Dialect): boolean {
+  return dialect.replacer === undefined && isScalar(value, dialect.wellFormed);
+}
+
 /** Whether `dateText` gives what the dialect's `convert` would. */
 export function isDateForText(value: unknown, dialect: Dialect): value is Date {
   return dialect.datesAsText && isOrdinaryDate(value, dialect.roles);

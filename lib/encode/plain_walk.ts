@@ -7,20 +7,15 @@
  */
 
 import { shallowCopy } from "../values/conversions.ts";
-import { isScalar, Members, Tagged, Text } from "./data.ts";
+import { Members, Tagged, Text } from "./data.ts";
 import type { Dialect } from "./dialect.ts";
 import { type Entry, EntryPlaces, isDropped } from "./entries.ts";
-import { formOf, shapeOf } from "./form.ts";
+import { formOf, isFinal, shapeOf } from "./form.ts";
 import type { Place } from "./place.ts";
 import type { Shape } from "./shapes.ts";
 
 /** Gives the data for a value. */
 export type Walk = (value: unknown, place: Place, dialect: Dialect) => unknown;
-
-/** Whether a value is its own data, so that `formOf` would return it as it is. */
-function isFinal(value: unknown, dialect: Dialect): boolean {
-  return dialect.replacer === undefined && isScalar(value, dialect.wellFormed);
-}
 
 /** The data for `value`, which shares nothing with it. */
 export function copyValue(value: unknown, place: Place, dialect: Dialect): unknown {

@@ -14,6 +14,7 @@ import {
   withMember,
 } from "../encode/copies.ts";
 import { Place } from "../encode/place.ts";
+import type { Shape } from "../encode/shapes.ts";
 import { valuesOfTag } from "../encode/tag_values.ts";
 import { entriesOf, resultOf } from "../values/conversions.ts";
 import type { Tag } from "../values/freezers.ts";
@@ -365,15 +366,11 @@ export class StateWriter {
     // The reader numbers objects in the order of an ordinary object's keys. A proxy may have
     // another.
     if (mustCopy || !isOrdinaryOrder(keys)) {
-      result = this.#ordinaryCopy(object, keys);
+      const { shapes } = this.#rules.style, shape = shapes.of(keys);
+      result = this.#ordinaryCopy(object, shape);
       if (this.#awaitingSnapshot !== undefined) {
-        const { skip } = this.#rules.style.shapes.rules;
-        this.#awaitingSnapshot.snapshot = new MemberSnapshot(
-          object,
-          this.#rules.style.shapes.of(keys).keys,
-          skip,
-          result,
-        );
+        const { skip } = shapes.rules;
+        this.#awaitingSnapshot.snapshot = new MemberSnapshot(object, shape.keys, skip, result);
         this.#awaitingSnapshot = undefined;
       }
       keys = Object.keys(result);
@@ -399,9 +396,8 @@ export class StateWriter {
     return result;
   }
 
-  #ordinaryCopy(object: Plain, keys: string[]): Plain {
-    const shape = this.#rules.style.shapes.of(keys);
-    if (shape.inOrder) return copyOf(object, keys);
+  #ordinaryCopy(object: Plain, shape: Shape): Plain {
+    if (shape.inOrder) return copyOf(object, shape.keys);
     this.#listener?.onSkipping(object);
     const copy = canAssign(shape) ? {} : Object.create(null);
     for (const key of shape.keys) copy[key] = object[key];

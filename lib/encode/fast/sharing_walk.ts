@@ -13,7 +13,7 @@ import { HASHED_KEYS, suitsForIn } from "../../values/engine_objects.ts";
 import { isOrdinaryContainer } from "../../values/roles.ts";
 import { isScalar, Tagged, Text } from "../data.ts";
 import type { Dialect } from "../dialect.ts";
-import { formOf, isDateForText, shapeOf } from "../form.ts";
+import { formOf, isDateForText, isFinal, shapeOf } from "../form.ts";
 import type { Place } from "../place.ts";
 import { copyMembers, copyTagged, copyValue, type Walk } from "../plain_walk.ts";
 import { canAssign, copyOf, inOrder, type Plain, withMember } from "../copies.ts";
@@ -166,7 +166,7 @@ class SharingWalk {
     const inside = place.inside(array), { length } = array, copy: unknown[] = [];
     for (let i = 0; i < length; i++) {
       const item = array[i];
-      copy.push(this.#passes(item) ? item : this.#prepare(item, inside.at(i), false));
+      copy.push(isFinal(item, this.#dialect) ? item : this.#prepare(item, inside.at(i), false));
     }
     return copy;
   }
@@ -182,14 +182,11 @@ class SharingWalk {
     const inside = place.inside(object);
     for (let i = 0; i < keys.length; i++) {
       const key = keys[i]!, item = object[key];
-      copy[key] = this.#passes(item) ? item : this.#prepare(item, inside.at(key), mayShare);
+      copy[key] = isFinal(item, this.#dialect)
+        ? item
+        : this.#prepare(item, inside.at(key), mayShare);
     }
     return copy;
-  }
-
-  /** Whether `formOf` would return a value as it is. */
-  #passes(value: unknown): boolean {
-    return !this.#hasReplacer && isScalar(value, this.#wellFormed);
   }
 }
 

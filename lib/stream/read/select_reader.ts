@@ -36,6 +36,14 @@ export class SelectReader extends DocumentReader<Container> {
     this.#root = root;
   }
 
+  /** A reader whose whole input is `text`. */
+  static over(text: string, root: Match): SelectReader {
+    const reader = new SelectReader(root);
+    reader.window.inbox.feed(text);
+    reader.window.inbox.end();
+    return reader;
+  }
+
   override read(grammar: Grammar): unknown {
     for (;;) {
       const within = this.#inner ? this.#inner.read(grammar) : NOTHING;
@@ -51,13 +59,8 @@ export class SelectReader extends DocumentReader<Container> {
   #selected(value: unknown): Selected {
     const { patterns, path, depth } = this.#match;
     if (leadsOn(this.#match) && /^[[{]/.test(this.lastValueText)) {
-      this.#inner = new SelectReader({
-        ...this.#match,
-        patterns: patterns.filter(({ length }) => length > depth),
-      });
-      const { inbox } = this.#inner.window;
-      inbox.feed(this.lastValueText);
-      inbox.end();
+      const longer = patterns.filter(({ length }) => length > depth);
+      this.#inner = SelectReader.over(this.lastValueText, { ...this.#match, patterns: longer });
     }
     return { path, value };
   }
