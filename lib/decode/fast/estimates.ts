@@ -5,8 +5,6 @@
 
 import * as Char from "../../chars.ts";
 import { releaseLastMatch } from "../../text.ts";
-import { HASHED_KEYS } from "../../values/engine_objects.ts";
-import { mayEscapeKeys } from "../../wrong_keys.ts";
 import { nextLongDigits } from "./wide_integers.ts";
 
 /** A long text with more brackets than this has its depth checked before the engine sees it. */
@@ -59,24 +57,4 @@ export function isFlatAndNarrow(text: string, depthLeft: number): boolean {
   const overflows = /\d[eE][+\d]\d\d+[\s,\]}]/.test(text);
   releaseLastMatch();
   return !overflows;
-}
-
-/** Matches a member whose value is a scalar, and the comma after it. A group shows an integer key. */
-const SCALAR_MEMBER =
-  /\s*"(\d|\\u003)?(?:[^"\\]|\\.){0,999}"\s*:\s*(?:"(?:[^"\\]|\\.){0,999}"|[^"[,]*)\s*,/y;
-
-/** Whether the text alone shows that `JSON.parse` has given the right keys for a flat object. */
-export function hasRightKeys(text: string): boolean {
-  if (!mayEscapeKeys(text)) return true;
-  let members = 0, named = 0;
-  SCALAR_MEMBER.lastIndex = text.indexOf("{") + 1;
-  const isAlone = !text.includes("{", SCALAR_MEMBER.lastIndex);
-  for (let match; members < HASHED_KEYS && (match = SCALAR_MEMBER.exec(text)); members++) {
-    if (match[1] === undefined) named++;
-  }
-  releaseLastMatch();
-  // V8 stores an object with so many names as a hash table, and does not guess the keys of that.
-  if (isAlone && named === HASHED_KEYS) return true;
-  // Listing so many keys costs more than looking at every escape does.
-  return members === HASHED_KEYS && !mayEscapeKeys(text, Infinity);
 }

@@ -8,10 +8,10 @@
  */
 
 import { objectsInheritKeys } from "../../values/engine_objects.ts";
-import { mayBeWrong } from "../../wrong_keys.ts";
+import { mayBeWrong, mayEscapeKeys } from "../../wrong_keys.ts";
 import { mayHoldBigDecimal } from "./big_decimals.ts";
 import { restoreBigIntegers } from "./big_integers.ts";
-import { hasRightKeys, isFlatAndNarrow, isNestingBomb } from "./estimates.ts";
+import { isFlatAndNarrow, isNestingBomb } from "./estimates.ts";
 import type { Grammar } from "../grammar.ts";
 import { withoutRelaxations } from "./relaxed.ts";
 import { countKeys } from "./strings.ts";
@@ -24,6 +24,13 @@ export const MAX_NATIVE_DEPTH = 512;
  * engine's exception would cost more than the parser's whole work.
  */
 const WORTH_A_TRY = 2048;
+
+/** Whether the keys alone, without the values, show that the engine has read an object right. */
+function hasRightKeys(text: string, object: object): boolean {
+  if (!mayEscapeKeys(text)) return true;
+  const holdsNoObject = !text.includes("{", text.indexOf("{") + 1);
+  return holdsNoObject && !Object.keys(object).some((key) => key.includes("\\"));
+}
 
 function parse(text: string, { settings, filter, mayRound }: Grammar, depthLeft: number): unknown {
   if (isNestingBomb(text, depthLeft)) return undefined;
@@ -42,7 +49,7 @@ function parse(text: string, { settings, filter, mayRound }: Grammar, depthLeft:
   // that object.
   const mayRepeat = settings.allowDupkeys && filter === undefined;
   const isFlat = mayRepeat && !Array.isArray(value) && isFlatAndNarrow(text, depthLeft);
-  if (isFlat && hasRightKeys(text)) return value;
+  if (isFlat && hasRightKeys(text, value)) return value;
   const rounding = settings.bigIntegers === "number";
   const survey = new Survey(rounding, filter !== undefined, text.includes("\\"));
   if (!survey.walk(value, depthLeft)) return undefined;

@@ -1,39 +1,5 @@
 import { assertEquals } from "@std/assert";
-import {
-  hasRightKeys,
-  isFlatAndNarrow,
-  isNestingBomb,
-} from "../../../lib/decode/fast/estimates.ts";
-import { HASHED_KEYS } from "../../../lib/values/engine_objects.ts";
-
-/** A flat object in each usual layout. Its last member has `lastKey`, after `count` others. */
-function dictionaries(count: number, keyOf: (i: number) => string, lastKey: string): string[] {
-  const values = ['a "b"\n', -1.5, null, "", "[c], d"];
-  const members = Array.from({ length: count }, (_, i) => [keyOf(i), values[i % values.length]]);
-  const texts = [...members, [lastKey, 0]].map((pair) => pair.map((each) => JSON.stringify(each)));
-  return [[",", ":"], [",\n  ", ": "], [" , ", " : "]]
-    .map(([comma, colon]) => `{${texts.map((pair) => pair.join(colon)).join(comma)}}`);
-}
-
-Deno.test("a dictionary is trusted if V8 hashes its names, or if no key has an escape", () => {
-  const keys = {
-    names: (i: number) => `name${i}`,
-    escapedNames: (i: number) => `"${i}\\`,
-    integers: (i: number) => `${i}`,
-  };
-  for (const [kind, keyOf] of Object.entries(keys)) {
-    for (const count of [HASHED_KEYS - 1, HASHED_KEYS, 300]) {
-      for (const lastKey of ["z", "\n"]) {
-        const isTrusted = count >= HASHED_KEYS && (kind !== "integers" || lastKey === "z");
-        const answers = dictionaries(count, keyOf, lastKey).map(hasRightKeys);
-        assertEquals(answers, Array(3).fill(isTrusted), `${count} ${kind}, then ${lastKey}`);
-      }
-    }
-  }
-  // An inner object has too few names of its own.
-  const [outer] = dictionaries(300, keys.names, "inner");
-  assertEquals(hasRightKeys(outer!.replace(/0}$/, '{"\\n":0}}')), false);
-});
+import { isFlatAndNarrow, isNestingBomb } from "../../../lib/decode/fast/estimates.ts";
 
 Deno.test("a long text needs no survey, unless it has many brackets or a wide number", () => {
   const textWith = (value: string) => `{"a":"${"x".repeat(8192)}","b":${value}}`;

@@ -101,3 +101,11 @@ Deno.test("filters run in the text's order, though the engine lists integer keys
     assertEquals(seen, [1, 2]);
   }
 });
+
+Deno.test("a flat object with an escape may hold any amount of whitespace", () => {
+  // A reader that backtracks over the whitespace would take days on these.
+  const spaces = " ".repeat(1_000_000);
+  for (const text of [`{"\\n":${spaces}1}`, `{"caf\\u00e9":1}${spaces}`, `{${spaces}"\\n":1}`]) {
+    assertEquals(decode(text), JSON.parse(text));
+  }
+});
