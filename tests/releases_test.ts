@@ -11,6 +11,7 @@ import { needs } from "./support/scope.ts";
 const PROGRAMS = {
   "14812bd_test.ts": () => import("./releases/14812bd_test.ts"),
   "4dafe81_test.ts": () => import("./releases/4dafe81_test.ts"),
+  "7fc0d1c_test.ts": () => import("./releases/7fc0d1c_test.ts"),
   "bab48c6_test.ts": () => import("./releases/bab48c6_test.ts"),
   "fda99fe_test.ts": () => import("./releases/fda99fe_test.ts"),
 };
