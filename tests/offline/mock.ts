@@ -2,18 +2,32 @@
 
 import { assertEquals } from "./assert.ts";
 
+interface Call<Self, Args, Return> {
+  args: Args;
+  self?: Self;
+  returned?: Return;
+  error?: Error;
+}
+
 export interface Spy<Self, Args extends unknown[], Return> {
   (this: Self, ...args: Args): Return;
-  calls: { args: Args }[];
+  calls: Call<Self, Args, Return>[];
 }
 
 export function spy<Self, Args extends unknown[], Return>(
   func: (this: Self, ...args: Args) => Return,
 ): Spy<Self, Args, Return> {
-  const calls: { args: Args }[] = [];
+  const calls: Call<Self, Args, Return>[] = [];
   return Object.assign(function (this: Self, ...args: Args): Return {
-    calls.push({ args });
-    return func.apply(this, args);
+    const call = this ? { args, self: this } : { args };
+    try {
+      const returned = func.apply(this, args);
+      calls.push({ ...call, returned });
+      return returned;
+    } catch (error) {
+      calls.push({ ...call, error: error as Error });
+      throw error;
+    }
   }, { calls });
 }
 

@@ -18,6 +18,10 @@ function parts<T>(count: number, partOf: (id: number) => T): T[] {
   return (parseState(text) as { part: T }[]).map(({ part }) => part);
 }
 
+/** An error arrives with a stack of its own, which `assertEquals` would compare. */
+const withoutStack = (value: unknown) =>
+  value instanceof Error ? Object.assign(value, { stack: "" }) : value;
+
 const categories = () => times(1000, (id) => ({ id, name: `c${id}` }));
 
 Deno.test("a shared object that changes once is written twice", () => {
@@ -52,7 +56,7 @@ Deno.test("a change to one member of a large shared object shows in the very nex
       if (id % 20 === 0) (change(id / 20), expected.push(structuredClone(shared)));
       return shared;
     });
-    assertEquals([...new Set(arrived)], expected, String(change));
+    assertEquals([...new Set(arrived)].map(withoutStack), expected.map(withoutStack), `${change}`);
     assertEquals(arrived.map((each) => arrived.indexOf(each)), times(100, (id) => id - id % 20));
   }
 });

@@ -123,7 +123,10 @@ function contents(value: object): unknown[] {
   if (Array.isArray(value)) return [value.length, ...Object.entries(value).flat()];
   const plain = value instanceof Boxed ||
     [null, Object.prototype].includes(Object.getPrototypeOf(value));
-  return plain ? Object.entries(value).flat() : [String(value)];
+  if (plain) return Object.entries(value).flat();
+  const text = String(value);
+  ok(!text.startsWith("[object "), `sameGraph must be taught what ${text} holds`);
+  return [text];
 }
 
 /** Throws unless two graphs have the same values, in the same order, shared in the same way. */
