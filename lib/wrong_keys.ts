@@ -25,7 +25,7 @@ export function hasBackslash(key: string, hint: number): boolean {
   return false;
 }
 
-function isBeforeColon(text: string, index: number): boolean {
+export function isBeforeColon(text: string, index: number): boolean {
   while (isWhitespace(text.charCodeAt(index))) index++;
   return text[index] === ":";
 }

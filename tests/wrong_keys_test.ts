@@ -130,3 +130,8 @@ Deno.test("a clean key is searched for a backslash only once, unless it is too l
     }).filter(([sought]) => sought === "\\").length;
   assertEquals(["k".repeat(128), "k".repeat(129), "\\"].map(searches), [1, 2, 2]);
 });
+
+Deno.test("state whose keys are parsed apart may hold a string of any length", () => {
+  const text = `[1,{"\\\\":1,"\\n":2,"s":"${"\\n".repeat(8e6)}"}]`;
+  assertEquals(parseState(text), { "\\": 1, "\n": 2, s: "\n".repeat(8e6) });
+});

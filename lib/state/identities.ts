@@ -11,37 +11,65 @@ export class Identities {
   #uncounted: Iterator<object> | undefined;
   /**
    * For each object that has been written again, the stand-in that has its latest number in
-   * `#written`.
+   * `#written`. An object whose stand-in is missing there has no number.
    */
-  #renewals: Map<object, object> | undefined;
+  #standIns: Map<object, object> | undefined;
+  /** What has been added since the last text of a stream ended. */
+  #recent: object[] | undefined;
 
-  has(object: object): boolean {
-    return this.#written.has(object);
+  /** The number that the next object will get. */
+  get count(): number {
+    return this.#written.size;
   }
 
-  /** Gives an object the next number, unless it has one, and says whether it was new. */
+  /** What has each number of the current text. */
+  listText(): object[] {
+    return [...this.#recent ?? this.#written];
+  }
+
+  has(object: object): boolean {
+    return this.#written.has(this.#standIns?.get(object) ?? object);
+  }
+
+  /** Gives an object the next number, unless it has had one, and says whether it was new. */
   add(object: object): boolean {
-    const { size } = this.#written;
-    return this.#written.add(object).size > size;
+    const { size } = this.#written, isNew = this.#written.add(object).size > size;
+    if (isNew) this.#recent?.push(object);
+    return isNew;
   }
 
   /** Gives an object the next number, in place of any that it has. */
   renew(object: object): number {
-    if (!this.add(object)) {
-      const renewal = {};
-      this.add(renewal);
-      this.#renewals ??= new Map();
-      this.#renewals.set(object, renewal);
-    }
-    return this.#written.size - 1;
+    if (!this.add(object)) this.add(this.forget(object));
+    return this.count - 1;
   }
 
-  /** The number of an object that has been added. */
+  /** Takes an object's number from it, so that it is written again. Returns its new stand-in. */
+  forget(object: object): object {
+    const standIn = {};
+    (this.#standIns ??= new Map()).set(object, standIn);
+    return standIn;
+  }
+
+  /** The number of an object that has one. */
   numberOf(object: object): number {
-    const latest = this.#renewals?.get(object) ?? object;
+    const latest = this.#standIns?.get(object) ?? object;
     const numbers = this.#numbers ??= new Map();
     const uncounted = this.#uncounted ??= this.#written.values();
     while (!numbers.has(latest)) numbers.set(uncounted.next().value, numbers.size);
     return numbers.get(latest);
+  }
+
+  /** Takes back the numbers of the current text. */
+  abandonText(): void {
+    for (const object of this.#recent?.splice(0) ?? this.#written) {
+      this.#written.delete(object);
+      this.#numbers?.delete(object);
+      this.#standIns?.delete(object);
+    }
+  }
+
+  endText(): void {
+    this.#recent = [];
   }
 }

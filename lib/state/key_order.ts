@@ -16,11 +16,23 @@ function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null;
 }
 
+/** Is shown each array and object that is added, in the order of the text. */
+interface Visitor {
+  visit(container: object): void;
+}
+
 /**
  * The hash of all the texts of one state so far, since a later text may refer to an earlier one.
  */
 export class KeyOrder {
   #hash: number | undefined;
+  readonly #visitor: Visitor | undefined;
+
+  /** Goes on from the hash that `earlier` has, and leaves that as it is. */
+  constructor(earlier?: KeyOrder, visitor?: Visitor) {
+    this.#hash = earlier && earlier.#hash;
+    this.#visitor = visitor;
+  }
 
   /** How a marker ends that carries the hash. It is empty while no order has mattered. */
   get suffix(): string {
@@ -29,8 +41,10 @@ export class KeyOrder {
 
   /** Adds the JSON data of a text. Only the keys that hold an array or an object affect numbers. */
   add(data: unknown): void {
+    if (!isObject(data)) return;
+    this.#visitor?.visit(data);
     if (Array.isArray(data)) this.#addItems(data);
-    else if (isObject(data)) this.#addMembers(data);
+    else this.#addMembers(data);
   }
 
   #addItems(array: unknown[]): void {

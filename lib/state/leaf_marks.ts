@@ -3,15 +3,16 @@
 import { toBase64 } from "../values/base64.ts";
 import { type Kind, lineageOf } from "../values/kinds.ts";
 import { TEMPORAL_CLASS, VIEW_CLASS } from "./format.ts";
+import { MARK } from "./marks.ts";
 
 const DURATION_FIELDS =
   "years months weeks days hours minutes seconds milliseconds microseconds nanoseconds";
 
 /** The whole mark of `undefined`, a bigint, or a number that JSON does not carry. */
 export function primitiveMark(value: unknown): unknown[] | undefined {
-  if (value === undefined) return ["~", "undefined"];
-  if (typeof value === "bigint") return ["~", "bigint", value.toString(16)];
-  return typeof value === "number" ? ["~", "number", value === 0 ? "-0" : "" + value] : undefined;
+  if (value === undefined) return [MARK, "undefined"];
+  if (typeof value === "bigint") return [MARK, "bigint", value.toString(16)];
+  return typeof value === "number" ? [MARK, "number", value === 0 ? "-0" : "" + value] : undefined;
 }
 
 /** The argument of a date's mark. */

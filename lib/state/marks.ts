@@ -1,5 +1,43 @@
 /** The marks of one text, and the choice of the marker with which they begin. */
 
+/** Begins each mark until the marker has been chosen. No array of the user's can hold it. */
+export const MARK: unique symbol = /* @__PURE__ */ Symbol();
+
+/** The name of a mark that has no marker yet. Any other data has none. */
+export function markName(data: unknown): string | undefined {
+  return Array.isArray(data) && data[0] === MARK ? data[1] : undefined;
+}
+
+/** Whether a value needs no mark and has no members, so that JSON carries it as it is. */
+export function isKept(value: unknown): boolean {
+  if (typeof value === "string") return true;
+  if (typeof value !== "number") return typeof value === "boolean" || value === null;
+  return value === 0 ? 1 / value > 0 : value - value === 0;
+}
+
+/** Whether data is the mark of a value that is no object. */
+export function isPrimitiveMark(data: unknown): boolean {
+  const name = markName(data);
+  return name === "undefined" || name === "bigint" || name === "number";
+}
+
+/**
+ * The index of the first of `keys` that would arrive equal to an earlier one, or -1. They are the
+ * data for the keys of a `Map` or the items of a `Set`.
+ */
+export function indexOfRepeat(keys: unknown[]): number {
+  const seen = new Set<string>();
+  for (const [index, key] of keys.entries()) {
+    const isMark = isPrimitiveMark(key);
+    if (!isMark && !isKept(key)) continue;
+    // A Set or a Map keeps -0 as 0.
+    const text = isMark && (key as unknown[])[2] === "-0" ? "0" : JSON.stringify(key);
+    if (seen.has(text)) return index;
+    seen.add(text);
+  }
+  return -1;
+}
+
 export class Marks {
   readonly #marks: unknown[][] = [];
   /** The first items of the data's own arrays that could be taken for a marker. */
@@ -9,9 +47,7 @@ export class Marks {
     return this.#marks.length;
   }
 
-  /**
-   * Registers an array as a mark. It must hold `"~"`, then the mark's name, and then its arguments.
-   */
+  /** Registers an array that holds `MARK`, then a name, and then its arguments. */
   add(mark: unknown[]): unknown[] {
     this.#marks.push(mark);
     return mark;
@@ -22,30 +58,6 @@ export class Marks {
     if (typeof first !== "string" || first[0] !== "~") return;
     this.#taken ??= new Set();
     this.#taken.add(first);
-  }
-
-  /**
-   * The index of the first of `keys` that would arrive equal to an earlier one, or -1. They are the
-   * data for the keys of a `Map` or the items of a `Set`. `count` is how many marks there were
-   * before those keys were written.
-   */
-  indexOfRepeat(keys: unknown[], count: number): number {
-    const marks = new Set<unknown>(this.#marks.slice(count)), seen = new Set<string>();
-    for (const [index, key] of keys.entries()) {
-      const [, name, argument] = marks.has(key) ? key as unknown[] : [];
-      const isPrimitiveMark = name === "undefined" || name === "bigint" || name === "number";
-      if (typeof key === "object" && key !== null && !isPrimitiveMark) continue;
-      // A Set or a Map keeps -0 as 0.
-      const text = argument === "-0" ? "0" : JSON.stringify(key);
-      if (seen.has(text)) return index;
-      seen.add(text);
-    }
-    return -1;
-  }
-
-  /** Whether any mark depends on the numbers of objects. */
-  get usesNumbers(): boolean {
-    return this.#marks.some((mark) => mark[1] === "ref" || mark[1] === "Promise");
   }
 
   /**

@@ -1,7 +1,8 @@
 /** `JSON.parse`, with the right keys even on an engine that has the bug of `wrong_keys.ts`. */
 
+import { closingQuote } from "../chars.ts";
 import { objectsInheritKeys } from "../values/engine_objects.ts";
-import { hasBackslash, mayBeWrong, mayEscapeKeys } from "../wrong_keys.ts";
+import { hasBackslash, isBeforeColon, mayBeWrong, mayEscapeKeys } from "../wrong_keys.ts";
 
 type Members = Record<string, unknown>;
 
@@ -26,17 +27,18 @@ function searchMembers(object: Members, slot: number, suspects: Set<string>): vo
   }
 }
 
-/** Matches a string, and the colon after it if it is a key. */
-const STRING = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?/g;
-
 /** Parses the text with a number in place of each key, and then puts the keys back. */
 function parseKeysApart(text: string): unknown {
   const keys: string[] = [];
-  const numbered = text.replace(
-    STRING,
-    (all, string, colon) => colon ? `"${keys.push(JSON.parse(string)) - 1}":` : all,
-  );
-  return JSON.parse(numbered, (_key, value) => {
+  let numbered = "", copied = 0;
+  for (let start, end = 0; (start = text.indexOf('"', end)) >= 0;) {
+    end = closingQuote(text, start + 1, '"') + 1;
+    if (!isBeforeColon(text, end)) continue;
+    numbered += `${text.slice(copied, start)}"${keys.length}"`;
+    keys.push(JSON.parse(text.slice(start, end)));
+    copied = end;
+  }
+  return JSON.parse(numbered + text.slice(copied), (_key, value) => {
     if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
     return Object.fromEntries(Object.entries(value).map(([number, item]) => [keys[+number], item]));
   });

@@ -6,7 +6,8 @@
  *
  * Only a comparison can tell the two apart, and comparing a large lookup table for each of many
  * rows would take quadratic time. So past a budget, a large object that has not been changing is
- * taken to be shared, and `findStalePath` makes sure of that when the text ends.
+ * taken to be shared, and `findStalePath` makes sure of that when the text ends. Its length or
+ * size is still looked at each time.
  */
 
 import type { Place } from "../encode/place.ts";
@@ -81,7 +82,9 @@ export class Refills {
     if (revision === undefined) return false;
     if (!revision.isOutdated && revision.round !== this.#round) {
       // Each object on the way to the change has to be written again too.
-      const changed = this.#findChange(revision, this.#budget > 0 ? undefined : place);
+      const changed = this.#budget > 0
+        ? this.#compareWhole(revision)
+        : this.#compareCheaply(revision, place);
       for (let each = changed; each !== undefined; each = each.reachedFrom) each.isOutdated = true;
     }
     return revision.isOutdated;
@@ -91,54 +94,74 @@ export class Refills {
   findStalePath(): string | undefined {
     this.nextRound();
     for (const [revision, path] of this.#assumed) {
-      if (revision.isOutdated || this.#findChange(revision)) return path;
+      if (revision.isOutdated || this.#compareWhole(revision)) return path;
     }
     return undefined;
   }
 
-  /**
-   * The first revision in `root` that has changed, nearest first. Past the budget, it is given the
-   * `place` of the reference, and then passes over what it cannot pay for.
-   */
-  #findChange(root: Revision, place?: Place): Revision | undefined {
-    const whole = place ? undefined : root.whole;
-    if (whole?.snapshots.every((each) => each.matches())) {
-      this.#budget -= whole.members;
+  /** Compares all that is in `root`, and charges the budget if nothing has changed. */
+  #compareWhole(root: Revision): Revision | undefined {
+    if (root.whole?.snapshots.every((each) => each.matches())) {
+      this.#budget -= root.whole.members;
       root.round = this.#round;
       return undefined;
     }
-    const queue = [root], comparison = root.comparison = ++this.#comparisons;
-    let allowance = place ? FEW_MEMBERS : Infinity, members = 0, isWhole = !place;
-    root.reachedFrom = undefined;
-    for (const revision of queue) {
-      const { snapshot, inner } = revision;
-      if (inner === undefined || revision.round === this.#round) {
-        isWhole = false;
-        continue;
-      }
-      const { size } = snapshot!;
-      if (place && revision.comparisonsLeft > 0) {
+    const reached = [root], snapshots: Snapshot[] = [];
+    const changed = this.#findChange(reached, ({ snapshot }) => snapshots.push(snapshot!) > 0);
+    if (changed !== undefined) return changed;
+    const members = snapshots.reduce((sum, { size }) => sum + size - 1, 0);
+    if (members <= FEW_MEMBERS) return undefined;
+    this.#budget -= members;
+    if (snapshots.length === reached.length) root.whole = { snapshots, members };
+    return undefined;
+  }
+
+  /**
+   * Past the budget, compares only what is small, new or known to change. The rest is taken to be
+   * shared by the reference at `place`.
+   */
+  #compareCheaply(root: Revision, place: Place): Revision | undefined {
+    let allowance = FEW_MEMBERS;
+    return this.#findChange([root], (revision) => {
+      const snapshot = revision.snapshot!;
+      if (revision.comparisonsLeft > 0) {
         revision.comparisonsLeft--;
-        allowance += FEW_MEMBERS * inner.length;
-      } else if (size <= allowance) allowance -= size;
-      else {
-        if (!this.#assumed.has(revision)) this.#assumed.set(revision, place!.path);
-        continue;
+        allowance += FEW_MEMBERS * revision.inner!.length;
+        return true;
       }
-      members += size - 1;
+      if (snapshot.size <= allowance) {
+        allowance -= snapshot.size;
+        return true;
+      }
+      if (!this.#assumed.has(revision)) this.#assumed.set(revision, place.path);
+      return snapshot.isResized?.() ?? false;
+    });
+  }
+
+  /**
+   * The first revision that has changed, nearest first. `reached` begins with the root, and gets
+   * the revisions inside each one that `shouldCompare` accepts.
+   */
+  #findChange(
+    reached: Revision[],
+    shouldCompare: (revision: Revision) => boolean,
+  ): Revision | undefined {
+    const root = reached[0]!, comparison = root.comparison = ++this.#comparisons;
+    root.reachedFrom = undefined;
+    for (const revision of reached) {
+      const { snapshot, inner } = revision;
+      if (inner === undefined || revision.round === this.#round) continue;
+      if (!shouldCompare(revision)) continue;
       if (!snapshot!.matches()) return revision;
       for (const each of inner) {
         if (each.isOutdated) return revision;
         if (each.comparison === comparison) continue;
         each.comparison = comparison;
         each.reachedFrom = revision;
-        queue.push(each);
+        reached.push(each);
       }
     }
-    for (const revision of queue) revision.round = this.#round;
-    if (members <= FEW_MEMBERS) return undefined;
-    this.#budget -= members;
-    if (isWhole) root.whole = { snapshots: queue.map((each) => each.snapshot!), members };
+    for (const revision of reached) revision.round = this.#round;
     return undefined;
   }
 }

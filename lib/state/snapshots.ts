@@ -14,10 +14,12 @@ export interface Snapshot {
   readonly size: number;
   /** Whether the object still holds the same. */
   matches(): boolean;
+  /** Whether an array, a map or a set has grown or shrunk, which takes no comparison to see. */
+  isResized?(): boolean;
 }
 
 /** Stands for a member that is not compared, as when its getter makes a new object each time. */
-const UNREAD: unique symbol = /* @__PURE__ */ Symbol();
+export const UNREAD: unique symbol = /* @__PURE__ */ Symbol();
 /** Comparing this many bytes takes about as long as comparing one member. */
 const BYTES_A_MEMBER = 8;
 
@@ -105,6 +107,10 @@ class ArraySnapshot implements Snapshot {
   matches(): boolean {
     return hasItems(this.array, this.values);
   }
+
+  isResized(): boolean {
+    return this.array.length !== this.values.length;
+  }
 }
 
 /** The snapshot of any object but a plain one. */
@@ -116,8 +122,22 @@ export function snapshotOf(object: object, kind: Kind, skip: Skip): Snapshot {
   }
   const values = listOf(object, kind, skip);
   const { byteLength = 0, size = values.length } = object as { byteLength?: number; size?: number };
-  const matches = (): boolean => hasItems(listOf(object, kind, skip), values);
-  return { values, size: size + byteLength / BYTES_A_MEMBER + 1, matches };
+  let count = countOf(object);
+  return {
+    values,
+    size: size + byteLength / BYTES_A_MEMBER + 1,
+    matches(): boolean {
+      const isSame = hasItems(listOf(object, kind, skip), values);
+      // A map may have grown by a skipped key, which is no change.
+      if (isSame) count = countOf(object);
+      return isSame;
+    },
+    isResized: () => countOf(object) !== count,
+  };
+}
+
+function countOf(collection: object): unknown {
+  return Array.isArray(collection) ? collection.length : (collection as Set<unknown>).size;
 }
 
 /**

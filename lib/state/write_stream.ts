@@ -5,7 +5,8 @@ import { callback, optionOf } from "../options/table.ts";
 import { TIME_TO_SEND } from "../values/pending.ts";
 import { Watcher, watchSkipped, watchUnwritten } from "../values/watcher.ts";
 import { rulesReader, type StateRules } from "./options.ts";
-import { type Expected, type Listener, StateWriter } from "./writer.ts";
+import type { Expected, Listener } from "./walk.ts";
+import { StateWriter } from "./writer.ts";
 
 /** What a page is told in place of a reason, which may hold secrets. */
 const WITHHELD = "The server could not provide this value";
@@ -114,6 +115,10 @@ class StateSource<Chunk> implements UnderlyingDefaultSource<Chunk>, Listener {
     if (this.#signal?.aborted) queueMicrotask(() => this.#reject(pending, this.#signal!.reason));
   }
 
+  onUnsent(promise: PromiseLike<unknown>): void {
+    watchUnsent(promise, this.#link.unsent);
+  }
+
   onSkipping(object: object): void {
     watchSkipped(object, this.#rules.style.shapes.rules.skip, this.#skipped);
   }
@@ -144,7 +149,7 @@ class StateSource<Chunk> implements UnderlyingDefaultSource<Chunk>, Listener {
     if (!this.#pending.has(pending)) return watchUnsent(value, this.#link.unsent);
     this.#isWritingReason = !fulfilled || pending.isFromOnError;
     try {
-      const text = this.#writer.write(value, pending, fulfilled);
+      const text = this.#writer.write(value, { expected: pending, isFulfilled: fulfilled });
       this.#pending.delete(pending);
       this.#send(text, false);
     } catch (thrown) {
@@ -170,8 +175,9 @@ class StateSource<Chunk> implements UnderlyingDefaultSource<Chunk>, Listener {
     if (this.#link.settle === undefined) return;
     this.#failure = { reason };
     for (const pending of this.#pending) {
+      const writer = new StateWriter(defaultRules(undefined));
       this.#send(
-        new StateWriter(defaultRules(undefined)).write(new Error(WITHHELD), pending, false),
+        writer.write(new Error(WITHHELD), { expected: pending, isFulfilled: false }),
         false,
       );
     }

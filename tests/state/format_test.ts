@@ -76,8 +76,8 @@ Deno.test(
       ).sort();
     const inReader = named(namesIn(["lib/state/mark_reader.ts"], /(?<=case ")\w+/g));
     const inWriter = namesIn(
-      ["lib/state/writer.ts", "lib/state/leaf_marks.ts"],
-      /(?<=\["~", "|case "|name !== "(?=D)|kind: "|kind: "Set" \| ")\w+/g,
+      ["lib/state/walk.ts", "lib/state/leaf_marks.ts"],
+      /(?<=\[MARK, "|case "|name !== "(?=D)|kind: "|kind: "Set" \| ")\w+/g,
     );
     const table = Deno.readTextFileSync(`${ROOT}docs/state_format.md`).match(/^\| `"[^|]*/gm)!
       .join();

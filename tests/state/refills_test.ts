@@ -108,6 +108,24 @@ Deno.test("past the budget, a table that has stopped changing is read no more", 
   assertEquals(readsFor(2000), readsFor(600));
 });
 
+Deno.test("past the budget, a change of length or size still shows in the very next row", async () => {
+  const numbers = times(10_000, (i) => i);
+  const grown: [Iterable<unknown>, (collection: never) => unknown][] = [
+    [[...numbers], (list: number[]) => list.push(-1)],
+    [Object.assign([...numbers], { 10_001: 0 }), (list: number[]) => list.pop()],
+    [new Set(numbers), (set: Set<number>) => set.add(-1)],
+    [new Map(numbers.entries()), (map: Map<number, number>) => map.delete(0)],
+  ];
+  for (const [shared, change] of grown) {
+    const row = () => ({ toJSON: () => [shared] }), before = [...shared].length;
+    const later = Promise.resolve().then(() => (change(shared as never), row()));
+    const arrived = await carriedByStream({ rows: times(250, row), later });
+    const [first] = (await arrived.rows as unknown[][][])[249]!;
+    const [last] = await arrived.later as unknown[][];
+    assertEquals([[...first!].length, [...last!].length], [before, [...shared].length]);
+  }
+});
+
 Deno.test("a later part of a stream is not compared again when it ends", async () => {
   const table = times(10_000, () => 0);
   const rows = times(300, (id) => ({ toJSON: () => (table[0] = id < 250 ? 0 : 1, [table]) }));
@@ -267,7 +285,7 @@ const CHANGES: Record<string, () => [object: object, change: () => unknown]> = {
   byte: (bytes = new Uint8Array(1)) => [bytes, () => bytes[0]!++],
 };
 
-Deno.test("each kind of change arrives, or is an error if the object stands outside too", () => {
+Deno.test("each kind of change arrives, in the one copy of an object that stands outside too", () => {
   for (const [name, make] of Object.entries(CHANGES)) {
     const [object, change] = make(), before = structuredClone(object);
     const arrived = parts(3, (id) => (id === 2 && change(), object));
@@ -277,8 +295,9 @@ Deno.test("each kind of change arrives, or is an error if the object stands outs
     outside.self = outside;
     const rows = [outside, { toJSON: () => ({ outside }) }];
     sameGraph(carried(rows), [outside, { outside }]);
-    const stale = [...rows, { toJSON: () => (changeInner(), { outside }) }];
-    assertEquals(failure(() => stringifyState(stale)), ["unknown", "/1/outside"], name);
+    let changes = 0;
+    const changing = { toJSON: () => (changes++ === 0 && changeInner(), { outside }) };
+    sameGraph(carried([...rows, changing]), [outside, { outside }, { outside }]);
   }
 });
 
