@@ -17,7 +17,7 @@ import {
 import { encoderIn } from "../stream/write/options.ts";
 import { closeUnstreamed, streamWith } from "../stream/write/pump.ts";
 import { ignore } from "../values/pending.ts";
-import { watchUnwritten } from "../values/watcher.ts";
+import { watchUnwritten } from "../values/unwritten.ts";
 import type { UnusedInWriting } from "./unused_options.ts";
 
 /** What `jsonResponse` takes beside the coder's options. */

@@ -3,6 +3,7 @@
 import { escapeAttribute } from "../escape.ts";
 import { optionOf, string } from "../options/table.ts";
 import { toUtf8 } from "../utf8.ts";
+import { watchUnsent } from "../values/unwritten.ts";
 import { PART_ATTRIBUTE } from "./format.ts";
 import {
   rulesReader,
@@ -11,7 +12,7 @@ import {
   type StateScriptTagOptions,
   type StreamStateOptions,
 } from "./options.ts";
-import { stateStream, watchUnsent } from "./write_stream.ts";
+import { stateStream } from "./write_stream.ts";
 import { StateWriter } from "./writer.ts";
 
 const textRules = /* @__PURE__ */ rulesReader();

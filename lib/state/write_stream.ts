@@ -3,7 +3,8 @@
 import { signalIn } from "../options/signal.ts";
 import { callback, optionOf } from "../options/table.ts";
 import { TIME_TO_SEND } from "../values/pending.ts";
-import { Watcher, watchSkipped, watchUnwritten } from "../values/watcher.ts";
+import { watchSkipped, watchUnsent } from "../values/unwritten.ts";
+import { Watcher } from "../values/watcher.ts";
 import { rulesReader, type StateRules } from "./options.ts";
 import type { Expected, Listener } from "./walk.ts";
 import { StateWriter } from "./writer.ts";
@@ -35,14 +36,6 @@ interface Link {
   settle?: (pending: Outstanding, fulfilled: boolean, result: unknown) => void;
   /** Watches the results that are not sent. */
   readonly unsent: Watcher;
-}
-
-/**
- * Keeps the promises in state that will not be sent from rejecting unhandled. It looks inside
- * instances too, since their tags or their `toJSON` would have led to those promises.
- */
-export function watchUnsent(value: unknown, watcher?: Watcher): void {
-  watchUnwritten(value, watcher, () => true);
 }
 
 /**

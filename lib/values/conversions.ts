@@ -60,7 +60,10 @@ function pick(value: object, keys: string[], skip: Skip): Record<string, unknown
 /** Whether `contentsOf` can see all that `value` holds. */
 export function hasContents(value: object, kind: Kind): boolean {
   if (kind === "Map") {
-    return [...(value as Map<unknown, unknown>).keys()].every((key) => typeof key === "string");
+    for (const key of (value as Map<unknown, unknown>).keys()) {
+      if (typeof key !== "string") return false;
+    }
+    return true;
   }
   if (kind === "builtin") return Object.keys(value).length > 0;
   return ["instance", "plain", "array", "Error", "Set", "TypedArray", "boxed"].includes(kind);

@@ -1,13 +1,33 @@
-/** Finding the promises and the sources in a value, which are still at work while it is written. */
+/**
+ * Finds the promises and the sources in a value, which are still at work while it is written.
+ *
+ * A cursor may reuse an object and put new promises in it, so an object that comes again is searched
+ * again. But rows may also share a large object that is not written, and searching that for each row
+ * would take quadratic time. The total cost is linear, because something pays for every search:
+ *
+ * - A new object, a row and an object that is written are paid for by the input or the output.
+ * - A small object is paid for by the link to it, since it costs at most `FEW_MEMBERS`.
+ * - A large object has an account, which is charged for its members and for the small objects in it.
+ *   Once the account is in debt, the object is passed over, so it overdraws by one search at most.
+ * - Each new promise or source pays `REWARD` into the account of the nearest large object around it,
+ *   half of that into the next one out, and so on. That is less than twice `REWARD` in all.
+ */
 
 import { methodOf, type Skip } from "./conversions.ts";
 import { isContainer, type Kind, kindOf } from "./kinds.ts";
-import { handleRejection } from "./pending.ts";
+import { handleResult, type ResultHandlers } from "./pending.ts";
 
-/** What a search does with the objects that it meets, other than promises. */
+/** Whether to look inside an object. A source that has not been met before is left too. */
+export type Action = "enter" | "leave" | "new source";
+
+/** What a search does with the objects that it meets. */
 export interface Search {
-  /** Says whether to look inside an object, or else that it is a source which is `"new"`. */
-  visit(value: object, kind: Kind): boolean | "new";
+  /** Whether all that it meets will be written. Such a search passes nothing over. */
+  isWritten?: boolean;
+  /** The table that all searches for the same purpose share. */
+  handlers: ResultHandlers;
+  /** Is called for each object that is no promise. */
+  visit(value: object, kind: Kind): Action;
   /** The keys that are not written. What is under them goes to `onSkipped`, and not to `visit`. */
   skip?: Skip;
   onSkipped?(value: unknown): void;
@@ -15,66 +35,48 @@ export interface Search {
   isInert?(item: unknown): boolean;
 }
 
-/** An object is large if a search looks at more members than this in it, nested ones included. */
+/** An object is large if its search looks at more members than this. */
 const FEW_MEMBERS = 32;
-/** So is one that a search reaches below this many others, as it does in rows that link to rows. */
-const FEW_LEVELS = 16;
-/** A large object that has been given new promises or sources is searched this many times more. */
-const SEARCHES_AFTER_A_CHANGE = 64;
-/** An object that holds this many known promises for each new one is a cache, and not reused. */
-const KNOWN_FOR_EACH_NEW = 8;
-
-/** What a search has met so far. */
-interface Counts {
-  members: number;
-  /** The promises and sources that were new, and the promises that were known. */
-  found: number;
-  known: number;
-}
-
-/** Stands on a search's stack for an array's item. */
-class Item {
-  constructor(readonly value: unknown) {}
-}
-
-/** Stands on a search's stack below an object's members, and so comes up when they are done. */
-class Opened {
-  constructor(readonly object: object, readonly before: Counts) {}
-}
-
 /**
- * Searches the many values of one stream, and watches each promise in them once.
- *
- * Rows may share a large object that is not written, and searching it for each row would take
- * quadratic time. A cursor may also reuse an object, and put new promises in it. So a small object
- * is always searched, and a large one is passed over only when searching it has stopped paying.
+ * The members that a new promise or source pays for. More would keep watch on wider objects, but
+ * would search a growing cache for longer.
  */
-export class Watcher {
-  readonly #mayPassOver: (kind: Kind) => boolean;
-  readonly #promises = new WeakSet<object>();
-  /** How many more times each large object is to be searched. */
-  readonly #searchesLeft = new WeakMap<object, number>();
+const REWARD = 1024;
 
-  /** `mayPassOver` says whether objects of a kind may be missing from the output. */
-  constructor(mayPassOver: (kind: Kind) => boolean = () => true) {
-    this.#mayPassOver = mayPassOver;
-  }
+/** An object that a search has entered and not yet left. */
+interface Frame {
+  object: object | undefined;
+  isArray: boolean;
+  /** The objects in it that are still to be looked at. */
+  ahead: object[];
+  /** The members that have been looked at, less those that another account has paid for. */
+  cost: number;
+  earned: number;
+}
+
+/** Searches the many values of one stream, and watches each promise in them once. */
+export class Watcher {
+  readonly #promises = new WeakSet<object>();
+  /** The account of each large object, counted in members. */
+  readonly #balances = new WeakMap<object, number>();
+  /** Pays the first small debts, since a reused object may have no promise in its first rows. */
+  #reserve = REWARD;
 
   passesOver(object: object): boolean {
-    return this.#searchesLeft.get(object) === 0;
+    return (this.#balances.get(object) ?? 0) < 0;
   }
 
   /** Has an object searched again. Call it for one that is written, since its text pays for that. */
   forget(object: unknown): void {
-    this.#searchesLeft.delete(object as object);
+    this.#balances.delete(object as object);
   }
 
   /** Watches a source's item, which may be reused. A link from another row may still pass it over. */
   watchRow(row: object, search: Search): void {
     const wasPassedOver = this.passesOver(row);
-    this.forget(row);
+    if (wasPassedOver) this.forget(row);
     this.watch(row, search);
-    if (wasPassedOver) this.#searchesLeft.set(row, 0);
+    if (wasPassedOver) this.#balances.set(row, -1);
   }
 
   /**
@@ -82,58 +84,71 @@ export class Watcher {
    * objects that this search has met, so that it ends on a cycle.
    */
   watch(value: unknown, search: Search, seen: WeakSet<object> = new WeakSet()): void {
-    const stack = [value], counts: Counts = { members: 0, found: 0, known: 0 };
-    let depth = 0;
-    while (stack.length > 0) {
-      let object = stack.pop();
-      if (object instanceof Opened) {
-        this.#close(object, counts, --depth);
+    if (typeof value !== "object" || value === null) return;
+    const frames = [frameOf(undefined, false)];
+    frames[0]!.ahead.push(value);
+    for (let frame; (frame = frames.at(-1));) {
+      const object = frame.ahead.pop();
+      if (object === undefined) {
+        frames.pop();
+        if (frame.object && !search.isWritten) this.#charge(frame, frames.at(-1)!);
         continue;
       }
-      // An item is looked at only in its turn, when what it shares with the others is known.
-      if (object instanceof Item) object = search.isInert!(object.value) ? null : object.value;
-      if (typeof object !== "object" || object === null) continue;
-      if (seen.has(object) || this.passesOver(object)) continue;
+      // An item is weighed only in its turn, when what it shares with the others is known.
+      if (frame.isArray && search.isInert?.(object)) continue;
+      if (seen.has(object) || (!search.isWritten && this.passesOver(object))) continue;
       const kind = kindOf(object);
       if (isPromise(object, kind)) {
-        if (this.#promises.has(object)) counts.known++;
-        else {
-          counts.found++;
-          this.#promises.add(object);
-          handleRejection(object, (result) => this.watch(result, search, seen));
-        }
+        if (this.#watchPromise(object, search, seen)) frame.earned += REWARD;
         continue;
       }
       seen.add(object);
       const answer = search.visit(object, kind);
-      if (answer === "new") counts.found++;
-      if (answer !== true) continue;
-      if (this.#mayPassOver(kind)) {
-        stack.push(new Opened(object, { ...counts }));
-        depth++;
-      }
-      forEachInside(object, kind, (inner, key) => {
-        counts.members++;
-        if (typeof inner !== "object") return;
-        if (typeof key === "string" && search.skip?.(key)) search.onSkipped?.(inner);
-        else stack.push(kind === "array" && search.isInert ? new Item(inner) : inner);
-      });
+      if (answer === "new source") frame.earned += REWARD;
+      else if (answer === "enter") frames.push(enter(object, kind, search));
     }
   }
 
-  /** Decides how often a large object is searched again, now that its members are done. */
-  #close({ object, before }: Opened, counts: Counts, depth: number): void {
-    if (counts.members - before.members <= FEW_MEMBERS && depth < FEW_LEVELS) return;
-    const found = counts.found - before.found, known = counts.known - before.known;
-    const hasNews = found * KNOWN_FOR_EACH_NEW > known, left = this.#searchesLeft.get(object);
-    let next: number;
-    // The first search finds everything new, so only the second shows whether the object changes.
-    if (left === undefined) next = hasNews ? 1 : 0;
-    else next = hasNews ? SEARCHES_AFTER_A_CHANGE : left - 1;
-    this.#searchesLeft.set(object, next);
-    // An object that is passed over from now on does not count for those around it.
-    if (next === 0) Object.assign(counts, before);
+  /** Has a promise's result searched when it comes, and says whether the promise is new. */
+  #watchPromise(promise: object, search: Search, seen: WeakSet<object>): boolean {
+    if (this.#promises.has(promise)) return false;
+    this.#promises.add(promise);
+    handleResult(promise, search.handlers, (result) => this.watch(result, search, seen));
+    return true;
   }
+
+  /** Charges the search of an object to its own account if it is large, and else to `outer`. */
+  #charge({ object, cost, earned }: Frame, outer: Frame): void {
+    if (cost <= FEW_MEMBERS) {
+      outer.cost += cost;
+      outer.earned += earned;
+      return;
+    }
+    outer.earned += earned / 2;
+    const saved = this.#balances.get(object!);
+    // All promises are new to a first search, so they do not show that the object gets more.
+    let balance = saved === undefined ? Math.min(earned - cost, REWARD) : saved + earned - cost;
+    if (balance < 0 && this.#reserve + balance >= 0) {
+      this.#reserve += balance;
+      balance = 0;
+    }
+    this.#balances.set(object!, balance);
+  }
+}
+
+function frameOf(object: object | undefined, isArray: boolean): Frame {
+  return { object, isArray, ahead: [], cost: 0, earned: 0 };
+}
+
+function enter(object: object, kind: Kind, search: Search): Frame {
+  const frame = frameOf(object, kind === "array");
+  forEachInside(object, kind, (inner, key) => {
+    frame.cost++;
+    if (typeof inner !== "object" || inner === null) return;
+    if (typeof key === "string" && search.skip?.(key)) search.onSkipped?.(inner);
+    else frame.ahead.push(inner);
+  });
+  return frame;
 }
 
 /** Whether an object is a promise of the engine's, or of Bluebird's. */
@@ -146,7 +161,7 @@ function isPromise(object: object, kind: Kind): boolean {
  * Calls `take` with each value that an object holds, and with its key. It runs no getter of an
  * object.
  */
-function forEachInside(
+export function forEachInside(
   object: object,
   kind: Kind,
   take: (value: unknown, key?: unknown) => void,
@@ -170,27 +185,4 @@ function forEachInside(
  */
 export function isCollection(kind: Kind): boolean {
   return isContainer(kind) || kind === "Map" || kind === "Set";
-}
-
-/**
- * Handles the rejection of each promise in a value that will not be written. It looks inside the
- * objects whose kind it `enters`, and it never throws.
- */
-export function watchUnwritten(
-  value: unknown,
-  watcher: Watcher = new Watcher(),
-  enters: (kind: Kind) => boolean = isCollection,
-): void {
-  try {
-    watcher.watch(value, { visit: (_object, kind) => enters(kind) });
-  } catch {
-    // A proxy that throws is no fault in a value that nobody has asked for.
-  }
-}
-
-/** Watches the promises under those keys of `object` that are skipped. */
-export function watchSkipped(object: object, skip: Skip, watcher: Watcher): void {
-  forEachInside(object, kindOf(object), (value, key) => {
-    if (typeof key === "string" && skip?.(key)) watchUnwritten(value, watcher);
-  });
 }

@@ -1,62 +1,90 @@
 /** When a watcher searches an object that comes again, and where it looks. */
 
-import { assertEquals } from "@std/assert";
-import { type Search, Watcher, watchSkipped } from "../../lib/values/watcher.ts";
+import { assert, assertEquals } from "@std/assert";
+import { watchSkipped } from "../../lib/values/unwritten.ts";
+import { type Search, Watcher } from "../../lib/values/watcher.ts";
 import { callsOf } from "../support/engine.ts";
+import { Random } from "../support/random.ts";
+import { times } from "../support/shapes.ts";
 
-const large = (count = 33): unknown[] => Array(count).fill(0);
-const promises = (count: number) => Array.from({ length: count }, () => Promise.resolve());
+const wide = (count: number): unknown[] => Array(count).fill(0);
+
+/** A search that adds each object that it meets to `visits`. It takes a `WeakRef` for a source. */
+const recording = (visits: object[]): Search => ({
+  handlers: new WeakMap(),
+  visit: (object) => (visits.push(object), object instanceof WeakRef ? "new source" : "enter"),
+});
 
 /** How often each of these objects is searched, when `next` gives `rounds` values to one watcher. */
-function searches(
-  objects: object[],
-  rounds: number,
-  next: (round: number) => unknown,
-  watcher = new Watcher(),
-) {
-  const visits: object[] = [];
-  const search: Search = {
-    visit: (object) => (visits.push(object), object instanceof WeakRef ? "new" : true),
-  };
+function searches(objects: object[], rounds: number, next: (round: number) => unknown) {
+  const visits: object[] = [], watcher = new Watcher(), search = recording(visits);
   for (let round = 0; round < rounds; round++) watcher.watch(next(round), search);
   return objects.map((object) => visits.filter((each) => each === object).length);
 }
 
-Deno.test("a shared object is passed over if it has over 32 members, or lies below 16 others", () => {
-  const [few, many, inner] = [large(32), large(), large()], outer = [inner];
-  assertEquals(searches([few, many, outer, inner], 5, () => [few, many, outer]), [5, 1, 5, 1]);
-  const chain: object[] = [[]];
-  while (chain.length < 17) chain.unshift([chain[0]]);
-  assertEquals(searches(chain.slice(15), 5, () => chain[0]), [5, 1]);
-  assertEquals(searches([many], 5, () => many, new Watcher(() => false)), [5]);
+/** Users, each of whom has three friends. */
+function network(count: number) {
+  const random = new Random(1), users = times(count, () => ({ friends: [] as object[] }));
+  for (const user of users) user.friends = times(3, () => random.pick(users));
+  return users;
+}
+
+Deno.test("a small object is searched for each row, and a large one beside it only once", () => {
+  const small = wide(20), large = wide(5000), outer = [large, small];
+  assertEquals(searches([small, large, outer], 200, () => outer), [200, 1, 200]);
 });
 
-Deno.test("a large object is searched 64 more times after it has been given a promise or a source", () => {
+Deno.test("an object that gets a promise or a source for each 500 members is always searched", () => {
   for (const make of [() => Promise.resolve(), () => new WeakRef({})]) {
-    const reused = large(), other = promises(9);
-    const refilled = (rounds: number) => (round: number) => {
-      reused[0] = round < rounds ? make() : 0;
-      return [reused, round === 0 ? other : [...other, make()]];
-    };
-    assertEquals([1, 2].map((rounds) => searches([reused], 100, refilled(rounds))[0]), [2, 66]);
+    for (const [width, interval] of [[40, 12], [100, 5], [500, 1]] as const) {
+      const reused = wide(width);
+      const refilled = (round: number) => {
+        reused[0] = round % interval === interval - 1 ? make() : 0;
+        return reused;
+      };
+      assertEquals(searches([reused], 200, refilled), [200], `${width}`);
+    }
   }
 });
 
-Deno.test("an object that holds eight known promises for each new one is taken for a cache", () => {
-  const searchesWith = (known: number) => {
-    const cache = [...large(), ...promises(known)];
-    return searches([cache], 10, () => (cache[0] = Promise.resolve(), cache))[0];
+Deno.test("neither a large holder nor a graph beside it starves an object that is reused", () => {
+  const reused = wide(40), holder = [...wide(400), reused], [user] = network(2000);
+  for (const row of [[holder, user], [user, holder]]) {
+    assertEquals(searches([reused], 200, () => (reused[0] = Promise.resolve(), row)), [200]);
+  }
+});
+
+Deno.test("a full cache is searched twice, and a growing one until it is too large", () => {
+  const full = times(5000, () => Promise.resolve());
+  assertEquals(searches([full], 100, () => full), [2]);
+  const searchesIn = (rounds: number, cache: unknown[] = []) =>
+    searches([cache], rounds, () => (cache.push(Promise.resolve(), ...wide(9)), cache));
+  assertEquals(searchesIn(2000), searchesIn(1000));
+});
+
+Deno.test("objects that link to each other cost in proportion to their number", () => {
+  const chain = (count: number) => {
+    const last: unknown[] = [], links: object[] = [last];
+    while (links.length < count) links.push([links.at(-1)]);
+    return { rows: links, change: () => last[0] = Promise.resolve() };
   };
-  assertEquals([searchesWith(7), searchesWith(8)], [10, 2]);
+  for (const make of [chain, (count: number) => ({ rows: network(count), change() {} })]) {
+    const [few, many] = [500, 2000].map((count) => {
+      const visits: object[] = [], watcher = new Watcher(), { rows, change } = make(count);
+      for (const row of rows) (change(), watcher.watch([row], recording(visits)));
+      return visits.length;
+    });
+    assert(many! < 5 * few!, `${few} and ${many}`);
+  }
 });
 
 Deno.test("a row is searched though it has been passed over, and links to it still pass it over", () => {
-  const row = large(), watcher = new Watcher(), visits: object[] = [];
-  const search: Search = { visit: (object) => visits.push(object) > 0 };
-  watcher.watch(row, search);
-  row[0] = Promise.resolve();
-  watcher.watchRow(row, search);
-  assertEquals([visits.length, watcher.passesOver(row)], [2, true]);
+  const row = wide(5000), watcher = new Watcher(), visits: object[] = [];
+  watcher.watch(row, recording(visits));
+  row.fill(Promise.resolve(), 0, 1).push(...times(9, () => Promise.resolve()));
+  watcher.watchRow(row, recording(visits));
+  watcher.watch([row], recording(visits));
+  assertEquals(visits.filter((each) => each === row).length, 2);
 });
 
 Deno.test("a search finds what each kind of object holds, and runs no getter", () => {
@@ -90,7 +118,7 @@ Deno.test("an array's item is searched only if it is not known to be inert", () 
   const [inert, other, member] = [{}, {}, {}], visits: object[] = [];
   const root = [inert, other, 1, { member }], asked: unknown[] = [];
   new Watcher().watch(root, {
-    visit: (object) => visits.push(object) > 0,
+    ...recording(visits),
     isInert: (item) => (asked.push(item), item === inert || item === member),
   });
   assertEquals([

@@ -3,14 +3,18 @@
  * rejects unhandled and every source is closed.
  *
  * Where all that is searched is also written, a search costs no more than the output does. A
- * replacer may drop a large object that all rows share, so the watcher may pass over that.
+ * replacer may drop a large object that all rows share, and `allowBlessed` may write `null` for a
+ * map or a set. So there the watcher may pass objects over.
  */
 
 import type { Encoder } from "../../encode/encoder.ts";
 import type { Settings } from "../../options/coder.ts";
-import type { Kind } from "../../values/kinds.ts";
+import { hasContents } from "../../values/conversions.ts";
+import { type Kind, lineageOf } from "../../values/kinds.ts";
+import type { ResultHandlers } from "../../values/pending.ts";
 import { roleOf } from "../../values/roles.ts";
-import { isCollection, type Search, Watcher, watchUnwritten } from "../../values/watcher.ts";
+import { watchUnwritten } from "../../values/unwritten.ts";
+import { type Action, isCollection, type Search, Watcher } from "../../values/watcher.ts";
 import { Sources } from "./sources.ts";
 import { PIECE_LENGTH, Scale } from "./weight.ts";
 
@@ -37,18 +41,21 @@ function newOwner(outer?: Owner): Owner {
   return { outer, sources: [], isWritten: false, search: undefined };
 }
 
-/** Whether the options may keep what is in an object of this kind out of the output. */
-function mayDrop(kind: Kind, settings: Settings): boolean {
-  if (settings.replacer) return true;
-  const writesCollections = settings.allowTags || settings.convertBlessedUniversally;
-  return settings.allowBlessed && !writesCollections && (kind === "Map" || kind === "Set");
+/** All streams share this table, since any of them closes the sources in a result. */
+const handlers: ResultHandlers = new WeakMap();
+
+/** Whether `allowBlessed` writes `null` for a map or a set, since no other option covers it. */
+function isWrittenAsNull(object: object, kind: Kind, settings: Settings): boolean {
+  if (!settings.allowBlessed || (kind !== "Map" && kind !== "Set")) return false;
+  if (settings.allowTags && lineageOf(Object.getPrototypeOf(object)).exact) return false;
+  return !(settings.convertBlessedUniversally && hasContents(object, kind));
 }
 
 export class PendingValues {
   readonly sources: Sources = new Sources();
   readonly #encoder: Encoder;
   readonly #scale: Scale;
-  readonly #watcher: Watcher;
+  readonly #watcher = new Watcher();
   readonly #skipped = new Watcher();
   /** A promise whose result leads back to it would otherwise be tracked without end. */
   readonly #metByWeighing = new WeakSet<object>();
@@ -59,7 +66,6 @@ export class PendingValues {
   constructor(encoder: Encoder) {
     this.#encoder = encoder;
     const { dialect, settings } = encoder;
-    this.#watcher = new Watcher((kind) => mayDrop(kind, settings));
     this.#scale = settings.replacer
       ? new Scale(dialect, ROW_WEIGHT, this.#watcher)
       : new Scale(dialect, PIECE_LENGTH);
@@ -114,6 +120,8 @@ export class PendingValues {
 
   #searchFor(owner: Owner): Search {
     return owner.search ??= {
+      isWritten: this.#encoder.settings.replacer === undefined,
+      handlers,
       visit: (object, kind) => this.#visit(object, kind, owner),
       isInert: (item) => this.#isLight(item, owner),
       skip: this.#encoder.dialect.style.shapes.rules.skip,
@@ -122,16 +130,34 @@ export class PendingValues {
     };
   }
 
-  #visit(object: object, kind: Kind, owner: Owner): boolean | "new" {
+  /** Does what `#actionFor` says, but gives a collection that becomes `null` a search of its own. */
+  #visit(object: object, kind: Kind, owner: Owner): Action {
+    const { settings } = this.#encoder, action = this.#actionFor(object, kind, owner);
+    if (action !== "enter" || settings.replacer || !isWrittenAsNull(object, kind, settings)) {
+      return action;
+    }
+    const search: Search = {
+      ...this.#searchFor(owner),
+      isWritten: false,
+      visit: (inner, innerKind) => this.#actionFor(inner, innerKind, owner),
+      // Weighing lists the keys of a large dictionary, and no account would pay for that.
+      isInert: undefined,
+    };
+    if (object === this.#item) this.#watcher.watchRow(object, search);
+    else this.#watcher.watch(object, search);
+    return "leave";
+  }
+
+  #actionFor(object: object, kind: Kind, owner: Owner): Action {
     const { dialect, settings } = this.#encoder, role = roleOf(object, kind, dialect.roles);
     if (role === "source" && this.sources.add(object)) {
       if (owner.isWritten) this.sources.close([object]);
       else owner.sources.push(object);
-      return "new";
+      return "new source";
     }
     // What a toJSON hides is not ours to close, nor is the inside of an instance that is not
     // written.
-    if (role !== "itself") return false;
-    return settings.convertBlessedUniversally || isCollection(kind);
+    if (role !== "itself") return "leave";
+    return settings.convertBlessedUniversally || isCollection(kind) ? "enter" : "leave";
   }
 }

@@ -200,44 +200,72 @@ Deno.test("a reused object of any width has its new promises handled and its new
 });
 
 Deno.test("a dropped cache of promises, growing or full, is not searched for each row", async () => {
+  async function work(count: number, size: number, options: object) {
+    const counter = counting(), cache = Object.fromEntries(times(size, (i) => [i, pause(0)]));
+    const dropped = counter.watch(cache);
+    const rows = function* () {
+      for (let id = 0; id < count; id++) {
+        delete cache[id];
+        cache[`user${id}`] = Promise.resolve();
+        for (let i = 0; i < 20; i++) Object.assign(cache, { [`result ${id} ${i}`]: i });
+        yield { id, dropped };
+      }
+    };
+    await textOf(streamJson(rows(), options));
+    await Promise.all(Object.values(cache));
+    return counter.work;
+  }
   for (const options of WAYS_TO_DROP) {
     for (const size of [0, 1000]) {
-      const counter = counting(), cache = Object.fromEntries(times(size, (i) => [i, pause(0)]));
-      const dropped = counter.watch(cache);
-      const rows = function* () {
-        for (let id = 0; id < 1000; id++) {
-          delete cache[id];
-          cache[`user${id}`] = Promise.resolve();
-          yield { id, dropped };
-        }
-      };
-      await textOf(streamJson(rows(), options));
-      await Promise.all(Object.values(cache));
-      assert(counter.work < 20_000, `${counter.work}`);
+      const further = await work(600, size, options) - await work(200, size, options);
+      assert(further < 400 * 20, `${further}`);
     }
   }
 });
 
-Deno.test("rows that link to each other under a skipped key are searched about once", async () => {
-  const counter = counting(), users = times(1000, () => ({ friends: [] as object[] }));
-  const watched = users.map((user) => counter.watch(user));
-  users.forEach((user, i) => user.friends = [3, 7, 11].map((n) => watched[(i * n + 1) % 1000]!));
-  await textOf(streamJson(users.values(), { skipKeys: "friends" }));
-  assert(counter.work < 5000, `${counter.work}`);
+Deno.test("rows that link to each other under a skipped key cost in proportion to their number", async () => {
+  async function work(count: number) {
+    const counter = counting(), users = times(count, () => ({ friends: [] as object[] }));
+    const watched = users.map((user) => counter.watch(user));
+    users.forEach((user, i) => user.friends = [3, 7, 11].map((n) => watched[(i * n + 1) % count]!));
+    await textOf(streamJson(users.values(), { skipKeys: "friends" }));
+    return counter.work;
+  }
+  const [few, many] = [await work(500), await work(2000)];
+  assert(many < 5 * few, `${few} and ${many}`);
+});
+
+Deno.test("what a map that becomes null holds is not searched for each row", async () => {
+  class Cache extends Map<unknown, unknown> {}
+  const ways: [object, (shared: object) => object][] = [
+    [{}, (shared) => new Map([["list", shared]])],
+    [{}, (shared) => new Set([[shared]])],
+    [{ convertBlessedUniversally: true }, (shared) => new Map([[1, shared]])],
+    [{ allowTags: true }, (shared) => new Cache([["list", shared]])],
+  ];
+  for (const [options, hold] of ways) {
+    for (const large of [times(2000, String), { ...times(2000, (i) => i) }]) {
+      const counter = counting(), shared = counter.watch(large);
+      const rows = times(50, () => ({ held: hold(shared) })).values();
+      const text = await textOf(streamJson(rows, { allowBlessed: true, ...options }));
+      assertEquals(text, JSON.stringify(times(50, () => ({ held: null }))));
+      assert(counter.work < 10 * 2000, `${counter.work}`);
+    }
+  }
 });
 
 Deno.test("a large shared object is passed over only if the options may keep it out of the output", () => {
   const searchedAgain = (options: object) =>
     Object.entries({
-      Map: new Map(Array(40).fill(0).entries()),
-      Set: new Set(Array(40).keys()),
-      Array: Array(40).fill(0),
+      Map: new Map(times(5000, (i) => [`${i}`, 0])),
+      Set: new Set(Array(5000).keys()),
+      Array: Array(5000).fill(0),
     })
       .filter(([, shared]) => {
         const pending = new PendingValues(new Encoder(settingsWith(options), "stream")),
           source = watched();
         pending.track(shared);
-        if (shared instanceof Map) shared.set(0, source);
+        if (shared instanceof Map) shared.set("0", source as never);
         else if (shared instanceof Set) shared.add(source as never);
         else shared.push(source);
         pending.track(shared);
@@ -249,6 +277,42 @@ Deno.test("a large shared object is passed over only if the options may keep it 
     convertBlessedUniversally: true,
   }, { replacer: () => {} }];
   assertEquals(options.map(searchedAgain), [all, ["Array"], all, all, []]);
+});
+
+Deno.test("a large map that is itself the row is searched each time, though it becomes null", async () => {
+  const sources = times(3, () => watched()), row = new Map<number, unknown>(Array(5000).entries());
+  const rows = sources.values().map((source) => row.set(0, source));
+  assertEquals(await textOf(streamJson(rows, { allowBlessed: true })), "[null,null,null]");
+  assertEquals(sources.map(({ isClosed }) => isClosed), [true, true, true]);
+});
+
+Deno.test("a pending promise that many streams meet gets one reaction", async () => {
+  const writers: [Writer, object][] = [
+    ...WAYS_TO_DROP.map((options): [Writer, object] => [CODERS.streamJson!, options]),
+    [STATE_WRITERS.streamState!, { skipKeys: "dropped" }],
+  ];
+  for (const [write, options] of writers) {
+    const reactions = await reactionsTo(async (promised) => {
+      const dropped = { finished: promised() };
+      for (let id = 0; id < 20; id++) await write({ id, dropped }, options);
+    });
+    assertEquals(reactions, 1, Deno.inspect(options));
+  }
+});
+
+Deno.test("the result of a promise that many streams have met is still seen to", async () => {
+  const { promise, resolve } = Promise.withResolvers(), source = watched(), again = watched();
+  const value = { dropped: [promise] };
+  for (const options of [...WAYS_TO_DROP, ...WAYS_TO_DROP].reverse()) {
+    await textOf(streamJson(value, options));
+  }
+  const result = [source, Promise.reject(new Error("db"))];
+  resolve(result);
+  await pause(5);
+  assertEquals([source.isClosed, again.isClosed], [true, false]);
+  result.push(again);
+  await textOf(streamJson(value, { replacer }));
+  assertEquals(again.isClosed, true);
 });
 
 Deno.test("a source in an instance is closed only if the instance's fields are written", async () => {

@@ -23,8 +23,8 @@ Deno.test("a value weighs about as much as its text, and 64 more for each level 
   }];
   assertEquals(values.map((value) => weightOf(value)), [7, 8, 8, 26, 64, 76, 75, 75, 130, 73]);
   assertEquals(weightOf(date, dialectWith({ allowTags: true })), 26);
-  const shared = Array(40).fill(0), watcher = new Watcher();
-  watcher.watch(shared, { visit: () => true });
+  const shared = Array(5000).fill(0), watcher = new Watcher();
+  watcher.watch(shared, { handlers: new WeakMap(), visit: () => "enter" });
   assertEquals(weightOf([shared], dialectWith(), watcher), 64);
 });
 
