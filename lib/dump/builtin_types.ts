@@ -48,12 +48,13 @@ export function builtinTypes(dumper: JsonDump, value: unknown): string | undefin
  */
 function isMasked(value: unknown, place: Place, { replacer }: Dialect): boolean {
   if (replacer === undefined || place.isReplaced || place.depth === 0) return false;
-  if (place.ask(replacer, value, value) === value) return false;
-  // A replacer may act on the object alone, as one that drops empty objects does for any `Map`. The
-  // handler comes before such a replacer, which leaves a boolean under the same key as it is.
   try {
+    if (place.ask(replacer, value, value) === value) return false;
+    // A replacer may act on the object alone, as one that drops empty objects does for any `Map`.
+    // The handler comes before such a replacer, which leaves a boolean under the same key as it is.
     return place.ask(replacer, value, true) !== true;
   } catch {
+    // The replacer expects what `JSON.stringify` would show it under this key, such as a date's text.
     return true;
   }
 }

@@ -15,6 +15,15 @@ export function dumperBehind(face: object): Dumper {
   return insides.get(face)!;
 }
 
+/** Shows a replacer the `data` at `place` under the key of the value that a handler took at `outer`. */
+function showAsPartOf(outer: Place, place: Place, data: unknown): void {
+  // A replacer that made that value for its key would make another of each part, without end.
+  if (outer.isReplaced) return place.showAs("0", [data]);
+  const key = outer.shownKey, siblings = outer.holderOf(data);
+  const holder = Array.isArray(siblings) ? [] : Object.create(siblings);
+  place.showAs(key, Object.defineProperty(holder, key, { value: data, enumerable: true }));
+}
+
 export class Dumper {
   readonly settings: DumpSettings;
   /** The place of the value that the handler has been given, while it runs. */
@@ -42,12 +51,18 @@ export class Dumper {
     return this.#dialect ??= dumpDialect(this.settings, this.#target, this.#offer);
   }
 
+  /** Writes `data` as a whole text, even if a handler of this same dumper has asked for it. */
+  dumpWhole(data: unknown): string {
+    if (this.offered === undefined) return write(data, this.dialect);
+    return this.#during(undefined, () => write(data, this.dialect));
+  }
+
+  /** Writes `data`. While a handler runs, that is a part of the value that the handler was given. */
   dump(data: unknown): string {
     const outer = this.offered;
     if (outer === undefined) return write(data, this.dialect);
     return this.nested((place) => {
-      // A replacer knows the whole value by its empty key, and this is only a part.
-      if (outer.depth > 0) place.showAs("0", [data]);
+      if (this.settings.replacer && outer.depth > 0) showAsPartOf(outer, place, data);
       return write(data, this.dialect, place);
     });
   }

@@ -1,4 +1,4 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertThrows } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { builtinTypes, jsonDump, type Replacer } from "../../dump.ts";
 import { dump } from "../support/backends.ts";
@@ -49,4 +49,11 @@ Deno.test("a replacer can hide what builtinTypes writes, and never sees a constr
     dumped(new Map([[new Box(), 1]]), (_key, value) => value instanceof Box ? "***" : value),
     'new Map([["***",1]])',
   );
+});
+
+Deno.test("a replacer that needs a date's text gets it, as from JSON.stringify", () => {
+  const replacer = (key: string, value: string) => key === "day" ? value.slice(0, 10) : value;
+  const value = { day: new Date(0) }, options = { replacer, handleUnknownTypes: builtinTypes };
+  assertEquals(dump(value, options), JSON.stringify(value, replacer));
+  assertThrows(() => jsonDump({ day: new Map() }, options), TypeError, "slice");
 });

@@ -1,6 +1,6 @@
 import { assertEquals, assertStrictEquals } from "@std/assert";
 import { assertSpyCalls, spy } from "@std/testing/mock";
-import { inlineJson, JsonDump } from "../../dump.ts";
+import { assignScriptTag, inlineJson, JsonDump, jsonDump } from "../../dump.ts";
 import { BigFloat } from "../../mod.ts";
 import { BACKENDS, dump, failure } from "../support/backends.ts";
 
@@ -97,4 +97,35 @@ Deno.test("a slash in a handler's JSON is escaped once under escapeSlash, and is
 
 Deno.test("a handler is not offered a BigFloat, which is a number", () => {
   assertEquals(dump([new BigFloat("1.0")], { handleUnknownTypes: () => "handled" }), "[1.0]");
+});
+
+Deno.test("a replacer is shown what a handler dumps under the key of the value that it took", () => {
+  const seen: unknown[] = [];
+  function replacer(this: Record<string, unknown>, key: string, value: unknown) {
+    if (typeof value === "number") seen.push([key, this[key], this.unit, Array.isArray(this)]);
+    return Array.isArray(this) || ["", "price", "list"].includes(key) ? value : undefined;
+  }
+  const value = { price: new Box(new Box(5)), unit: "EUR", list: [null, new Box(6)] };
+  assertEquals(
+    dump(value, { replacer, handleUnknownTypes: unbox }),
+    '{"list":[null,box(6)],"price":box(box(5))}',
+  );
+  assertEquals(seen.slice(0, 2), [["1", 6, undefined, true], ["price", 5, "EUR", false]]);
+});
+
+Deno.test("a function that a handler calls with the same options writes a whole text", () => {
+  const writers = [
+    jsonDump,
+    inlineJson,
+    (data: unknown, options: object) => assignScriptTag("a", data, options),
+  ];
+  for (const write of writers) {
+    let inner = "";
+    const options: object = {
+      pretty: true,
+      handleUnknownTypes: () => (inner = write([1], options), "0"),
+    };
+    write([[new Box()]], options);
+    assertEquals(inner, write([1], { pretty: true }));
+  }
 });

@@ -163,7 +163,7 @@ Deno.test("a replacer gets a handler's own dump as the whole value only at the t
     }).dump(value);
     return seen;
   };
-  assertEquals([calls(/a/), calls([1, /a/])], [[["", 7]], [["0", 7]]]);
+  assertEquals([calls(/a/), calls([1, /a/])], [[["", 7]], [["1", 7]]]);
 });
 
 Deno.test("builtinTypes leaves a date to a replacer that masks it and takes no boolean", () => {
