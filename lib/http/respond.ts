@@ -18,6 +18,7 @@ import { encoderIn } from "../stream/write/options.ts";
 import { closeUnstreamed, streamWith } from "../stream/write/pump.ts";
 import { ignore } from "../values/pending.ts";
 import { watchUnwritten } from "../values/unwritten.ts";
+import { passedOn, withoutOldBody } from "./upstream.ts";
 import type { UnusedInWriting } from "./unused_options.ts";
 
 /** What `jsonResponse` takes beside the coder's options. */
@@ -48,11 +49,8 @@ export type JsonResponseOptions =
 
 const OWN = ["headers", "signal"];
 
-/**
- * These headers are dropped. If `headers` was copied from another response, they describe that
- * response's body.
- */
-const STALE_HEADERS = ["content-length", "content-encoding", "transfer-encoding"];
+/** RFC 9110 allows no content with these. */
+const BODILESS_STATUSES = [204, 205, 304];
 
 const OPTIONS = /* @__PURE__ */ new OptionTable(() => ({
   ...coderChecks(),
@@ -62,38 +60,36 @@ const OPTIONS = /* @__PURE__ */ new OptionTable(() => ({
   format: oneOf("lines"),
 }));
 
-const resolve = /* @__PURE__ */ cacheByOptions((options) => {
-  const { status = 200, statusText = "", stream, format, ...changes } = OPTIONS.read(options, OWN);
-  if (format && !stream) throw new TypeError('Option "format" needs the option "stream"');
-  const encoder = encoderIn(
-    format,
-    { convertBlessed: true, ...changes },
-    stream ? "stream" : "response",
-  );
-  return { status, statusText, stream, lines: format === "lines", encoder };
-}, OWN);
+const resolve = /* @__PURE__ */ cacheByOptions(
+  (options) => {
+    const { status = 200, statusText = "", stream, format, ...changes } = OPTIONS.read(
+      options,
+      OWN,
+    );
+    if (format && !stream) throw new TypeError('Option "format" needs the option "stream"');
+    const encoder = encoderIn(
+      format,
+      { convertBlessed: true, ...changes },
+      stream ? "stream" : "response",
+    );
+    return { status, statusText, stream, lines: format === "lines", encoder };
+  },
+  OPTIONS,
+  OWN,
+);
 
-function headersFor(given: unknown, lines: boolean): HeadersInit {
-  const type = lines ? "application/x-ndjson" : "application/json";
-  if (given === undefined) return { "content-type": type };
-  const headers = new Headers(given as HeadersInit);
-  for (const name of STALE_HEADERS) headers.delete(name);
-  if (!headers.has("content-type")) headers.set("content-type", type);
+function headersFor(given: unknown, type: string | undefined): HeadersInit {
+  if (given === undefined) return type ? { "content-type": type } : {};
+  const headers = withoutOldBody(given as HeadersInit);
+  if (type && !headers.has("content-type")) headers.set("content-type", type);
   return headers;
-}
-
-/** The options that another server's response stands for. */
-function optionsFrom({ status, statusText, headers }: Response): JsonResponseOptions {
-  const copy = new Headers(headers);
-  // A browser would run the strings of a JSON body that claims to be a gateway's error page.
-  if (/html|xml/i.test(copy.get("content-type") ?? "")) copy.delete("content-type");
-  return { status, statusText, headers: copy };
 }
 
 /**
  * Makes a response whose body is `value` as JSON, with big integers exact and dates as text.
  * {@linkcode JsonResponseProperties} and {@linkcode CoderProperties} describe the options. A `Response`
- * in place of the options gives its status and headers.
+ * in place of the options gives its status and headers. With the status 204, 205 or 304, `undefined`
+ * and `null` give no body.
  *
  * @example
  * ```ts
@@ -109,15 +105,24 @@ function optionsFrom({ status, statusText, headers }: Response): JsonResponseOpt
  */
 export function jsonResponse(value: unknown, options?: JsonResponseOptions): Response {
   if (typeof (options as Response | undefined)?.bodyUsed === "boolean") {
-    return jsonResponse(value, optionsFrom(options as Response));
+    const { status, statusText, headers } = options as Response;
+    return jsonResponse(value, { status, statusText, headers: passedOn(headers) });
   }
   let body: ReadableStream | undefined;
   try {
     const { status, statusText, stream, lines, encoder } = resolve(options);
-    const signal = signalIn(options);
+    const signal = signalIn(options), given = optionOf(options, "headers");
+    if ((value === undefined || value === null) && BODILESS_STATUSES.includes(status)) {
+      return new Response(null, { status, statusText, headers: headersFor(given, undefined) });
+    }
     // The stream comes first, so that its own rules say which sources to close after an error.
     if (stream) body = streamWith(value, { encoder, lines, isBody: true }, signal);
-    const headers = headersFor(optionOf(options, "headers"), lines);
+    const headers = headersFor(given, lines ? "application/x-ndjson" : "application/json");
+    if (BODILESS_STATUSES.includes(status)) {
+      throw new TypeError(
+        `The status ${status} allows no body, so the value must be undefined or null`,
+      );
+    }
     return new Response(body ?? encoder.encode(value), { status, statusText, headers });
   } catch (error) {
     if (body) body.cancel(error).catch(ignore);

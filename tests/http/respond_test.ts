@@ -78,3 +78,53 @@ Deno.test("a response that fails closes its sources only if it was to be streame
   await pause(0);
   assertEquals([plain.isClosed, streamed.isClosed], [false, true]);
 });
+
+Deno.test("a status that allows no body gets none for undefined or null, and refuses any other value", () => {
+  for (const status of [204, 205, 304]) {
+    const upstream = new Response(null, {
+      status,
+      headers: { etag: '"1"', "content-length": "9" },
+    });
+    for (const value of [undefined, null]) {
+      const passed = jsonResponse(value, upstream);
+      assertEquals([passed.status, passed.body, ...passed.headers], [status, null, [
+        "etag",
+        '"1"',
+      ]]);
+      const own = jsonResponse(value, { status, stream: value === null });
+      assertEquals([own.status, own.body, ...own.headers], [status, null]);
+    }
+    assertThrows(() => jsonResponse(0, upstream), TypeError, "allows no body");
+  }
+});
+
+Deno.test("another server's answer loses the headers of its connection and its digests", () => {
+  const dropped = "keep-alive proxy-connection te trailer upgrade x-hop x-next " +
+    "digest content-digest repr-digest content-md5";
+  const kept = [["cache-control", "no-store"], ["etag", "1"], ["set-cookie", "a=1"], [
+    "set-cookie",
+    "b=2",
+  ]];
+  const headers = [
+    ...dropped.split(" ").map((name) => [name, "1"]),
+    ["connection", "close, X-Hop,, not a name ,x-next"],
+    ...kept,
+  ];
+  const passed = jsonResponse(1, new Response(null, { headers })).headers;
+  assertEquals([...passed], [...new Headers([...kept, ["content-type", "application/json"]])]);
+  assertEquals(jsonResponse(1, { headers: { digest: "own" } }).headers.get("digest"), "own");
+});
+
+Deno.test("another server's type stays, without a charset that is not UTF-8", () => {
+  for (
+    const [given, passed] of [
+      ["application/json; charset=iso-8859-1", "application/json"],
+      ['application/vnd.a+json;Charset="UTF-16"; v=2', "application/vnd.a+json; v=2"],
+      ["application/json; charset=UTF-8"],
+      ['application/json;charset="utf-8"'],
+    ]
+  ) {
+    const upstream = new Response(null, { headers: { "content-type": given! } });
+    assertEquals(jsonResponse("é", upstream).headers.get("content-type"), passed ?? given);
+  }
+});

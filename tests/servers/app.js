@@ -33,6 +33,14 @@ async function* failingAfter(count) {
   throw new Error("The database has gone");
 }
 
+const UPSTREAM_HEADERS = {
+  "connection": "x-hop",
+  "content-type": "application/json; charset=iso-8859-1",
+  "etag": '"1"',
+  "trailer": "x-sum",
+  "x-hop": "1",
+};
+
 const unwritable = () => ({ bad: pause(20).then(() => Symbol()), never: new Promise(() => {}) });
 
 export function handlerWith(node) {
@@ -42,6 +50,8 @@ export function handlerWith(node) {
       verify: (_bytes, headers) => Promise.resolve(headers.get("x-signed") === "yes"),
     }),
     optional: echo({ allowEmpty: true }),
+    "proxy/empty": () => jsonResponse(undefined, new Response(null, { status: 204 })),
+    "proxy/latin1": () => jsonResponse("é", new Response("", { headers: UPSTREAM_HEADERS })),
     open: () => jsonResponse(open),
     export: () => jsonResponse({ rows: endless("export", "x".repeat(20_000)) }, { stream: true }),
     control: () =>

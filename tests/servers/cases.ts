@@ -64,6 +64,16 @@ async function checkStatuses(url: string, name: string) {
   deepStrictEqual(await post(url + "optional", null, {}), [200, '"none"']);
 }
 
+async function checkProxy(url: string) {
+  const empty = await ask(url + "proxy/empty"), passed = await ask(url + "proxy/latin1");
+  deepStrictEqual([empty.status, await empty.text()], [204, ""]);
+  deepStrictEqual([passed.status, await passed.text()], [200, '"é"']);
+  deepStrictEqual(
+    ["content-type", "etag", "trailer", "x-hop"].map((name) => passed.headers.get(name)),
+    ["application/json", '"1"', null, null],
+  );
+}
+
 async function checkLeaving(url: string) {
   const reader = (await ask(url + "export")).body!.getReader();
   await reader.read();
@@ -106,6 +116,7 @@ async function checkFailingState(url: string) {
 /** Runs every case. */
 export async function checkServer(url: string, name: string): Promise<void> {
   await checkStatuses(url, name);
+  await checkProxy(url);
   await checkLeaving(url);
   await checkCutOff(url);
   await checkFailures(url, name !== "workerd");

@@ -1,0 +1,35 @@
+/** The headers of another server's answer, made fit for a new body on a new connection. */
+
+/** These say how the old body was sent. */
+const OF_THE_TRANSFER = ["content-length", "content-encoding", "transfer-encoding"];
+
+/** These belong to one connection (RFC 9110, section 7.6.1), or are digests of the old body. */
+const NOT_PASSED_ON =
+  /^((proxy-)?connection|keep-alive|te|trailer|upgrade|(content-|repr-)?digest|content-md5)$/;
+
+/** A copy of `given`, which may have come from another response, for a new body. */
+export function withoutOldBody(given: HeadersInit): Headers {
+  const headers = new Headers(given);
+  for (const name of OF_THE_TRANSFER) headers.delete(name);
+  return headers;
+}
+
+function isForeignCharset(parameter: string): boolean {
+  const text = parameter.trim().toLowerCase();
+  return text.startsWith("charset=") && !/^charset="?utf-?8"?$/.test(text);
+}
+
+/** Those headers of a response that a proxy may pass on with a new JSON body. */
+export function passedOn(upstream: Headers): Headers {
+  const headers = new Headers(upstream);
+  const named = new Set(headers.get("connection")?.toLowerCase().split(",").map((it) => it.trim()));
+  for (const name of [...headers.keys()]) {
+    if (NOT_PASSED_ON.test(name) || named.has(name)) headers.delete(name);
+  }
+  const type = headers.get("content-type");
+  if (type === null) return headers;
+  // A browser would run the strings of a JSON body that claims to be a gateway's error page.
+  if (/html|xml/i.test(type)) headers.delete("content-type");
+  else headers.set("content-type", type.split(";").filter((it) => !isForeignCharset(it)).join(";"));
+  return headers;
+}
