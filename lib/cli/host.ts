@@ -1,6 +1,6 @@
 /** The files and standard streams. Nothing else in the package touches the host. */
 
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync, type Stats } from "node:fs";
 import { isatty } from "node:tty";
 import { toUtf8 } from "../utf8.ts";
 import { blocking, sinkFor } from "./descriptors.ts";
@@ -9,6 +9,8 @@ import { blocking, sinkFor } from "./descriptors.ts";
 export interface Input {
   /** Its length in bytes, if it is a file. */
   size: number | undefined;
+  /** Whether it is a file with contents to which standard output is written too. */
+  isOutput?: boolean;
   /** The next bytes, valid until the next call; none at the end. */
   read(): Uint8Array;
   close(): void;
@@ -27,12 +29,18 @@ export interface Host {
 
 const CHUNK_LENGTH = 64 * 1024;
 
+/** Some file systems give every file the inode 0. */
+function isSameFile(a: Stats, b: Stats): boolean {
+  return a.ino > 0 && a.ino === b.ino && a.dev === b.dev;
+}
+
 function open(file: string | undefined): Input {
   const descriptor = file === undefined ? 0 : openSync(file, "r");
   const buffer = new Uint8Array(CHUNK_LENGTH);
-  const status = file === undefined ? undefined : fstatSync(descriptor);
+  const status = fstatSync(descriptor);
   return {
-    size: status?.isFile() ? status.size : undefined,
+    size: file !== undefined && status.isFile() ? status.size : undefined,
+    isOutput: status.isFile() && status.size > 0 && isSameFile(status, fstatSync(1)),
     read: () =>
       buffer.subarray(0, blocking(() => readSync(descriptor, buffer, 0, CHUNK_LENGTH, null))),
     close: () => file === undefined ? undefined : closeSync(descriptor),

@@ -3,7 +3,7 @@
 import { surroundingsOf } from "../decode/position.ts";
 import type { JsonDecodeError } from "../errors.ts";
 import { explanationOf, type Phrase } from "../explanation.ts";
-import { withAdvice } from "./wording.ts";
+import { inFlags, withAdvice } from "./wording.ts";
 
 /** Characters that would move the cursor or reorder the line. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029]/gu;
@@ -18,14 +18,26 @@ function width(text: string): number {
   return [...text.replace(ZERO_WIDTH, "").replace(DOUBLE_WIDTH, "  ")].length;
 }
 
-/** `FILE:LINE:COLUMN: message`, then the place in its line with a caret under it. */
-export function describe(error: JsonDecodeError, name: string, moreAdvice: Phrase[]): string {
+/** The end of a problem that quotes a word of the input, which may be a value that is skipped. */
+const QUOTED_WORD = /, found "[\w$]+"(\.\.\.)?$/;
+
+/** `FILE:LINE:COLUMN: message`, on a line of its own. */
+export function headline(
+  error: JsonDecodeError,
+  name: string,
+  moreAdvice: Phrase[],
+  mayQuote: boolean,
+): string {
   const { problem = error.message, advice = [] } = explanationOf(error) ?? {};
-  const head = `${name}:${error.line}:${error.column}: ${
-    withAdvice(problem, [...advice, ...moreAdvice])
-  }\n`;
+  const shown = mayQuote ? problem : inFlags(problem).replace(QUOTED_WORD, "");
+  const message = withAdvice(shown, [...advice, ...moreAdvice]);
+  return `${name}:${error.line}:${error.column}: ${message}\n`;
+}
+
+/** The place of the fault in its line, with a caret under it. */
+export function excerptOf(error: JsonDecodeError): string {
   const { before = "", after = "" } = surroundingsOf(error) ?? {};
   const left = printable(before);
   const right = printable(after) || (error.code === "encoding" ? "?" : "");
-  return `${head}${left}${right}\n${" ".repeat(width(left))}^\n`;
+  return `${left}${right}\n${" ".repeat(width(left))}^\n`;
 }

@@ -10,11 +10,15 @@ import type { Host } from "./host.ts";
 import { readEach, readWhole } from "./input.ts";
 import { formatterFor, Output, OutputError } from "./output.ts";
 import { Progress } from "./progress.ts";
-import { describe } from "./report.ts";
+import { excerptOf, headline } from "./report.ts";
 import { withAdvice } from "./wording.ts";
 
 /** A test keeps this equal to the version in deno.json. */
 const VERSION = "0.1.0";
+
+function isStreamed({ from, select }: Command): boolean {
+  return from === "json" ? select !== undefined : from !== "string" && from !== "none";
+}
 
 /** The input's chunks. `beforeWaiting` runs before each read, so that output keeps up. */
 function* chunksOf(
@@ -26,6 +30,10 @@ function* chunksOf(
   const input = host.open(file);
   const progress = new Progress(host, input.size);
   try {
+    // Streamed input would go on with its own output, until the disk is full.
+    if (input.isOutput && isStreamed(command) && command.to !== "none") {
+      throw Object.assign(new Error("the input file is also the output file"), { code: "EINVAL" });
+    }
     for (let first = true, chunk; (chunk = input.read()).length > 0; first = false) {
       if (first && command.verbose) {
         host.writeError(`input text encoding is ${detectEncoding(chunk)}\n`);
@@ -51,7 +59,7 @@ function convert(
   const formatter = formatterFor(command), { from } = command;
   const chunks = chunksOf(file, command, host, () => output.flush());
   try {
-    if ((from === "json" && !command.select) || from === "string" || from === "none") {
+    if (!isStreamed(command)) {
       output.add(formatter.whole(from === "none" ? null : readWhole(chunks, command), output));
     } else {
       const take = (value: unknown): void => output.add(formatter.item(value));
@@ -70,10 +78,12 @@ function isSystemError(error: unknown): error is Error {
 }
 
 /** What to say of a fault in an input. Anything else is thrown again. */
-function complaint(error: unknown, name: string, { from, select }: Command): string {
+function complaint(error: unknown, name: string, { from, select, options }: Command): string {
   if (error instanceof JsonDecodeError) {
     const wouldStream = error.code === "size" && from === "json" && !select;
-    return describe(error, name, wouldStream ? [STREAM_FILE] : []);
+    const mayQuote = options.skipKeys === undefined && options.skipKeysQr === undefined;
+    return headline(error, name, wouldStream ? [STREAM_FILE] : [], mayQuote) +
+      (mayQuote ? excerptOf(error) : "");
   }
   if (!(error instanceof JsonEncodeError || isSystemError(error))) throw error;
   const { statement = error.message, advice = [] } = explanationOf(error) ?? {};

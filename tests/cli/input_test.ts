@@ -107,3 +107,16 @@ Deno.test("a picked decimal keeps its digits beside a comment, and a repeated ke
 Deno.test("--max-size 0 does not stop the reading after the first chunk", () => {
   assertEquals(output("-t json --max-size 0", "[1, 2, 3, 4, 5]"), "[1,2,3,4,5]");
 });
+
+Deno.test("--select in a streamed value finds nothing that a repeated key has overwritten", () => {
+  const cases = [
+    ['{"a":{"x":1},"a":{"y":2},"2":{}}', "/*/*", "2"],
+    ['{"a":{"x":1},"a":{"x":3},"2":{"z":4}}', "/*/*", "3 4"],
+    ['{"a":{"length":1},"a":[],"b":{"0":1},"b":"text","2":{}}', "/*/*", ""],
+    ['{"a":{"x":1},"a":{"y":2}}', "/a --select /a/*", '{"y":2} 2'],
+  ];
+  for (const [line, pointers, picked] of cases) {
+    const lines = output(`-f jsonl -t jsonl --select ${pointers}`, line);
+    assertEquals(lines.trim().replaceAll("\n", " "), picked);
+  }
+});

@@ -2,6 +2,8 @@ import { assertEquals, assertStringIncludes } from "@std/assert";
 import { fileURLToPath } from "node:url";
 import config from "../../deno.json" with { type: "json" };
 import { bytesOf } from "../support/inputs.ts";
+import { inTempDir } from "../support/package.ts";
+import { run } from "../support/process.ts";
 import { needs } from "../support/scope.ts";
 
 function spawn(permissions: string[], ...args: string[]) {
@@ -44,3 +46,25 @@ Deno.test("the program reads a named file, or says why it cannot", needs("run"),
     assertStringIncludes(new TextDecoder().decode(code ? stderr : stdout), text);
   }
 });
+
+Deno.test(
+  "the program refuses to stream a file onto its own end",
+  { ignore: needs("run", "read", "write").ignore || Deno.build.os === "windows" },
+  async () => {
+    const main = fileURLToPath(new URL("../../lib/cli/main.ts", import.meta.url));
+    await inTempDir(async (cwd) => {
+      // The limit on the size of files ends a program that does not refuse.
+      const script =
+        `ulimit -f 9000; echo 1 > f; echo 2 > g; xs() { "$0" run -qR "${main}" "$@"; echo $? >&3; }
+        exec 3>&1 2>&1; xs -f jsonl -t jsonl f g >> f; xs --select "" < g >> g; xs -t json g >> g; cat f g`;
+      assertEquals((await run("sh", ["-c", script, Deno.execPath()], { cwd })).split("\n"), [
+        "json_xs: f: the input file is also the output file",
+        "1",
+        "json_xs: <stdin>: the input file is also the output file",
+        "1",
+        "0",
+        ...["1", "2", "2", "2"],
+      ]);
+    });
+  },
+);

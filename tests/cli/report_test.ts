@@ -89,3 +89,17 @@ Deno.test("a report shows a bad byte as a question mark, and at most 36 characte
   const [, ...shown] = cli("", rawBytes(`["${"a".repeat(50)}\xff"]`)).stderr.split("\n");
   assertEquals(shown, ["a".repeat(36) + "?", " ".repeat(36) + "^", ""]);
 });
+
+Deno.test("a report quotes no value of the input while keys are skipped", () => {
+  const lines = '{"password":"hunter2",}\n{"password":hunter2}\n{"password":' + "x".repeat(30) +
+    "}";
+  for (const flag of ["--skip-keys password", "--skip-keys-qr ^pass"]) {
+    const { stderr } = cli(`-f jsonl --skip-bad-lines ${flag}`, lines);
+    assertEquals(stderr.split("\n").map((line) => line.split(";")[0]), [
+      '<stdin>:1:23: expected a key, found "}"',
+      "<stdin>:2:13: expected a value",
+      "<stdin>:3:13: expected a value",
+      "",
+    ]);
+  }
+});
