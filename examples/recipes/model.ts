@@ -17,30 +17,57 @@ export function answerSoFar(response: Response): ReadableStream<unknown> {
     .pipeThrough(new TextDecoderStream())
     .pipeThrough(new EventSourceParserStream())
     .pipeThrough(deltas)
-    .pipeThrough(withoutWrapping())
+    .pipeThrough(withoutThinking())
+    .pipeThrough(withoutFence())
     .pipeThrough(new JsonDecodeStream({ format: "partial", maxSize: 1_000_000 }));
 }
 
-/** The JSON begins at once or after an opening fence. A `<think>` block may come first. */
-const BEFORE_JSON = /^\s*(<think>.*?<\/think>\s*)?((?=[[{])|(?!\s*<think>).*?`{3}\w*\s*\n)/s;
-
-function withoutWrapping(): TransformStream<string, string> {
-  let place: "before" | "inside" | "after" = "before", held = "";
+/** Drops a `<think>` block at the start. A delta may end inside either of its tags. */
+function withoutThinking(): TransformStream<string, string> {
+  let place: "start" | "thinking" | "answer" = "start", held = "";
   return new TransformStream({
     transform(delta, output) {
       held += delta;
-      const head = place === "before" && /[[{\n]/.test(delta) && BEFORE_JSON.exec(held);
-      if (head) [place, held] = ["inside", held.slice(head[0].length)];
-      if (place !== "inside") return;
-      // No JSON string holds a raw line feed, so a fence that follows one is not data.
-      const end = /\n\s*(`|$)/.exec(held), length = end?.index ?? held.length;
-      output.enqueue(held.slice(0, length));
-      held = held.slice(length);
-      if (end?.[1]) place = "after";
+      if (place === "start") {
+        held = held.trimStart();
+        if ("<think>".startsWith(held)) return;
+        place = held.startsWith("<think>") ? "thinking" : "answer";
+      }
+      if (place === "thinking") {
+        const end = held.indexOf("</think>");
+        held = held.slice(end < 0 ? -"</think>".length : end + "</think>".length);
+        if (end < 0) return;
+        place = "answer";
+      }
+      output.enqueue(held);
+      held = "";
+    },
+  });
+}
+
+/** Keeps the JSON, which begins at once or on the line after an opening fence. */
+function withoutFence(): TransformStream<string, string> {
+  let place: "start" | "prose" | "json" | "after" = "start", held = "", isLineBlank = true;
+  return new TransformStream({
+    transform(delta, output) {
+      for (const piece of delta.split(/(?<=\n)/)) {
+        const [first] = piece.trimStart();
+        if (place === "start" && first) place = "[{".includes(first) ? "json" : "prose";
+        // No JSON string holds a raw line feed, so a backtick that begins a line is not data.
+        if (place === "json" && isLineBlank && first === "`") place = "after";
+        isLineBlank = piece.endsWith("\n") || (isLineBlank && !first);
+        if (place === "json") output.enqueue(piece);
+        else held += piece;
+        if (place !== "prose" || !piece.endsWith("\n")) continue;
+        if (/`{3}\w*$/.test(held.trimEnd())) place = "json";
+        held = "";
+      }
     },
     flush() {
-      if (place === "before") throw new Error("The answer has no JSON");
-      if (/`{3}.*`{3}|<\/think>/s.test(held)) throw new Error("The answer has a second part");
+      if (place === "start" || place === "prose") throw new Error("The answer has no JSON");
+      if (held.split(/`{3}/).length > 2 || held.includes("</think>")) {
+        throw new Error("The answer has a second part");
+      }
     },
   });
 }
