@@ -232,8 +232,11 @@ export function profileFor(options: ProfileOptions): Profile {
 
 /** The start of a script, html or comment tag, or of a comment's end, up to where it is split. */
 const TAG_START = /<\/?(?:scrip|htm|!-)|--(?=>)/gi;
-/** The angle bracket of the same tags. */
-const TAG_BRACKET = /<(?=\/?(?:scrip|htm|!-))|(?<=--)>/gi;
+/**
+ * The angle bracket of the same tags. For a browser with no lookbehind, a bundler makes the literal
+ * a call, which it could not drop without the mark.
+ */
+const TAG_BRACKET = /* @__PURE__ */ (() => /<(?=\/?(?:scrip|htm|!-))|(?<=--)>/gi)();
 
 /** How far a block's end may have to move so that it does not cut a tag: `</scrip` is longest. */
 const TAG_TAIL = /^(?:[!/a-z-]{0,6}>?)/i;
@@ -282,4 +285,9 @@ export function escapeAttribute(text: string): string {
 /** A short `text` in quotes, in printable ASCII, for a message. */
 export function quotePrintably(text: string): string {
   return `"${text.replace(/[^ !#-[\]-~]/g, escapeChar)}"`;
+}
+
+/** `text` with its control characters escaped, so that it cannot begin a new line of a log. */
+export function escapeControls(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029]/gu, escapeChar);
 }

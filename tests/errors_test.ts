@@ -1,7 +1,8 @@
-import { assertEquals, assertThrows } from "@std/assert";
-import { stringifyState } from "../lib/state/mod.ts";
+import { assertEquals, assertRejects, assertThrows } from "@std/assert";
+import { JsonBodyError, readJson } from "../lib/http/mod.ts";
+import { parseState, stringifyState } from "../lib/state/mod.ts";
 import { TextBuilder } from "../lib/text.ts";
-import { encodeJson, fromJson, JsonDecodeError, toJson } from "../mod.ts";
+import { encodeJson, fromJson, JsonDecodeError, JsonEncodeError, toJson } from "../mod.ts";
 import { failure, refusal } from "./support/backends.ts";
 import { whileThrowing } from "./support/engine.ts";
 import { bytesOf, cut, readChunks } from "./support/inputs.ts";
@@ -96,5 +97,22 @@ Deno.test("a callback's overflow of the stack is blamed on the nesting only past
       thrownBy(at(101), other),
     ];
     assertEquals(outcomes, ["unchanged", "depth", "unchanged"]);
+  }
+});
+
+Deno.test("a key cannot begin a new line of a message, and stays as it is in the path", async () => {
+  const key = "é\n\r\x1b\x85\u2028", shown = "/é\\n\\r\\u001b\\u0085\\u2028";
+  for (const write of [toJson, stringifyState]) {
+    const error = assertThrows(() => write({ [key]: Symbol() }), JsonEncodeError, ` at ${shown}`);
+    assertEquals(error.path, `/${key}`);
+  }
+  const issues = [{ path: [key], message: `Unknown key ${key}` }];
+  const schema = { "~standard": { validate: () => ({ issues }) } };
+  const error = await assertRejects(() => readJson(new Response("1"), { schema }), JsonBodyError);
+  assertEquals(error.message, `The body is not valid at ${shown}: Unknown key ${shown.slice(1)}`);
+  assertEquals(error.issues, [{ path: `/${key}`, message: `Unknown key ${key}` }]);
+  for (const text of [`[1,x${key}]`, JSON.stringify([1, ["~", "RegExp", `(${key}`, ""], "~"])]) {
+    const { message } = assertThrows(() => parseState(text), SyntaxError);
+    assertEquals([...key].filter((char) => char !== "é" && message.includes(char)), []);
   }
 });

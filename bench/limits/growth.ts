@@ -3,8 +3,46 @@
  * with parents. It fails if ten times the rows take over 20 times as long.
  */
 
-import { type Case, CASES } from "../../tests/support/shapes.ts";
+import { streamJson } from "../../mod.ts";
+import { type Case, CASES, times } from "../../tests/support/shapes.ts";
 import { table } from "../support/table.ts";
+
+const streamed = (options: object): Case["write"] => (rows) =>
+  new Response(streamJson(rows, options)).text();
+
+function* rowsOf(count: number, shared: (id: number) => unknown): Generator<object> {
+  for (let id = 0; id < count; id++) yield { id, shared: shared(id) };
+}
+
+/** Shapes whose shared part only the search for promises and sources reads. */
+const SEARCHED: Case[] = [{
+  name: "a cache that rows fill, streamJson, skipKeys",
+  write: streamed({ skipKeys: "shared" }),
+  shape: {
+    make(count) {
+      const cache = new Map<number, unknown>();
+      return rowsOf(count, (id) => cache.set(id - 1, { id }).set(id, Promise.resolve(id)));
+    },
+  },
+}, {
+  name: "small maps that hold one array, streamJson, allowBlessed",
+  write: streamed({ allowBlessed: true }),
+  shape: {
+    make(count) {
+      const list = times(count, (id) => ({ id }));
+      return rowsOf(count, () => new Map([["list", list]]));
+    },
+  },
+}, {
+  name: "a map with number keys, streamJson, allowBlessed and convertBlessedUniversally",
+  write: streamed({ allowBlessed: true, convertBlessedUniversally: true }),
+  shape: {
+    make(count) {
+      const byId = new Map(times(count, (id) => [id, { id }]));
+      return rowsOf(count, () => byId);
+    },
+  },
+}];
 
 const FEW = 500, MANY = 5000, MAX_GROWTH = 20;
 
@@ -25,7 +63,9 @@ async function growthOf(each: Case): Promise<number> {
 }
 
 const rows = [["Shape", `Worst growth from ${FEW} to ${MANY} rows`, "Writer"]];
-for (const [shape, cases] of Map.groupBy(CASES, ({ name }) => name.split(", ")[0]!)) {
+for (
+  const [shape, cases] of Map.groupBy([...CASES, ...SEARCHED], ({ name }) => name.split(", ")[0]!)
+) {
   let worst = { growth: 0, name: "" };
   for (const each of cases) {
     const growth = await growthOf(each);

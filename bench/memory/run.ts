@@ -6,6 +6,7 @@
 import { jsonDump } from "../../dump.ts";
 import { systemHost } from "../../lib/cli/host.ts";
 import { run } from "../../lib/cli/run.ts";
+import { streamState } from "../../lib/state/mod.ts";
 import { decodeJson, encodeJson, fromJson, streamJson, toJson } from "../../mod.ts";
 import { inTempDir } from "../../tests/support/package.ts";
 import { Random } from "../../tests/support/random.ts";
@@ -75,22 +76,33 @@ async function streamRows(count: number): Promise<void> {
   await streamJson(rows(), { skipKeys: "ctx" }).pipeTo(new WritableStream());
 }
 
+/** Sends many responses, each of which meets that same promise under a skipped key. */
+async function streamResponses(count: number): Promise<void> {
+  const app = { finished: PENDING };
+  for (let id = 0; id < count; id++) {
+    const write = id % 2 === 0 ? streamJson : streamState;
+    await write({ id, app }, { skipKeys: "app" }).pipeTo(new WritableStream());
+  }
+}
+
 await serveJob(([name, ...rest]) => {
   if (name === "rows") return () => streamRows(Number(rest[0]));
+  if (name === "responses") return () => streamResponses(Number(rest[0]));
   if (name === "write") return () => writeRecords(rest[0]!, Number(rest[1]), rest[2]!);
   if (name === "cli") return () => convert(rest);
   const [read, ours, builtin] = PAIRS[name!]!, input = read(rest[0]!);
   return () => (rest[1] === "ours" ? ours : builtin)(input);
 });
 
-const few = await isolated(["rows", "1e5"]), many = await isolated(["rows", "1e6"]);
-console.log(table([
-  ["Rows that share a pending promise", "Peak MB", "Held MB"],
-  ["100,000", few.peak.toFixed(0), few.held.toFixed(1)],
-  ["1,000,000", many.peak.toFixed(0), many.held.toFixed(1)],
-]));
-// One byte for each further row would show here.
-if (many.held > few.held + 0.9) throw new Error("The rows have left memory behind");
+const sharing = [["Sharing a pending promise", "Peak MB", "Held MB"]];
+for (const [name, count] of [["rows", 100_000], ["responses", 10_000]] as const) {
+  const few = await isolated([name, `${count}`]), many = await isolated([name, `${10 * count}`]);
+  sharing.push([`${count} ${name}`, few.peak.toFixed(0), few.held.toFixed(1)]);
+  sharing.push([`${10 * count} ${name}`, many.peak.toFixed(0), many.held.toFixed(1)]);
+  // One byte for each further row would show here, and ten for each further response.
+  if (many.held > few.held + 0.9) throw new Error(`The ${name} have left memory behind`);
+}
+console.log(table(sharing));
 
 await inTempDir(async (folder) => {
   const file = `${folder}/records`;

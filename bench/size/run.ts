@@ -15,16 +15,16 @@ import { table } from "../support/table.ts";
 // An alarm asks you to look for code that an import does not need. If there is none, move the
 // alarm. Never shorten a message or obscure code to stay under one.
 const IMPORTS: [name: string, file: string, alarm: number][] = [
-  ["fromJson", "mod.js", 16_000],
-  ["toJson", "mod.js", 16_000],
+  ["fromJson", "mod.js", 17_000],
+  ["toJson", "mod.js", 17_000],
   ["JsonDecodeError", "mod.js", 600],
   ["JsonEncodeError", "mod.js", 600],
   ["JsonBodyError", "lib/http/mod.js", 17_500],
-  ["inlineJson", "dump.js", 16_000],
-  ["jsonAttribute", "dump.js", 16_000],
-  ["parseState", "lib/state/mod.js", 3500],
-  ["readState", "lib/state/mod.js", 4400],
-  ["parseStateStream", "lib/state/mod.js", 4000],
+  ["inlineJson", "dump.js", 17_000],
+  ["jsonAttribute", "dump.js", 17_000],
+  ["parseState", "lib/state/mod.js", 3800],
+  ["readState", "lib/state/mod.js", 4700],
+  ["parseStateStream", "lib/state/mod.js", 4300],
 ];
 
 async function sizeOf(name: string, file: string, folder: string): Promise<number> {
@@ -36,6 +36,22 @@ async function sizeOf(name: string, file: string, folder: string): Promise<numbe
     write: false,
   });
   return gzipSync(outputFiles[0]!.contents).length;
+}
+
+/** Throws if a reader of state keeps a pattern that Safari 15.4 could not compile. */
+async function checkForOldSafari(folder: string): Promise<void> {
+  const { outputFiles } = await esbuild.build({
+    stdin: {
+      contents: 'export { parseState, parseStateStream, readState } from "./lib/state/mod.js";',
+      resolveDir: folder,
+    },
+    bundle: true,
+    format: "esm",
+    target: "safari15.4",
+    write: false,
+  });
+  const [lookbehind] = /.*\(\?<[=!].*/.exec(outputFiles[0]!.text) ?? [];
+  if (lookbehind) throw new Error(`Safari 15.4 has no lookbehind: ${lookbehind}`);
 }
 
 /** What a page loads first if it reads state at once, and imports the rest of the package later. */
@@ -62,6 +78,7 @@ async function firstLoad(folder: string): Promise<number> {
 const MAX_CHUNK_COST = 0.25;
 
 async function report(modules: string, chunks: string): Promise<void> {
+  for (const folder of [modules, chunks]) await checkForOldSafari(folder);
   const rows = [["Import", "From modules", "From the tarball", "Alarm"]];
   for (const [name, file, alarm] of IMPORTS) {
     const sizes = [await sizeOf(name, file, modules), await sizeOf(name, file, chunks)];

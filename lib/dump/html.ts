@@ -76,11 +76,15 @@ function dumpersFor(target: Target, ...attributes: string[]): (options: unknown)
       hashSep: matching(/^[ \t\r\n]*:[ \t\r\n]*$/, "a colon, with or without whitespace"),
     }) as Checks<DumpSettings>
   );
-  return cacheByOptions((options) => {
-    const given = { sortKeys: false, ...table.read(options, attributes) };
-    // A handler is given this `JsonDump`, so it has to write as the helper does.
-    return Dumper.putBehind(new JsonDump(), given, target);
-  }, attributes);
+  return cacheByOptions(
+    (options) => {
+      const given = { sortKeys: false, ...table.read(options, attributes) };
+      // A handler is given this `JsonDump`, so it has to write as the helper does.
+      return Dumper.putBehind(new JsonDump(), given, target);
+    },
+    table,
+    attributes,
+  );
 }
 
 const inlineDumper = /* @__PURE__ */ dumpersFor(JSON_IN_PAGE);
@@ -129,7 +133,7 @@ function assignmentTarget(target: string): string {
  * @throws {JsonEncodeError} For a cycle, too much depth, or text from a handler that is not JSON.
  */
 export function inlineJson(data: unknown, options?: InlineJsonOptions): string {
-  return inlineDumper(options).dump(data);
+  return inlineDumper(options).dumpWhole(data);
 }
 
 /** A name with none of the characters that end an attribute or a tag, in HTML or in XHTML. */
@@ -158,7 +162,7 @@ export function jsonAttribute(name: string, data: unknown, options?: InlineJsonO
       'An attribute needs a name such as "x-data", with no space, quote, "<", ">", "/", "=" or "&"',
     );
   }
-  return `${name}='${attributeDumper(options).dump(data)}'`;
+  return `${name}='${attributeDumper(options).dumpWhole(data)}'`;
 }
 
 /**
@@ -181,7 +185,7 @@ export function jsonScriptTag(data: unknown, options?: JsonScriptTagOptions): st
   // A valid type has no character that needs an escape.
   const attributes = ` type="${type === undefined ? "application/json" : jsonType(type, "type")}"` +
     attribute(options, "id") + attribute(options, "nonce");
-  return `<script${attributes}>${dumper.dump(data)}</script>`;
+  return `<script${attributes}>${dumper.dumpWhole(data)}</script>`;
 }
 
 /**
@@ -207,5 +211,5 @@ export function assignScriptTag(
 ): string {
   const dumper = scriptDumper(options);
   const head = `<script${attribute(options, "id")}${attribute(options, "nonce")}>`;
-  return `${head}${assignmentTarget(target)}=${dumper.dump(data)};</script>`;
+  return `${head}${assignmentTarget(target)}=${dumper.dumpWhole(data)};</script>`;
 }

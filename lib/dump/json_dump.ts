@@ -125,8 +125,9 @@ export class JsonDump {
   }
 }
 
-const cachedDumper = /* @__PURE__ */ cacheByOptions((options) =>
-  dumperBehind(new JsonDump(options as JsonDumpOptions))
+const cachedDumper = /* @__PURE__ */ cacheByOptions(
+  (options) => dumperBehind(new JsonDump(options as JsonDumpOptions)),
+  TABLE,
 );
 
 /**
@@ -147,5 +148,5 @@ const cachedDumper = /* @__PURE__ */ cacheByOptions((options) =>
  * @throws {JsonEncodeError} For a cycle, too much depth, or unsafe text from a handler.
  */
 export function jsonDump(data: unknown, options?: JsonDumpOptions): string {
-  return cachedDumper(options).dump(data);
+  return cachedDumper(options).dumpWhole(data);
 }

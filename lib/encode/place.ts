@@ -9,6 +9,7 @@ import {
   JsonEncodeError,
   type JsonEncodeErrorCode,
 } from "../errors.ts";
+import { escapeControls } from "../escape.ts";
 import type { Replacer } from "../options/shared.ts";
 import { pointerStep } from "../pointer.ts";
 
@@ -215,7 +216,8 @@ export class Place {
     const which = this.#top.number === undefined
       ? ""
       : ` in the stream's value ${this.#top.number}`;
-    const statement = `Cannot encode JSON: ${problem} at ${shown || "the top level"}${which}`;
+    const where = escapeControls(shown) || "the top level";
+    const statement = `Cannot encode JSON: ${problem} at ${where}${which}`;
     return explained({ statement, advice }, (message) => new JsonEncodeError(message, code, path));
   }
 

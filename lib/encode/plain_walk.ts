@@ -24,7 +24,12 @@ export function copyValue(value: unknown, place: Place, dialect: Dialect): unkno
     const form = formOf(value, place, dialect);
     if (typeof form !== "object" || form === null || form instanceof Text) return form;
     if (Array.isArray(form)) return copyItems(form, place.inside(form), dialect, copyValue);
-    if (form instanceof Tagged) return copyTagged(form, place, dialect, copyValue);
+    if (form instanceof Tagged) {
+      if (form.showsEntries) return copyTagged(form, place, dialect, copyValue);
+      // Going past `copyTagged` spares the stack a frame for each level.
+      const inside = place.inside(form.values, false);
+      return new Tagged(form.name, copyItems(form.values, inside, dialect, copyValue));
+    }
     const shape = shapeOf(form, Object.keys(form), place, dialect);
     return copyMembers(form, shape, place, dialect, copyValue);
   } catch (thrown) {

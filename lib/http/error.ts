@@ -1,6 +1,7 @@
 /** The error for a bad body, and the response that tells a client of it. */
 
 import { JsonDecodeError } from "../errors.ts";
+import { escapeControls } from "../escape.ts";
 import { explained, explanationOf, type KnownAdvice, messageOf } from "../explanation.ts";
 import { clipped, problemText } from "./problem.ts";
 import { type BodyIssue, bodyIssuesOf, type SchemaIssue } from "./schema.ts";
@@ -114,6 +115,12 @@ const MAX_PATH_SHOWN = 200;
 /** Issues with more code units than this in all are made only when they are asked for. */
 const MAX_EAGER_LENGTH = 1_048_576;
 
+/** An issue's path has the sender's keys, and its message may quote them too, so both are escaped. */
+function summaryOf({ path, message }: BodyIssue): string {
+  const where = clipped(escapeControls(clipped(path, MAX_PATH_SHOWN)), MAX_PATH_SHOWN);
+  return ` at ${where || "the top level"}: ${escapeControls(message)}`;
+}
+
 /** The 422 for what a schema has found. */
 export function invalidBody(found: Iterable<SchemaIssue>): JsonBodyError {
   const issues: BodyIssue[] = [];
@@ -123,8 +130,7 @@ export function invalidBody(found: Iterable<SchemaIssue>): JsonBodyError {
     length += issue.path.length + issue.message.length;
     if (length > MAX_EAGER_LENGTH) break;
   }
-  const [first] = issues, where = first && (clipped(first.path, MAX_PATH_SHOWN) || "the top level");
-  const summary = first ? ` at ${where}: ${first.message}` : "";
+  const summary = issues[0] ? summaryOf(issues[0]) : "";
   const error = new JsonBodyError(`The body is not valid${summary}`, 422, { issues });
   if (length <= MAX_EAGER_LENGTH) return error;
   // A logger lists an error's properties, and would write a gigabyte for a body of 100 KB.

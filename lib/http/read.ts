@@ -59,10 +59,14 @@ interface Rules {
 
 function rulesUnder(maxSize: number): (options: unknown) => Rules {
   const own = ["schema", "verify"];
-  return cacheByOptions((options) => {
-    const { anyType = false, allowEmpty = false, ...changes } = OPTIONS.read(options, own);
-    return { grammar: grammarOf(settingsWith({ maxSize, ...changes })), anyType, allowEmpty };
-  }, own);
+  return cacheByOptions(
+    (options) => {
+      const { anyType = false, allowEmpty = false, ...changes } = OPTIONS.read(options, own);
+      return { grammar: grammarOf(settingsWith({ maxSize, ...changes })), anyType, allowEmpty };
+    },
+    OPTIONS,
+    own,
+  );
 }
 
 const requestRules = /* @__PURE__ */ rulesUnder(REQUEST_MAX_SIZE);

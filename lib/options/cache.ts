@@ -1,7 +1,7 @@
 /** Lets a function that is handed its options at every call resolve them only once. */
 
 import { kindOf } from "../values/kinds.ts";
-import { isOptionsObject } from "./table.ts";
+import { isOptionsObject, type OptionTable } from "./table.ts";
 
 /**
  * A node of the cache's tree. The names and the values of the options lead from the root to the
@@ -41,13 +41,28 @@ function partsOf(value: object): unknown[] | undefined {
   return kind === "plain" ? [kind, ...Object.keys(value), ...Object.values(value)] : undefined;
 }
 
+/** Whether `options` has an option that hides data, but does not list it among its `names`. */
+function hidesUnlisted(options: object, names: string[]): boolean {
+  return ("skipKeys" in options && !names.includes("skipKeys")) ||
+    ("skipKeysQr" in options && !names.includes("skipKeysQr")) ||
+    ("skip_keys" in options && !names.includes("skip_keys")) ||
+    ("skip_keys_qr" in options && !names.includes("skip_keys_qr")) ||
+    ("replacer" in options && !names.includes("replacer"));
+}
+
 /**
  * Wraps `resolve` so that equal options share one result. A list, a table or a pattern counts by
  * what it holds at the call, and a function by its identity. The `ignored` options do not count,
  * so `resolve` must make no use of their values.
+ *
+ * The cache knows options by their own properties, but a proxy may have options that it does not
+ * list. Asking for every name in `table` takes longer than writing a small value. So that is done
+ * before a result is kept, and for an object that lists nothing. Any other call asks only for the
+ * options that hide data.
  */
 export function cacheByOptions<Resolved>(
   resolve: (options: unknown) => Resolved,
+  table?: Pick<OptionTable<unknown>, "hasUnlisted">,
   ignored?: readonly string[],
 ): (options: unknown) => Resolved {
   let root = new Step<Resolved>(), sets = 0, steps = 0;
@@ -85,9 +100,10 @@ export function cacheByOptions<Resolved>(
   }
 
   function find(options: Record<string, unknown>): Step<Resolved> | undefined {
-    const functions: object[] = [];
+    const names = Object.getOwnPropertyNames(options), functions: object[] = [];
+    if (hidesUnlisted(options, names)) return undefined;
     let at: Step<Resolved> | undefined = root;
-    for (const name of Object.getOwnPropertyNames(options)) {
+    for (const name of names) {
       if (ignored?.includes(name)) continue;
       at = spell(step(at, name), options[name], functions, MAX_NESTING);
       if (at === undefined) return undefined;
@@ -98,7 +114,8 @@ export function cacheByOptions<Resolved>(
       if (next === undefined) at.byFunction.set(key, next = new Step());
       at = next;
     }
-    return at;
+    const isDoubtful = at.resolved === undefined || names.length === 0;
+    return isDoubtful && table?.hasUnlisted(options) ? undefined : at;
   }
 
   return (options) => {

@@ -163,6 +163,14 @@ export class OptionTable<Settings> {
     throw new TypeError(`Unknown option "${spelling}"${suggestion(spelling, spelt)}`);
   }
 
+  /** Whether `options` has an option that is not among its own properties, as a proxy may. */
+  hasUnlisted(options: object): boolean {
+    for (const name of this.#names.keys()) {
+      if (name in options && !Object.hasOwn(options, name)) return true;
+    }
+    return false;
+  }
+
   /** The options that are set, checked and under their camelCase names, less the `ignored`. */
   read(options: unknown, ignored?: readonly string[]): Partial<Settings> {
     const given: Partial<Settings> = {};

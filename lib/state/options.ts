@@ -88,24 +88,28 @@ export function rulesReader(...own: string[]): (options: unknown) => StateRules 
     strict: option("encoding", false, flag),
   };
   const table = new OptionTable(() => checksOf(all)), defaults = defaultsOf(all);
-  return cacheByOptions((options) => {
-    const given = { ...defaults, ...table.read(options, own) };
-    const { tags, skipKeys, skipKeysQr, strict, maxDepth } = given;
-    const style = styleFor({
-      ...COMPACT,
-      also: HTML_SENSITIVE + (given.escapeSlash ? "/" : ""),
-      charset: given.ascii ? "ascii" : undefined,
-      native: true,
-      sort: false,
-      skipKeys,
-      skipKeysQr,
-    });
-    const roles: RoleRules = {
-      tags: tags && new Freezers(tags, true),
-      asyncValues: true,
-      callsInstances: true,
-      perlMethod: "none",
-    };
-    return { style, roles, skips: style.shapes.rules.skip !== undefined, strict, maxDepth };
-  }, own);
+  return cacheByOptions(
+    (options) => {
+      const given = { ...defaults, ...table.read(options, own) };
+      const { tags, skipKeys, skipKeysQr, strict, maxDepth } = given;
+      const style = styleFor({
+        ...COMPACT,
+        also: HTML_SENSITIVE + (given.escapeSlash ? "/" : ""),
+        charset: given.ascii ? "ascii" : undefined,
+        native: true,
+        sort: false,
+        skipKeys,
+        skipKeysQr,
+      });
+      const roles: RoleRules = {
+        tags: tags && new Freezers(tags, true),
+        asyncValues: true,
+        callsInstances: true,
+        perlMethod: "none",
+      };
+      return { style, roles, skips: style.shapes.rules.skip !== undefined, strict, maxDepth };
+    },
+    table,
+    own,
+  );
 }

@@ -96,7 +96,9 @@ export class StateReader {
       if (cause instanceof Reordered) throw new SyntaxError(REORDERED);
       const name = this.#marks.markName?.slice(0, MAX_NAME_SHOWN);
       const what = name ? `mark ${JSON.stringify(name)}` : "the text is not state";
-      throw new SyntaxError(`Cannot read state: ${what}: ${(cause as Error)?.message}`, { cause });
+      // The engine's message may quote the text, which must not begin a new line of a log.
+      const message = `Cannot read state: ${what}: ${(cause as Error)?.message}`;
+      throw new SyntaxError(message.replace(/[\p{Cc}\u2028\u2029]/gu, " "), { cause });
     }
   }
 }

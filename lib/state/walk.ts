@@ -205,11 +205,15 @@ export class StateWalk {
     place.noteConversion(value);
     const result = resultOf(value, "toJSON", place.key, style.shapes.rules.skip);
     if (result === value) throw refusal("instance", value, place);
-    if (typeof result === "object" && result !== null) {
-      return this.#asResult(() => this.#unwritten(result, identity, place));
+    if (typeof result !== "object" || result === null) {
+      this.#primitiveResults++;
+      return this.#primitive(result, place);
     }
-    this.#primitiveResults++;
-    return this.#primitive(result, place);
+    const wasInResult = this.#inResult;
+    this.#enterResult();
+    const data = this.#unwritten(result, identity, place);
+    this.#inResult = wasInResult;
+    return data;
   }
 
   #tagged(tag: Tag, value: object, identity: object, place: Place): unknown {
@@ -220,21 +224,18 @@ export class StateWalk {
     const number = this.#identities.renew(identity);
     this.#freezing ??= new Set();
     this.#freezing.add(identity);
-    const makeMark = (): unknown[] => this.#withItems([MARK, "tag", tag.name], values, place);
-    const holdsObjects = values.some((each) => typeof each === "object");
-    const mark = holdsObjects ? this.#asResult(makeMark) : makeMark();
+    const wasInResult = this.#inResult;
+    if (values.some((each) => typeof each === "object")) this.#enterResult();
+    const mark = this.#withItems([MARK, "tag", tag.name], values, place);
+    this.#inResult = wasInResult;
     this.#freezing.delete(identity);
     return this.#noted(number, mark);
   }
 
-  /** Runs the part of the walk that is inside what a callback has returned. */
-  #asResult<Data>(walk: () => Data): Data {
-    const before = this.#inResult;
+  /** Notes that the walk goes into what a callback has returned. */
+  #enterResult(): void {
     this.#changes.refills.nextRound();
     this.#inResult = true;
-    const data = walk();
-    this.#inResult = before;
-    return data;
   }
 
   /** The data for a plain object, which is made of its `copy`. */

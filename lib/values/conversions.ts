@@ -21,8 +21,14 @@ export function entriesOf(map: Iterable<[unknown, unknown]>, skip: Skip): [unkno
 
 /** `value`'s method of that name, if it has one. */
 export function methodOf(value: unknown, name: PropertyKey = "toJSON"): Method | undefined {
-  const method = (value as Record<PropertyKey, unknown>)[name];
-  return typeof method === "function" ? method as Method : undefined;
+  try {
+    const method = (value as Record<PropertyKey, unknown>)[name];
+    return typeof method === "function" ? method as Method : undefined;
+  } catch (error) {
+    // A proxy may throw for every name that it lacks, except those that the language itself reads.
+    if (name === "toJSON" || name === "then" || name in Object(value)) throw error;
+    return undefined;
+  }
 }
 
 /** The object or prototype that has `value`'s `toJSON`. A proxy may have one with no owner. */

@@ -89,8 +89,13 @@ export function isOrdinaryDate(value: unknown, rules: RoleRules): value is Date 
 
 /** Whether `value` is an ordinary array or an ordinary object. */
 export function isOrdinaryContainer(value: unknown, rules: RoleRules): boolean {
-  if (Array.isArray(value)) return isOrdinaryArray(value, rules);
-  return typeof value === "object" && value !== null && isOrdinaryObject(value, rules);
+  try {
+    if (Array.isArray(value)) return isOrdinaryArray(value, rules);
+    return typeof value === "object" && value !== null && isOrdinaryObject(value, rules);
+  } catch {
+    // A proxy may throw for a name that it lacks. `roleOf` tells that from a real fault.
+    return false;
+  }
 }
 
 function authorsMethod(

@@ -60,7 +60,7 @@ export class Watcher {
   /** The account of each large object, counted in members. */
   readonly #balances = new WeakMap<object, number>();
   /** Pays the first small debts, since a reused object may have no promise in its first rows. */
-  #reserve = REWARD;
+  #reserve = REWARD / 2;
 
   passesOver(object: object): boolean {
     return (this.#balances.get(object) ?? 0) < 0;
@@ -83,8 +83,10 @@ export class Watcher {
    * Handles the rejection of each promise in `value`, and in what those resolve to. `seen` has the
    * objects that this search has met, so that it ends on a cycle.
    */
-  watch(value: unknown, search: Search, seen: WeakSet<object> = new WeakSet()): void {
+  watch(value: unknown, search: Search, seen?: WeakSet<object>): void {
     if (typeof value !== "object" || value === null) return;
+    if (!search.isWritten && this.passesOver(value)) return;
+    seen ??= new WeakSet();
     const frames = [frameOf(undefined, false)];
     frames[0]!.ahead.push(value);
     for (let frame; (frame = frames.at(-1));) {
@@ -94,12 +96,14 @@ export class Watcher {
         if (frame.object && !search.isWritten) this.#charge(frame, frames.at(-1)!);
         continue;
       }
+      if (this.#promises.has(object)) continue;
       // An item is weighed only in its turn, when what it shares with the others is known.
       if (frame.isArray && search.isInert?.(object)) continue;
       if (seen.has(object) || (!search.isWritten && this.passesOver(object))) continue;
       const kind = kindOf(object);
       if (isPromise(object, kind)) {
-        if (this.#watchPromise(object, search, seen)) frame.earned += REWARD;
+        this.#watchPromise(object, search, seen);
+        frame.earned += REWARD;
         continue;
       }
       seen.add(object);
@@ -109,12 +113,10 @@ export class Watcher {
     }
   }
 
-  /** Has a promise's result searched when it comes, and says whether the promise is new. */
-  #watchPromise(promise: object, search: Search, seen: WeakSet<object>): boolean {
-    if (this.#promises.has(promise)) return false;
+  /** Has a promise's result searched when it comes. */
+  #watchPromise(promise: object, search: Search, seen: WeakSet<object>): void {
     this.#promises.add(promise);
     handleResult(promise, search.handlers, (result) => this.watch(result, search, seen));
-    return true;
   }
 
   /** Charges the search of an object to its own account if it is large, and else to `outer`. */

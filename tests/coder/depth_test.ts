@@ -3,10 +3,10 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { builtinTypes, jsonDump } from "../../dump.ts";
 import { fromJson, JsonDecodeError, toJson } from "../../mod.ts";
-import { BACKENDS, decode, dump, encode, failure, refusal } from "../support/backends.ts";
-import { cut, nested, parseChunks } from "../support/inputs.ts";
+import { BACKENDS, decode, encode, failure, refusal } from "../support/backends.ts";
+import { nested, parseChunks } from "../support/inputs.ts";
 import { run } from "../support/process.ts";
-import { LONG } from "../support/scope.ts";
+import { LONG, needs } from "../support/scope.ts";
 
 /** `inner` inside `levels` of `wrap`. */
 function wrapped(levels: number, wrap: (inner: unknown) => unknown): unknown {
@@ -20,21 +20,36 @@ Deno.test("512 levels work by default, and 513 do not", () => {
   assertEquals(refusal("[".repeat(513) + "]".repeat(513)), ["depth", 512]);
 });
 
-Deno.test("2,000 levels work when allowed, through tags and toJSON too", () => {
-  const options = { maxDepth: 2000, allowTags: true, convertBlessed: true };
-  const sets = wrapped(2000, (inner) => new Set([inner]));
-  const converted = [(a: unknown) => [a], (a: unknown) => ({ a })].map((wrap) =>
-    wrapped(2000, (inner) => ({ toJSON: () => wrap(inner) }))
-  );
-  for (const value of [nested(2000), sets, ...converted]) {
-    for (const backend of BACKENDS) {
-      const text = toJson(value, { ...options, backend });
-      assertEquals(text.split(/[[{]/).length, 2001);
-      assertEquals(toJson(fromJson(text, { ...options, backend }), options), text);
-      assertEquals(toJson(parseChunks(cut(text, 99), options).values[0], options), text);
+/**
+ * Runs a program in which `wrapped` and the package's functions are known. It gets a new process
+ * with no optimiser, so that the size of a frame does not depend on what has run before.
+ */
+function inNewProcess(program: string): Promise<string> {
+  const head = `import { fromJson, JsonXS, toJson } from "${import.meta.resolve("../../mod.ts")}";
+    import { jsonDump } from "${import.meta.resolve("../../dump.ts")}";
+    import { parseState, stringifyState } from "${import.meta.resolve("../../lib/state/mod.ts")}";
+    ${wrapped}`;
+  return run(Deno.execPath(), ["eval", "--v8-flags=--no-opt,--no-maglev", head + program]);
+}
+
+Deno.test("the stack holds each depth that the manual states", needs("run"), async () => {
+  const printed = await inNewProcess(`
+    const wraps = [(a) => [a], (a) => ({ a }), (a) => new Set([a])];
+    wraps.push(...wraps.slice(0, 2).map((wrap) => (a) => ({ toJSON: () => wrap(a) })));
+    const levelsIn = (text) => text.split(/[[{]/).length - 1;
+    for (const wrap of wraps) {
+      for (const backend of ["pure", "auto"]) {
+        const options = { maxDepth: 2000, allowTags: true, backend }, coder = new JsonXS(options);
+        const text = toJson(wrapped(2000, wrap), options);
+        const streamed = text.match(/.{1,99}/g).flatMap((chunk) => coder.incrParseAll(chunk));
+        const again = [fromJson(text, options), ...streamed].map((value) => toJson(value, options));
+        console.log(levelsIn(text), again.join() === text + "," + text);
+      }
+      const state = stringifyState(wrapped(512, wrap));
+      console.log(levelsIn(state) - 1, stringifyState(parseState(state)) === state);
     }
-  }
-  assertEquals(dump(nested(2000), { maxDepth: 2000 }), encode(nested(2000), options));
+    console.log(levelsIn(jsonDump(wrapped(2000, wraps[0]), { maxDepth: 2000 })));`);
+  assertEquals(printed, "2000 true\n2000 true\n512 true\n".repeat(5) + "2000\n");
 });
 
 Deno.test("200,000 levels are a depth error, whatever maxDepth allows", LONG, () => {
@@ -67,10 +82,8 @@ Deno.test(
       'fromJson("[".repeat(levels) + leaf + "]".repeat(levels), { maxDepth, json5: true })',
     ];
     for (const call of calls) {
-      // Each needs a new process, in which no pattern is compiled and frames keep their size.
-      const program = `import { fromJson, toJson } from "${import.meta.resolve("../../mod.ts")}";
-      import { jsonDump } from "${import.meta.resolve("../../dump.ts")}";
-      import { stringifyState } from "${import.meta.resolve("../../lib/state/mod.ts")}";
+      // Each needs a new process, in which no pattern is compiled yet.
+      const program = `
       const maxDepth = 1e6, codes = new Set();
       const nest = (levels, leaf) =>
         Array.from({ length: levels }).reduce((inner) => [inner], leaf && { leaf });
@@ -81,8 +94,7 @@ Deno.test(
       while (fits(levels, 0)) levels += 200;
       while (!fits(levels, "{é:'</script>'}")) levels -= 20;
       console.log(...codes);`;
-      const args = ["eval", "--v8-flags=--no-opt,--no-maglev", program];
-      assertEquals(await run(Deno.execPath(), args), "depth\n", call);
+      assertEquals(await inNewProcess(program), "depth\n", call);
     }
   },
 );

@@ -1,8 +1,10 @@
 import { assertEquals } from "@std/assert";
 import { inlineJson, jsonDump, jsonScriptTag } from "../../dump.ts";
+import { jsonResponse } from "../../lib/http/mod.ts";
 import { cacheByOptions } from "../../lib/options/cache.ts";
 import { stringifyState } from "../../lib/state/mod.ts";
-import { toJson } from "../../mod.ts";
+import { streamJson, toJson } from "../../mod.ts";
+import { textOf, type Writer } from "../support/writers.ts";
 
 Deno.test("an options object is read afresh at every call, inherited options included", () => {
   const skipKeys = ["a"];
@@ -46,10 +48,47 @@ Deno.test("an option counts even if it is a getter of a class, or is not enumera
   }
 });
 
+Deno.test("options behind a proxy that does not list them count, and for that call alone", async () => {
+  const behindProxy = (hidden: object, listed = {}) =>
+    new Proxy(listed, {
+      has: (_, name) => name in listed || name in hidden,
+      get: (_, name) => Reflect.get(name in listed ? listed : hidden, name),
+    });
+  const writers: Writer[] = [
+    toJson,
+    jsonDump,
+    inlineJson,
+    stringifyState,
+    (value, options) => textOf(streamJson(value, options)),
+    (value, options) => jsonResponse(value, options).text(),
+  ];
+  const hiding = [{ skipKeys: "a" }, { skip_keys: "a" }, { skipKeysQr: /a/ }, {
+    skip_keys_qr: /a/,
+  }];
+  const value = { a: 1, b: "é" };
+  for (const write of writers) {
+    // The first call has no result in the cache, and the later ones have that of plain options.
+    const unseen = { maxDepth: 77 };
+    assertEquals(
+      await write(value, behindProxy({ ascii: true }, unseen)),
+      await write(value, { ascii: true }),
+    );
+    assertEquals(await write(value, unseen), await write(value));
+    for (const hidden of [...hiding, { ascii: true }]) {
+      assertEquals(await write(value, behindProxy(hidden)), await write(value, hidden));
+    }
+    for (const hidden of hiding) {
+      assertEquals(await write(value, behindProxy(hidden, unseen)), await write({ b: "é" }));
+    }
+  }
+  toJson(value, { maxDepth: 77 });
+  assertEquals(toJson(value, behindProxy({ replacer: () => 0 }, { maxDepth: 77 })), "0");
+});
+
 /** A cache that says, for each call, whether it has had to resolve the options. */
 function newCache(ignored?: string[]) {
   let resolved = 0;
-  const resolve = cacheByOptions(() => ++resolved, ignored);
+  const resolve = cacheByOptions(() => ++resolved, undefined, ignored);
   return (options: unknown) => resolved < resolve(options);
 }
 

@@ -1,3 +1,4 @@
+// deno-lint-ignore-file no-import-prefix
 /** What stands for an object, where writers could disagree or lose data. */
 
 import { assertEquals, assertRejects } from "@std/assert";
@@ -15,8 +16,10 @@ import {
 } from "../../lib/values/roles.ts";
 import { BigFloat, FREEZE, JsonEncodeError } from "../../mod.ts";
 import { dump, encode, failure } from "../support/backends.ts";
+import { needs } from "../support/scope.ts";
 import { carried } from "../support/state.ts";
 import { streamed } from "../support/streams.ts";
+import { CODERS, DUMPERS, STATE_WRITERS } from "../support/writers.ts";
 
 Deno.test("a toJSON or a TO_JSON comes before an iterator, in every format", async () => {
   for (const name of ["toJSON", "TO_JSON"]) {
@@ -124,4 +127,43 @@ Deno.test("a source is a stream, even one that has no iterator, or an iterator t
     false,
     false,
   ]);
+});
+
+Deno.test(
+  "envalid's proxy, which throws for a name that it lacks, is a plain object",
+  needs("env"),
+  async () => {
+    const { cleanEnv, port } = await import("npm:envalid@9.0.0");
+    const env = cleanEnv({ PORT: "80" }, { PORT: port() });
+    const settings = [{}, { convertBlessed: true }, { allowTags: true }, {
+      replacer: (_: string, value: unknown) => value,
+    }];
+    for (const [name, write] of Object.entries({ ...CODERS, ...DUMPERS, ...STATE_WRITERS })) {
+      for (
+        const options of name in CODERS ? settings : name in DUMPERS ? [{}] : [{}, { tags: {} }]
+      ) {
+        const around = (
+          env: object,
+        ) => [{ env }, { toJSON: () => env }, { TO_JSON: undefined, inner: [env] }];
+        assertEquals(
+          await write(around(env), options),
+          await write(around({ PORT: 80 }), options),
+          name,
+        );
+      }
+    }
+  },
+);
+
+Deno.test("an error from reading toJSON, then or a TO_JSON that exists is passed on", async () => {
+  const fail = () => {
+    throw new RangeError("read");
+  };
+  const refusing = (refused: string) =>
+    new Proxy({}, { get: (_, name) => name === refused ? fail() : undefined });
+  const failing = Object.defineProperty({}, "TO_JSON", { get: fail });
+  for (const value of [refusing("toJSON"), refusing("then"), failing]) {
+    const write = async () => await CODERS.streamJson!([value], { convertBlessed: true });
+    await assertRejects(write, RangeError, "read");
+  }
 });

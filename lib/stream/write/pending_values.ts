@@ -136,12 +136,13 @@ export class PendingValues {
     if (action !== "enter" || settings.replacer || !isWrittenAsNull(object, kind, settings)) {
       return action;
     }
+    // This search weighs nothing, since no account would pay for listing a large dictionary's keys.
+    const { skip, onSkipped } = this.#searchFor(owner);
     const search: Search = {
-      ...this.#searchFor(owner),
-      isWritten: false,
+      handlers,
       visit: (inner, innerKind) => this.#actionFor(inner, innerKind, owner),
-      // Weighing lists the keys of a large dictionary, and no account would pay for that.
-      isInert: undefined,
+      skip,
+      onSkipped,
     };
     if (object === this.#item) this.#watcher.watchRow(object, search);
     else this.#watcher.watch(object, search);

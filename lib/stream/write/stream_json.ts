@@ -26,10 +26,14 @@ const OPTIONS = /* @__PURE__ */ new OptionTable(() => ({
   format: oneOf("lines"),
 }));
 
-const resolve = /* @__PURE__ */ cacheByOptions((options): StreamRules => {
-  const { format, ...changes } = OPTIONS.read(options, OWN);
-  return { encoder: encoderIn(format, changes, "stream"), lines: format === "lines" };
-}, OWN);
+const resolve = /* @__PURE__ */ cacheByOptions(
+  (options): StreamRules => {
+    const { format, ...changes } = OPTIONS.read(options, OWN);
+    return { encoder: encoderIn(format, changes, "stream"), lines: format === "lines" };
+  },
+  OPTIONS,
+  OWN,
+);
 
 /**
  * Writes one value of any size as UTF-8, in chunks of about 64 KiB. Anywhere in it, an async
