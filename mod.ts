@@ -92,6 +92,8 @@ export {
   fromJson,
   toJson,
 } from "./lib/coder/functions.ts";
+export { parse } from "./lib/coder/parse.ts";
+export { stringify } from "./lib/coder/stringify.ts";
 export { JsonXS } from "./lib/coder/json_xs.ts";
 export type {
   CoderProperties,

@@ -132,6 +132,7 @@ export const RETURN_NEW = "return a new object for each change";
 
 export const ANY_TYPE = [{ option: "anyType" }, " accepts any"] as const;
 export const CLONE_FIRST = "to read it twice, clone it first";
+export const AWAIT_SOURCE = "await the promise first";
 export const FROM_HONO = "Hono has it in c.req.raw";
 export const FROM_OAK = "Oak has it in ctx.request.source";
 export const WRAP_NODE_BODY =
@@ -146,3 +147,11 @@ export const USE_SPACE_FLAG = "the width goes after --space";
 export const STREAM_FILE =
   "-f jsonl streams a value on each line, and -f array or --select streams a document of any size";
 export const SELECT_FOR_PATH = "with any other format, --select picks values";
+export const USE_PARSE =
+  'parse takes the arguments of JSON.parse, and here a reviver is the option "reviver"';
+export const USE_STRINGIFY =
+  'stringify takes the arguments of JSON.stringify, and here they are the options "replacer" and "space"';
+export const USE_COMPACT = "-t json writes compact JSON";
+export const USE_RAW = "-t string writes a string without its quotes";
+export const NO_FILTER = "no filter is needed, and --select picks values";
+export const USE_DASH = "the name - stands for standard input";

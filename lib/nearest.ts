@@ -1,7 +1,11 @@
 /** Finding the name that a misspelt one was meant to be. */
 
-/** Other people's names for what we call something else. */
-const SYNONYMS = [["lines", "jsonl", "ndjson", "jsonlines"]];
+/** Names for the same thing, of which each function knows one. */
+const SYNONYMS = [
+  ["lines", "jsonl", "ndjson", "jsonlines"],
+  ["canonical", "sortkeys"],
+  ["space", "pretty"],
+];
 
 function letters(name: string): string {
   return String(name).replace(/[_-]/g, "").toLowerCase();
@@ -31,7 +35,9 @@ export function suggestion(given: string, names: Iterable<string>): string {
   // One letter in four may be wrong. Any more, and the name was probably meant for something else.
   let nearest: string | undefined, least = Math.max(1, typed.length >> 2) + 1;
   for (const name of names) {
-    const edits = synonyms?.includes(name) ? -1 : distance(typed.slice(0, 99), letters(name));
+    const edits = synonyms?.includes(letters(name))
+      ? -1
+      : distance(typed.slice(0, 99), letters(name));
     if (edits < least) [nearest, least] = [name, edits];
   }
   return nearest === undefined ? "" : `; did you mean "${nearest}"?`;

@@ -87,7 +87,7 @@ Deno.test(
       "examples/recipes/deno.json",
       "tests/recipes/checks.ts",
     ];
-    assertStringIncludes(await run(Deno.execPath(), args, { cwd: ROOT }), "15 passed");
+    assertStringIncludes(await run(Deno.execPath(), args, { cwd: ROOT }), "14 passed");
   },
 );
 
@@ -116,7 +116,7 @@ Deno.test("the docs' terminal examples print what they show", {
 }, async () => {
   const docs = Deno.readTextFileSync(`${ROOT}docs/cli.md`);
   const examples = [...docs.matchAll(/```console\n\$ (.*)\n([^]*?)```/g)];
-  assertEquals(examples.length, 3);
+  assertEquals(examples.length, 4);
   const names = 'json_xs() { "$0" run lib/cli/main.ts "$@"; }';
   for (const [, command, output] of examples) {
     const script = `${names}; ${command} 2>&1 || true`;

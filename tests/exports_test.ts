@@ -13,7 +13,7 @@ Deno.test("the entry points export exactly the promised names", () => {
   assertEquals(
     Object.keys(coderModule).join(" "),
     "BigFloat FREEZE JsonDecodeError JsonDecodeStream JsonEncodeError JsonEncodeStream JsonXS " +
-      "THAW decodeJson decodePrefix encodeJson fromJson streamJson toJson",
+      "THAW decodeJson decodePrefix encodeJson fromJson parse streamJson stringify toJson",
   );
   assertEquals(
     Object.keys(dumpModule).join(" "),

@@ -4,7 +4,7 @@ import { assertEquals } from "@std/assert";
 import { readJson } from "../lib/http/mod.ts";
 import { parseState, parseStateStream, readState } from "../lib/state/mod.ts";
 import { hasBackslash, mayBeWrong, mayEscapeKeys } from "../lib/wrong_keys.ts";
-import { decodePrefix, fromJson, JsonXS, toJson } from "../mod.ts";
+import { decodePrefix, fromJson, JsonXS, parse, toJson } from "../mod.ts";
 import { cli } from "./support/cli.ts";
 import { callsOf, engineResults, withProperty } from "./support/engine.ts";
 import { readChunks } from "./support/inputs.ts";
@@ -15,6 +15,8 @@ const streamed = (text: string, options: object) => readChunks([text], options).
 
 const READERS: Record<string, (text: string) => unknown> = {
   fromJson,
+  parse,
+  "parse with a reviver": (text) => parse(text, (_key, value) => value),
   relaxed: (text) => fromJson(`${text} // comment`, { relaxed: true }),
   filter: (text) => fromJson(text, { filterJsonObject: (object) => object }),
   decodePrefix: (text) => decodePrefix(`${text} tail`)[0],

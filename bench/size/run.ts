@@ -17,6 +17,8 @@ import { table } from "../support/table.ts";
 const IMPORTS: [name: string, file: string, alarm: number][] = [
   ["fromJson", "mod.js", 17_000],
   ["toJson", "mod.js", 17_000],
+  ["parse", "mod.js", 17_000],
+  ["stringify", "mod.js", 2000],
   ["JsonDecodeError", "mod.js", 600],
   ["JsonEncodeError", "mod.js", 600],
   ["JsonBodyError", "lib/http/mod.js", 17_500],

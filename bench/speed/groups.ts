@@ -1,8 +1,9 @@
 /** The groups of `deno bench`: a few jobs of the full benchmark, each on one document. */
 
-import { fromJson, toJson } from "../../mod.ts";
+import { fromJson, parse, toJson } from "../../mod.ts";
 import { databaseRows, longMessage, pageOfPosts, SHORT_MESSAGE } from "../support/documents.ts";
 import type { Contest } from "./contest.ts";
+import { readingIds, stringifyingIds } from "./drop_in_rows.ts";
 import { decoding, rowNamed } from "./rows.ts";
 import { readingState, writingState } from "./state_rows.ts";
 import { writingBigints, writingDates } from "./value_rows.ts";
@@ -39,6 +40,13 @@ function groupsOn({ messages, rows, page }: Inputs): Group[] {
     [
       `Encode ${rows.name} with 64-bit ids`,
       ids === undefined ? undefined : writingBigints(fromJson(ids)),
+    ],
+    [`parse ${rows.name}`, contest("parse", rows)],
+    [`stringify ${rows.name}`, contest("stringify", rows)],
+    [`parse ${rows.name} with 64-bit ids`, ids === undefined ? undefined : readingIds(ids, parse)],
+    [
+      `stringify ${rows.name} with 64-bit ids`,
+      ids === undefined ? undefined : stringifyingIds(parse(ids)),
     ],
     [`Inline ${page.name} as JavaScript, with jsonDump`, contest("jsonDump", page)],
     [`Inline ${page.name} as JSON, with inlineJson`, contest("inlineJson", page)],

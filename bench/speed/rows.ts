@@ -5,35 +5,21 @@ import { decodeJson, decodePrefix, encodeJson, fromJson, JsonXS, toJson } from "
 import { bytesOf, cut } from "../../tests/support/inputs.ts";
 import { type Contest, evaluated, parsed, type Row } from "./contest.ts";
 import * as peers from "../support/peers.ts";
+import { DROP_IN_ROWS, readingIds } from "./drop_in_rows.ts";
 import { LAYOUT_ROWS } from "./layout_rows.ts";
 import { STATE_ROWS } from "./state_rows.ts";
 import { VALUE_ROWS } from "./value_rows.ts";
 import { hasBigIntegers, withBigIds, withComments } from "./variants.ts";
 
 const fatal = new TextDecoder("utf-8", { fatal: true });
-const jsonBigint = peers.jsonBigint({ useNativeBigInt: true });
 
 export function decoding(text: string): Contest {
   return { ours: () => fromJson(text), peers: { "JSON.parse": () => JSON.parse(text) } };
 }
 
-function losslessNumber(token: string): unknown {
-  return token.length > 15 && peers.lossless.isInteger(token) ? BigInt(token) : Number(token);
-}
-
 function decodeIds(original: string): Contest | undefined {
   const text = withBigIds(original);
-  if (text === undefined) return undefined;
-  return {
-    ours: () => fromJson(text),
-    peers: {
-      "lossless-json": () => peers.lossless.parse(text, null, losslessNumber),
-      "json-bigint": () => jsonBigint.parse(text),
-      "json-with-bigint": () => peers.parseWithBigint(text),
-    },
-    // The peers draw the line between number and bigint in other places; the digits must agree.
-    meaning: (result) => toJson(result),
-  };
+  return text === undefined ? undefined : readingIds(text, fromJson);
 }
 
 function decodeInChunks(text: string): Contest {
@@ -97,16 +83,18 @@ function writing(
   };
 }
 
-const redact = (key: string, value: unknown): unknown => key === "email" ? undefined : value;
+// Each call makes a new function, as it does where people write the callback in the call.
+const redacting = () => (key: string, value: unknown): unknown =>
+  key === "email" ? undefined : value;
 
 function keepFractions(_key: string, value: unknown, context?: { source?: string }): unknown {
   return typeof value === "number" && !Number.isInteger(value) ? context!.source : value;
 }
 
-function reviving(reviver: typeof keepFractions): Row["contest"] {
+function reviving(make: () => typeof keepFractions): Row["contest"] {
   return (text) => ({
-    ours: () => fromJson(text, { reviver, bigIntegers: "number" }),
-    peers: { "JSON.parse": () => JSON.parse(text, reviver) },
+    ours: () => fromJson(text, { reviver: make(), bigIntegers: "number" }),
+    peers: { "JSON.parse": () => JSON.parse(text, make()) },
   });
 }
 
@@ -214,12 +202,12 @@ export const ROWS: Row[] = [
   },
   {
     name: "replacer",
-    contest: writing((value) => toJson(value, { replacer: redact }), {
-      "JSON.stringify": (value) => JSON.stringify(value, redact),
+    contest: writing((value) => toJson(value, { replacer: redacting() }), {
+      "JSON.stringify": (value) => JSON.stringify(value, redacting()),
     }, parsed),
   },
-  { name: "reviver", contest: reviving(redact) },
-  { name: "reviver with source", contest: reviving(keepFractions) },
+  { name: "reviver", contest: reviving(redacting) },
+  { name: "reviver with source", contest: reviving(() => keepFractions) },
   {
     name: "rfc8785",
     contest: writing((value) => toJson(value, { rfc8785: true }), {
@@ -236,6 +224,7 @@ export const ROWS: Row[] = [
       };
     },
   },
+  ...DROP_IN_ROWS,
   ...LAYOUT_ROWS,
   ...VALUE_ROWS,
   ...STATE_ROWS,

@@ -8,7 +8,10 @@ export * as seroval from "npm:seroval@1.9.4";
 export { default as superjson } from "npm:superjson@2.2.7";
 export { default as htmlescape } from "npm:htmlescape@1.1.1";
 export { default as jsonBigint } from "npm:json-bigint@1.0.0";
-export { JSONParse as parseWithBigint } from "npm:json-with-bigint@3.5.14";
+export {
+  JSONParse as parseWithBigint,
+  JSONStringify as stringifyWithBigint,
+} from "npm:json-with-bigint@3.5.14";
 export * as jsonriver from "npm:jsonriver@1.1.1";
 export { parse as parseJsonc } from "npm:jsonc-parser@3.3.1";
 export * as lossless from "npm:lossless-json@4.3.3";

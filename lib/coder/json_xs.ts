@@ -519,6 +519,11 @@ export class JsonXS<Utf8 extends Flag = false> {
     return this.#settings.bigDecimals;
   }
 
+  /** Decoding: gives one type to the numbers under each listed key. With no argument, lists none. */
+  numberTypes(types?: CoderProperties["numberTypes"]): this {
+    return this.property("numberTypes", types);
+  }
+
   /**
    * Encoding and decoding: chooses between the engine's JSON where possible, and our own code
    * throughout.

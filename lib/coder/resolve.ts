@@ -3,22 +3,34 @@
  * not used.
  */
 
-import { type Grammar, grammarOf } from "../decode/grammar.ts";
+import * as Advice from "../advice.ts";
+import { type Grammar, grammarOf, withReviver } from "../decode/grammar.ts";
 import { Encoder } from "../encode/encoder.ts";
+import type { KnownAdvice } from "../explanation.ts";
 import { cacheByOptions } from "../options/cache.ts";
 import { CODER_OPTIONS, type Settings, settingsWith } from "../options/coder.ts";
+import { checkOptionsObject } from "../options/table.ts";
 
 export const settingsFor: (options: unknown) => Settings = /* @__PURE__ */ cacheByOptions(
   (options) => settingsWith(CODER_OPTIONS.read(options)),
-  CODER_OPTIONS,
+  { table: CODER_OPTIONS },
 );
 
+/** The settings for a function that people call with a built-in's arguments by mistake. */
+function settingsOrAdvice(options: unknown, advice: KnownAdvice): Settings {
+  if (options !== undefined) checkOptionsObject(options, advice);
+  return settingsFor(options);
+}
+
 export const grammarFor: (options: unknown) => Grammar = /* @__PURE__ */ cacheByOptions(
-  (options) => grammarOf(settingsFor(options)),
-  CODER_OPTIONS,
+  (options) => grammarOf(settingsOrAdvice(options, Advice.USE_PARSE)),
+  { table: CODER_OPTIONS, late: { name: "reviver", bind: withReviver } },
 );
 
 export const encoderFor: (options: unknown) => Encoder = /* @__PURE__ */ cacheByOptions(
-  (options) => new Encoder(settingsFor(options)),
-  CODER_OPTIONS,
+  (options) => new Encoder(settingsOrAdvice(options, Advice.USE_STRINGIFY)),
+  {
+    table: CODER_OPTIONS,
+    late: { name: "replacer", bind: (encoder, replacer) => encoder.withReplacer(replacer) },
+  },
 );

@@ -1,6 +1,7 @@
 /** The coder's options, resolved for decoding. */
 
-import type { Settings } from "../options/coder.ts";
+import type { NumberType, Settings } from "../options/coder.ts";
+import type { Reviver } from "../options/coder_types.ts";
 import { maySeeSource } from "./reviver.ts";
 import { type TagEntry, tagsByName } from "../values/tags.ts";
 
@@ -12,6 +13,8 @@ export interface Grammar {
   settings: Settings;
   /** The tags by name, if `allowTags` is on. */
   tags: Map<string, TagEntry> | undefined;
+  /** The option `numberTypes`, if it lists any key. */
+  numberTypes: ReadonlyMap<string, NumberType> | undefined;
   /** Both kinds of object filter in one, if there are any. */
   filter: ((object: Record<string, unknown>) => unknown) | undefined;
   /** Whether there is a reviver that may look at its third argument. */
@@ -33,10 +36,18 @@ function combineFilters(settings: Settings): Grammar["filter"] {
 }
 
 export function grammarOf(settings: Settings): Grammar {
+  const numberTypes = Object.entries(settings.numberTypes);
   return {
     settings: settings.json5 ? { ...settings, allowSinglequote: true } : settings,
     tags: settings.allowTags ? tagsByName(settings.tags) : undefined,
+    numberTypes: numberTypes.length > 0 ? new Map(numberTypes) : undefined,
     filter: combineFilters(settings),
     keepsSources: settings.reviver !== undefined && maySeeSource(settings.reviver),
   };
+}
+
+/** The same grammar with another reviver. */
+export function withReviver(grammar: Grammar, reviver: Reviver): Grammar {
+  const settings = { ...grammar.settings, reviver };
+  return { ...grammar, settings, keepsSources: maySeeSource(reviver) };
 }

@@ -48,11 +48,15 @@ export const HINTS: readonly Hint[] = [
   [VALUE, /^(True|False|None)\b/, "$& is Python's, so write the text with json.dumps"],
   [START, /^`/, "remove the Markdown fence around the JSON"],
   [START, /^<think(ing)?>/, "the text begins with a model's reasoning, so remove that block first"],
+  [GAP, /^(<{7}|={7}|>{7})/, "that line marks a merge conflict, so resolve it first"],
   [START, /^</, "the text looks like HTML or XML"],
   [START, /^\)]}'/, "$& is a prefix that guards against script inclusion, so remove it first"],
   [START, /^data:/, "the text looks like server-sent events, so take each event's data out first"],
   // deno-lint-ignore no-control-regex
   [START, /^\x1f/, "the data looks like gzip, so decompress it first"],
+  // deno-lint-ignore no-control-regex
+  [GAP, /^\x1b\[/, "the text has a terminal's colours, so turn them off where it is written"],
+  [GAP, /^&(quot|#34|#x22);/, "the text has been escaped for HTML, so write it without that escaping"],
   [["afterNumber"], /^([-:]|\/\d)/, "the text begins with a date or a time, so remove all that is before the JSON"],
   [END, /^(["[{\d-]|(true|false|null)\b)/, SEVERAL_VALUES],
   [END, /^\(/, SEVERAL_VALUES, (settings) => settings.allowTags],
@@ -74,7 +78,8 @@ export const HINTS: readonly Hint[] = [
 export const MAX_QUOTED = 20;
 
 /** Matches text after which more input could change the word that is quoted, or the hint. */
-export const UNFINISHED = /^([\w$]{1,20}|<[a-z]{0,8}|\)]?}?|[/(])$/;
+// deno-lint-ignore no-control-regex
+export const UNFINISHED = /^([\w$]{1,20}|<[a-z]{0,8}|([<=>])\2{0,5}|&[#\w]{0,4}|\)]?}?|[/(\x1b])$/;
 
 /** The advice for `ahead`, the text that stands `at` a point of the grammar. */
 export function hintFor(

@@ -4,7 +4,7 @@ import * as Advice from "../advice.ts";
 import type { KnownAdvice } from "../explanation.ts";
 import { BigFloat } from "../values/big_float.ts";
 import { isSpeltExactly } from "../values/decimals.ts";
-import type { Settings } from "../options/coder.ts";
+import type { NumberType, Settings } from "../options/coder.ts";
 import * as Char from "../chars.ts";
 import { detach, TextBuilder } from "../text.ts";
 import { expected, expectedInWord, Fault, unexpected } from "./fault.ts";
@@ -34,6 +34,8 @@ export class Lexer {
   readonly text: string;
   readonly settings: Settings;
   index: number;
+  /** What `numberTypes` asks for at this position, if anything. */
+  numberType: NumberType | undefined;
 
   constructor(text: string, index: number, settings: Settings) {
     this.text = text;
@@ -167,7 +169,7 @@ export class Lexer {
     );
     const minus = sign === "-" ? sign : "";
     this.index += token.length;
-    if (word) return Number(token);
+    if (word) return this.numberType ? notFinite(token, this.numberType, start) : Number(token);
     if (
       hex === "" ||
       (hex === undefined && (whole + fraction.slice(1) === "" || /\D$/.test(exponent)))
@@ -180,10 +182,11 @@ export class Lexer {
       throw expected(text, this.index, "a digit");
     }
     if (!fraction && !exponent) {
-      checkDigits((hex ?? whole).length, start);
+      if (hex) checkDigits(hex.length, start);
+      else this.#checkDecimalDigits(whole.length, start);
       return this.#integer(minus + (hex ? BigInt("0x" + hex) : whole), start);
     }
-    return this.#fraction(
+    return this.decimal(
       minus + (whole || "0") + (fraction === "." ? ".0" : fraction) + exponent,
       start,
     );
@@ -200,31 +203,41 @@ export class Lexer {
     if (i > first + 1 && this.#at(first) === Char.ZERO) {
       throw expected(this.text, first + 1, "no digit after a leading zero");
     }
-    if (unit === Char.DOT || Char.isExponentMark(unit)) return this.#decimal(start, i);
+    if (unit === Char.DOT || Char.isExponentMark(unit)) return this.#pastInteger(start, i);
     this.index = i;
-    if (i - first <= SAFE_DIGITS) return negative ? -value : value;
-    checkDigits(i - first, start);
+    if (i - first <= SAFE_DIGITS && this.numberType === undefined) return negative ? -value : value;
+    this.#checkDecimalDigits(i - first, start);
     return this.#integer(this.text.slice(start, i), start);
   }
 
+  /** An integer that keeps its text costs no more than a string, so it may have any length. */
+  #checkDecimalDigits(count: number, start: number): void {
+    if (this.numberType !== "string" && this.numberType !== "BigFloat") checkDigits(count, start);
+  }
+
   #integer(token: string, start: number): unknown {
+    if (this.numberType === "bigint") return BigInt(token);
+    if (this.numberType) return ofType(token, this.numberType, start);
     if (this.settings.bigIntegers === "number" || Number.isSafeInteger(Number(token))) {
       return finite(token, start, Advice.KEEP_BIGINT);
     }
     return bigInteger(token, this.settings);
   }
 
-  #decimal(start: number, i: number): unknown {
+  /** Reads the rest of a number, whose fraction or exponent begins at `i`. */
+  #pastInteger(start: number, i: number): unknown {
     if (this.#at(i) === Char.DOT) i = this.#digitsEnd(i + 1);
     if (Char.isExponentMark(this.#at(i))) {
       const sign = this.#at(i + 1);
       i = this.#digitsEnd(sign === Char.PLUS || sign === Char.MINUS ? i + 2 : i + 1);
     }
     this.index = i;
-    return this.#fraction(this.text.slice(start, i), start);
+    return this.decimal(this.text.slice(start, i), start);
   }
 
-  #fraction(token: string, start: number): unknown {
+  /** The value of a number that has a fraction or an exponent. */
+  protected decimal(token: string, start: number): unknown {
+    if (this.numberType) return ofType(token, this.numberType, start);
     const { allowBignum, bigDecimals } = this.settings;
     if (allowBignum) return new BigFloat(token);
     if (bigDecimals !== "number" && !isSpeltExactly(token)) {
@@ -260,10 +273,25 @@ function checkDigits(count: number, start: number): void {
   throw new Fault("number", start, `expected an integer of at most ${MAX_INTEGER_DIGITS} digits`);
 }
 
-function finite(token: string, start: number, advice: KnownAdvice): number {
+function finite(token: string, start: number, ...advice: KnownAdvice[]): number {
   const value = Number(token);
   if (Number.isFinite(value)) return value;
-  throw new Fault("number", start, "expected a number that does not overflow", undefined, [advice]);
+  throw new Fault("number", start, "expected a number that does not overflow", undefined, advice);
+}
+
+/** What `numberTypes` makes of a number. A `"bigint"` comes here only with a fraction or an exponent. */
+function ofType(token: string, type: NumberType, start: number): unknown {
+  if (type === "string") return detach(token);
+  if (type === "BigFloat") return new BigFloat(token);
+  if (type === "number") return finite(token, start);
+  if (Number.isSafeInteger(Number(token)) && isSpeltExactly(token)) return BigInt(Number(token));
+  throw new Fault("number", start, "expected an integer with no fraction or exponent");
+}
+
+/** What `numberTypes` makes of JSON5's `NaN` or `Infinity`. */
+function notFinite(token: string, type: NumberType, start: number): unknown {
+  if (type === "number" || type === "string") return type === "number" ? Number(token) : token;
+  throw new Fault("number", start, "expected a finite number");
 }
 
 /** The value of an integer token beyond the safe range, unless `bigIntegers` is `"number"`. */

@@ -102,6 +102,7 @@ export class Parser extends Lexer {
   #object(): unknown {
     const object: Record<string, unknown> = {};
     const notes = this.#grammar.keepsSources ? new Map() : undefined;
+    const { numberTypes } = this.#grammar, outerType = this.numberType;
     let expecting: Expecting = "firstKey";
     for (let more = this.#open(Char.CLOSE_BRACE); more; expecting = "key") {
       this.peek();
@@ -112,12 +113,14 @@ export class Parser extends Lexer {
       }
       if (this.peek() !== Char.COLON) throw this.unexpected("colon");
       this.index++;
+      if (numberTypes !== undefined) this.numberType = numberTypes.get(key);
       const value = this.#value("value");
       define(object, key, value);
       notes?.set(key, this.#noteOf(value));
       more = this.#next(Char.CLOSE_BRACE, "inObject");
     }
     this.#members = notes;
+    this.numberType = outerType;
     const { filter } = this.#grammar;
     return filter === undefined ? object : filter(object);
   }
@@ -136,7 +139,11 @@ export class Parser extends Lexer {
         Advice.REGISTER_TAG,
       ]);
     }
+    // A tag's values are its own, whichever key it stands under.
+    const outerType = this.numberType;
+    this.numberType = undefined;
     const instance = thaw(tag, this.#array());
+    this.numberType = outerType;
     if (instance instanceof BadTag) throw new Fault("tag", start, `expected ${instance.reason}`);
     return instance;
   }

@@ -1,6 +1,6 @@
 /** Placing a fault in the input. */
 
-import { explained } from "../explanation.ts";
+import { explained, type Phrase } from "../explanation.ts";
 import { BOM } from "../chars.ts";
 import { JsonDecodeError } from "../errors.ts";
 import { codePointLength, detach, releaseLastMatch } from "../text.ts";
@@ -51,6 +51,7 @@ export function locate(
   text: string,
   origin: Position,
   units: Units,
+  canFollow: (advice: Phrase) => boolean = () => true,
 ): JsonDecodeError {
   const head = text.slice(0, fault.index);
   const position = advance(origin, head, lengthIn(units, head));
@@ -60,7 +61,7 @@ export function locate(
   const explanation = {
     statement: detach(`Cannot decode JSON: ${fault.problem} ${where}${found}`),
     problem: fault.found === EMPTY_TEXT ? "the input is empty" : detach(fault.problem + found),
-    advice: described.advice,
+    advice: described.advice.filter(canFollow),
   };
   const error = explained(
     explanation,

@@ -1,5 +1,6 @@
 /** Reading one value: by the engine if it can, else by the parser, and then through the reviver. */
 
+import type { NumberType } from "../options/coder.ts";
 import type { Reviver } from "../options/coder_types.ts";
 import { parseNatively } from "./fast/native.ts";
 import type { Grammar } from "./grammar.ts";
@@ -18,6 +19,8 @@ export interface Site {
   start: number;
   /** How many containers it stands in. */
   depth: number;
+  /** What `numberTypes` asks for under the key that it stands under. */
+  numberType?: NumberType | undefined;
   /**
    * Is called with the parser after it has read the value, unless the engine has read it. It may
    * throw a `Fault`.
@@ -27,10 +30,12 @@ export interface Site {
 
 /** The value at `site`. What is wrong with it is thrown as a `Fault`. */
 export function readValue(site: Site, grammar: Grammar, reviver: Reviver | undefined): unknown {
-  const { token, depth } = site;
-  const native = token === undefined ? undefined : parseNatively(token, grammar, depth);
+  const { token, depth, numberType } = site;
+  const native = token === undefined ? undefined : parseNatively(token, grammar, depth, numberType);
   if (native !== undefined) return revived(native, reviver);
-  const parser = new Parser(site.text, site.start, grammar), value = parser.read(depth);
+  const parser = new Parser(site.text, site.start, grammar);
+  parser.numberType = numberType;
+  const value = parser.read(depth);
   site.checkEnd(parser);
   return revived(value, reviver, parser.note);
 }

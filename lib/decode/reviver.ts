@@ -27,17 +27,16 @@ function walk(
   key: string | number,
   reviver: Reviver,
   note: Note | undefined,
+  enters: (value: unknown) => boolean,
 ): unknown {
   const value = holder[key];
   if (note !== undefined && !Object.is(note.value, value)) note = undefined;
-  // The reviver does not enter an instance that a tag or a filter has made.
-  const kind = kindOf(value), object = value as Holder;
-  if (isContainer(kind)) {
-    const keys = kind === "plain" ? Object.keys(object) : undefined;
+  if (enters(value)) {
+    const object = value as Holder, keys = Array.isArray(value) ? undefined : Object.keys(object);
     const length = keys?.length ?? object.length as number;
     for (let i = 0; i < length; i++) {
       const inner = keys ? keys[i]! : i,
-        result = walk(object, inner, reviver, note?.members?.get(inner));
+        result = walk(object, inner, reviver, note?.members?.get(inner), enters);
       if (result === undefined) Reflect.deleteProperty(object, inner);
       else if (!Object.is(result, object[inner]) || !Object.hasOwn(object, inner)) {
         Reflect.defineProperty(object, inner, {
@@ -57,7 +56,17 @@ function walk(
   );
 }
 
-/** What `reviver` makes of `value`, if there is one. */
-export function revived(value: unknown, reviver: Reviver | undefined, note?: Note): unknown {
-  return reviver === undefined ? value : walk({ "": value }, "", reviver, note);
+/** The coder's reviver does not enter an instance that a tag or a filter has made. */
+function isPlainContainer(value: unknown): boolean {
+  return isContainer(kindOf(value));
+}
+
+/** What `reviver` makes of `value`, if there is one. It gets the members of what it `enters`. */
+export function revived(
+  value: unknown,
+  reviver: Reviver | undefined,
+  note?: Note,
+  enters: (value: unknown) => boolean = isPlainContainer,
+): unknown {
+  return reviver === undefined ? value : walk({ "": value }, "", reviver, note, enters);
 }

@@ -82,8 +82,7 @@ function dumpersFor(target: Target, ...attributes: string[]): (options: unknown)
       // A handler is given this `JsonDump`, so it has to write as the helper does.
       return Dumper.putBehind(new JsonDump(), given, target);
     },
-    table,
-    attributes,
+    { table, ignored: attributes },
   );
 }
 

@@ -127,7 +127,7 @@ export class JsonDump {
 
 const cachedDumper = /* @__PURE__ */ cacheByOptions(
   (options) => dumperBehind(new JsonDump(options as JsonDumpOptions)),
-  TABLE,
+  { table: TABLE },
 );
 
 /**

@@ -2,6 +2,7 @@
 
 import * as Advice from "../advice.ts";
 import type { Settings } from "../options/coder.ts";
+import type { Replacer } from "../options/shared.ts";
 import type { Sink } from "./byte_buffer.ts";
 import { type Caller, coderDialect } from "./coder_dialect.ts";
 import type { Dialect } from "./dialect.ts";
@@ -16,9 +17,21 @@ export class Encoder {
   readonly settings: Settings;
   readonly dialect: Dialect;
 
-  constructor(settings: Settings, caller: Caller = "coder") {
+  constructor(
+    settings: Settings,
+    caller: Caller = "coder",
+    dialect: Dialect = coderDialect(settings, caller),
+  ) {
     this.settings = settings;
-    this.dialect = coderDialect(settings, caller);
+    this.dialect = dialect;
+  }
+
+  /**
+   * The same encoder with another replacer. It must have one already. Only the walks call the
+   * replacer, so the rest of the dialect stays as it is.
+   */
+  withReplacer(replacer: Replacer): Encoder {
+    return new Encoder({ ...this.settings, replacer }, undefined, { ...this.dialect, replacer });
   }
 
   /** Throws unless a whole text may begin with this code unit. */

@@ -95,17 +95,19 @@ export function advisedBodyError(
   );
 }
 
-/** A copy of the error for a response that is not `ok`, whose status is the likely cause. */
-export function withStatus(
-  error: JsonBodyError,
-  { status, statusText }: Partial<Response>,
-): JsonBodyError {
+/** How the message begins for a response that is not `ok`, whose status is the likely cause. */
+export function statusPrefix(source: object): string {
+  const { ok, status, statusText } = source as Partial<Response>;
+  return ok === false ? `${clipped(`${status} ${statusText ?? ""}`.trim(), 60)}: ` : "";
+}
+
+/** A copy of the error, whose message begins with `prefix`. */
+export function withPrefix(error: JsonBodyError, prefix: string): JsonBodyError {
   const { statement = error.message, advice = [] } = explanationOf(error) ??
     explanationOf(error.cause) ?? {};
-  const line = clipped(`${status} ${statusText ?? ""}`.trim(), 60);
   const options = "cause" in error ? { cause: error.cause } : undefined;
   return explained(
-    { statement: `${line}: ${statement}`, advice },
+    { statement: prefix + statement, advice },
     (message) => new JsonBodyError(message, error.status, options),
   );
 }
@@ -122,7 +124,7 @@ function summaryOf({ path, message }: BodyIssue): string {
 }
 
 /** The 422 for what a schema has found. */
-export function invalidBody(found: Iterable<SchemaIssue>): JsonBodyError {
+export function invalidBody(found: Iterable<SchemaIssue>, prefix: string): JsonBodyError {
   const issues: BodyIssue[] = [];
   let length = 0;
   for (const issue of bodyIssuesOf(found)) {
@@ -131,7 +133,7 @@ export function invalidBody(found: Iterable<SchemaIssue>): JsonBodyError {
     if (length > MAX_EAGER_LENGTH) break;
   }
   const summary = issues[0] ? summaryOf(issues[0]) : "";
-  const error = new JsonBodyError(`The body is not valid${summary}`, 422, { issues });
+  const error = new JsonBodyError(`${prefix}The body is not valid${summary}`, 422, { issues });
   if (length <= MAX_EAGER_LENGTH) return error;
   // A logger lists an error's properties, and would write a gigabyte for a body of 100 KB.
   let all: BodyIssue[] | undefined;

@@ -1,15 +1,15 @@
 /** Reading a JSON body under a limit. */
 
 import { decode } from "../decode/decode.ts";
-import { type Grammar, grammarOf } from "../decode/grammar.ts";
+import { type Grammar, grammarOf, withReviver } from "../decode/grammar.ts";
 import { JsonDecodeError } from "../errors.ts";
 import { cacheByOptions } from "../options/cache.ts";
 import { coderChecks, settingsWith, STREAM_MAX_SIZE } from "../options/coder.ts";
-import type { JsonXSOptions } from "../options/coder_types.ts";
+import type { JsonXSOptions, Reviver } from "../options/coder_types.ts";
 import { callback, type Flag, flag, optionOf, OptionTable } from "../options/table.ts";
 import { ignore } from "../values/pending.ts";
 import { bodyTooLarge, discard, gather, NO_BYTES } from "./body.ts";
-import { invalidBody, JsonBodyError, withStatus } from "./error.ts";
+import { invalidBody, JsonBodyError, statusPrefix, withPrefix } from "./error.ts";
 import { isCompressed, mediaError } from "./headers.ts";
 import { checkSchema, type StandardSchema } from "./schema.ts";
 import { bodyFromBlob, type BodySource, checkSource } from "./source.ts";
@@ -59,13 +59,16 @@ interface Rules {
 
 function rulesUnder(maxSize: number): (options: unknown) => Rules {
   const own = ["schema", "verify"];
+  const bind = (rules: Rules, reviver: Reviver): Rules => ({
+    ...rules,
+    grammar: withReviver(rules.grammar, reviver),
+  });
   return cacheByOptions(
     (options) => {
       const { anyType = false, allowEmpty = false, ...changes } = OPTIONS.read(options, own);
       return { grammar: grammarOf(settingsWith({ maxSize, ...changes })), anyType, allowEmpty };
     },
-    OPTIONS,
-    own,
+    { table: OPTIONS, ignored: own, late: { name: "reviver", bind } },
   );
 }
 
@@ -170,12 +173,12 @@ export async function readJson(source: BodySource, options?: ReadJsonOptions): P
   try {
     value = await readValue(source, isRequest, rules, verify);
   } catch (error) {
-    const response = source as Partial<Response>;
-    const isUnread = error instanceof JsonBodyError && error.status !== 403;
-    throw isUnread && response.ok === false ? withStatus(error, response) : error;
+    const prefix = statusPrefix(source),
+      isUnread = error instanceof JsonBodyError && error.status !== 403;
+    throw isUnread && prefix ? withPrefix(error, prefix) : error;
   }
   if (schema === undefined) return value;
   const result = await schema["~standard"].validate(value);
-  if (result.issues) throw invalidBody(result.issues);
+  if (result.issues) throw invalidBody(result.issues, statusPrefix(source));
   return result.value;
 }

@@ -14,7 +14,7 @@ import {
   OptionTable,
   string,
 } from "../options/table.ts";
-import { encoderIn } from "../stream/write/options.ts";
+import { encoderIn, withReplacer } from "../stream/write/options.ts";
 import { closeUnstreamed, streamWith } from "../stream/write/pump.ts";
 import { ignore } from "../values/pending.ts";
 import { watchUnwritten } from "../values/unwritten.ts";
@@ -74,8 +74,7 @@ const resolve = /* @__PURE__ */ cacheByOptions(
     );
     return { status, statusText, stream, lines: format === "lines", encoder };
   },
-  OPTIONS,
-  OWN,
+  { table: OPTIONS, ignored: OWN, late: { name: "replacer", bind: withReplacer } },
 );
 
 function headersFor(given: unknown, type: string | undefined): HeadersInit {

@@ -17,6 +17,7 @@ export interface BodySource {
 
 /** How to get the standard object from a framework's or a library's own. */
 function adviceFor(source: Record<string, unknown>): KnownAdvice[] {
+  if (methodOf(source, "then")) return [Advice.AWAIT_SOURCE];
   if ("source" in source) return [Advice.FROM_OAK];
   if ("bodyUsed" in source) return [Advice.WRAP_NODE_BODY];
   if (methodOf(source, "pipe")) return source.method ? [Advice.WRAP_NODE_REQUEST] : [];

@@ -128,6 +128,10 @@ export interface UnusedInWriting {
   /** @deprecated It has no effect on writing. */
   allow_bignum?: JsonXSOptions["allowBignum"];
   /** @deprecated It has no effect on writing. */
+  numberTypes?: JsonXSOptions["numberTypes"];
+  /** @deprecated It has no effect on writing. */
+  number_types?: JsonXSOptions["numberTypes"];
+  /** @deprecated It has no effect on writing. */
   shrink?: JsonXSOptions["shrink"];
   /** @deprecated It has no effect on writing. */
   maxSize?: JsonXSOptions["maxSize"];

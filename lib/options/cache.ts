@@ -15,6 +15,35 @@ class Step<Resolved> {
   /** The children for options that are functions, which the cache must not keep alive. */
   byFunction: WeakMap<object, Step<Resolved>> | undefined;
   resolved: Resolved | undefined;
+  /** The result for these options and a stand-in for the late callback. */
+  template: Resolved | undefined;
+
+  under(callback: object): Step<Resolved> {
+    let next = (this.byFunction ??= new WeakMap()).get(callback);
+    if (next === undefined) this.byFunction.set(callback, next = new Step());
+    return next;
+  }
+}
+
+/** What a function tells the cache about its options. */
+export interface CacheRules<Resolved> {
+  table?: Pick<OptionTable<unknown>, "hasUnlisted">;
+  /** The options that do not count, so `resolve` must make no use of their values. */
+  ignored?: readonly string[];
+  /**
+   * A callback that is often written in the call, and so is a new function each time. The other
+   * options are resolved once, with a stand-in for it, and `bind` puts it in that one's place.
+   */
+  late?: { name: string; bind(template: Resolved, callback: never): Resolved };
+}
+
+function standIn(): never {
+  throw new Error("A callback has not been bound");
+}
+
+function withStandIn(options: object, name: string): object {
+  const properties = { ...Object.getOwnPropertyDescriptors(options), [name]: { value: standIn } };
+  return Object.create(Object.getPrototypeOf(options), properties);
 }
 
 // Enough for every set of options that a program spells out; past either, the cache starts again.
@@ -52,18 +81,16 @@ function hidesUnlisted(options: object, names: string[]): boolean {
 
 /**
  * Wraps `resolve` so that equal options share one result. A list, a table or a pattern counts by
- * what it holds at the call, and a function by its identity. The `ignored` options do not count,
- * so `resolve` must make no use of their values.
+ * what it holds at the call, and a function by its identity.
  *
  * The cache knows options by their own properties, but a proxy may have options that it does not
  * list. Asking for every name in `table` takes longer than writing a small value. So that is done
- * before a result is kept, and for an object that lists nothing. Any other call asks only for the
+ * for the first options of their kind, and for an object that lists nothing. Any other call asks only for the
  * options that hide data.
  */
 export function cacheByOptions<Resolved>(
   resolve: (options: unknown) => Resolved,
-  table?: Pick<OptionTable<unknown>, "hasUnlisted">,
-  ignored?: readonly string[],
+  { table, ignored, late }: CacheRules<Resolved> = {},
 ): (options: unknown) => Resolved {
   let root = new Step<Resolved>(), sets = 0, steps = 0;
 
@@ -99,23 +126,26 @@ export function cacheByOptions<Resolved>(
     return at;
   }
 
-  function find(options: Record<string, unknown>): Step<Resolved> | undefined {
+  /** The result from the cache, or `undefined` if the cache cannot tell these options from others. */
+  function find(options: Record<string, unknown>): Resolved | undefined {
     const names = Object.getOwnPropertyNames(options), functions: object[] = [];
     if (hidesUnlisted(options, names)) return undefined;
-    let at: Step<Resolved> | undefined = root;
+    let at: Step<Resolved> | undefined = root, callback: object | undefined;
     for (const name of names) {
       if (ignored?.includes(name)) continue;
-      at = spell(step(at, name), options[name], functions, MAX_NESTING);
+      const value = options[name], isLate = name === late?.name && typeof value === "function";
+      at = step(at, name);
+      if (isLate) callback = value;
+      at = isLate ? step(at, FUNCTION) : spell(at, value, functions, MAX_NESTING);
       if (at === undefined) return undefined;
     }
-    if (at.resolved === undefined && at.byFunction === undefined) sets++;
-    for (const key of functions) {
-      let next: Step<Resolved> | undefined = (at.byFunction ??= new WeakMap()).get(key);
-      if (next === undefined) at.byFunction.set(key, next = new Step());
-      at = next;
-    }
-    const isDoubtful = at.resolved === undefined || names.length === 0;
-    return isDoubtful && table?.hasUnlisted(options) ? undefined : at;
+    const isNew = at.resolved === undefined && at.byFunction === undefined;
+    if ((isNew || names.length === 0) && table?.hasUnlisted(options)) return undefined;
+    if (isNew) sets++;
+    for (const key of functions) at = at.under(key);
+    if (callback === undefined) return at.resolved ??= resolve(options);
+    const template = at.template ??= resolve(withStandIn(options, late!.name));
+    return at.under(callback).resolved ??= late!.bind(template, callback as never);
   }
 
   return (options) => {
@@ -123,9 +153,10 @@ export function cacheByOptions<Resolved>(
       root = new Step();
       sets = steps = 0;
     }
+    if (options === undefined) return root.resolved ??= resolve(options);
     // Only a plain object has all its options as its own properties.
-    const isPlain = isOptionsObject(options) && kindOf(options) === "plain";
-    const at = options === undefined ? root : isPlain ? find(options) : undefined;
-    return at === undefined ? resolve(options) : at.resolved ??= resolve(options);
+    const isPlain = isOptionsObject(options) &&
+      (Object.getPrototypeOf(options) === Object.prototype || kindOf(options) === "plain");
+    return (isPlain ? find(options) : undefined) ?? resolve(options);
   };
 }

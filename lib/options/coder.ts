@@ -25,7 +25,11 @@ import {
 } from "./table.ts";
 
 /** Every option's value, checked. */
-export type Settings = Readonly<CoderProperties & { skipKeys: readonly string[] | undefined }>;
+export type Settings = Readonly<
+  Required<CoderProperties> & { skipKeys: readonly string[] | undefined }
+>;
+
+export type NumberType = Settings["numberTypes"][string];
 
 /**
  * The default `maxSize` of a stream's value and of a response. It is half of V8's longest string,
@@ -100,6 +104,11 @@ export const OPTIONS: { [Name in keyof Settings]: Option<Settings[Name]> } =
     allowDupkeys: option("decoding", true, flag),
     bigIntegers: option("decoding", "bigint", oneOf("bigint", "string", "number")),
     bigDecimals: option("decoding", "number", oneOf("number", "BigFloat", "string")),
+    numberTypes: option(
+      "decoding",
+      Object.freeze({}),
+      tableOf(oneOf("bigint", "BigFloat", "string", "number")),
+    ),
     allowBignum: option("decoding", false, flag),
     reviver: option("decoding", undefined, orNone(callback<Reviver>)),
     filterJsonObject: option("decoding", undefined, callback<(object: object) => unknown>),

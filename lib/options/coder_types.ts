@@ -112,6 +112,11 @@ export interface CoderProperties<OnOff = boolean> {
    * The default is `"number"`, which rounds it.
    */
   bigDecimals: "number" | "BigFloat" | "string";
+  /**
+   * Decoding: gives one type to the numbers under each listed key, at any depth and in arrays too,
+   * as in `{ id: "bigint", total: "BigFloat" }`. `"string"` and `"BigFloat"` keep a number's text.
+   */
+  numberTypes?: Readonly<Record<string, "bigint" | "BigFloat" | "string" | "number">>;
   /** Decoding: makes a `BigFloat` of every number with a fraction or an exponent. */
   allowBignum: OnOff;
   /** Decoding: copies strings, so that they do not keep the source text in memory. */

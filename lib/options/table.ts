@@ -1,6 +1,6 @@
 /** Reading an options object: both spellings, checked values, no unknown names. */
 
-import { explained, type Term, worded } from "../explanation.ts";
+import { advisedError, explained, type KnownAdvice, type Term, worded } from "../explanation.ts";
 import { suggestion } from "../nearest.ts";
 import { typeName } from "../values/kinds.ts";
 
@@ -175,9 +175,7 @@ export class OptionTable<Settings> {
   read(options: unknown, ignored?: readonly string[]): Partial<Settings> {
     const given: Partial<Settings> = {};
     if (options === undefined) return given;
-    if (!isOptionsObject(options)) {
-      throw new TypeError(`Options must be an object, not ${typeName(options)}`);
-    }
+    checkOptionsObject(options);
     // `for...in` does not list a getter of a class, or a property that is not enumerable. Missing
     // such a `skipKeys` would leak data, so each known name is looked up too.
     const spellings = new Set([...this.#names.keys()].filter((name) => name in options));
@@ -199,4 +197,12 @@ export class OptionTable<Settings> {
 /** Whether `value` could be options: an object, but not a list or a `Map` of them. */
 export function isOptionsObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !(Symbol.iterator in value);
+}
+
+export function checkOptionsObject(
+  value: unknown,
+  ...advice: KnownAdvice[]
+): asserts value is Record<string, unknown> {
+  if (isOptionsObject(value)) return;
+  throw advisedError(TypeError, `Options must be an object, not ${typeName(value)}`, ...advice);
 }

@@ -26,6 +26,12 @@ export function check(valid: unknown, problem = "no writer writes this"): assert
   if (!valid) throw new Error(problem);
 }
 
+/** A global that an older engine may lack, as it may `Temporal` or `Float16Array`. */
+function fromEngine<Name extends string>(name: Name): NonNullable<typeof classes[Name]> {
+  check(classes[name], `this engine has no ${name}`);
+  return classes[name]!;
+}
+
 /** The one argument of a mark. */
 function soleArgument(mark: Mark): unknown {
   check(mark.length === 3);
@@ -59,7 +65,7 @@ function readUrl(text: string): URL | string {
 }
 
 function readTemporal(name: string, text: string): object {
-  const type = classes.Temporal[name]!;
+  const type = fromEngine("Temporal")[name]!;
   try {
     return type.from(text);
   } catch {
@@ -79,7 +85,7 @@ function readLeaf(name: string, mark: Mark): unknown {
       return new RegExp(asText(mark[2]), asText(mark[3]));
     case "Duration":
       check(mark.length === 12 && mark.slice(2).every(Number.isInteger));
-      return new classes.Temporal.Duration!(...mark.slice(2));
+      return new (fromEngine("Temporal").Duration!)(...mark.slice(2));
   }
   const text = asText(soleArgument(mark));
   switch (name) {
@@ -92,7 +98,7 @@ function readLeaf(name: string, mark: Mark): unknown {
     case "ArrayBuffer":
       return fromBase64(text).buffer;
   }
-  if (VIEW_CLASS.test(name)) return new classes[name]!(fromBase64(text).buffer);
+  if (VIEW_CLASS.test(name)) return new (fromEngine(name))(fromBase64(text).buffer);
   check(TEMPORAL_CLASS.test(name));
   return readTemporal(name, text);
 }

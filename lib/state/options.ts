@@ -109,7 +109,6 @@ export function rulesReader(...own: string[]): (options: unknown) => StateRules 
       };
       return { style, roles, skips: style.shapes.rules.skip !== undefined, strict, maxDepth };
     },
-    table,
-    own,
+    { table, ignored: own },
   );
 }

@@ -62,8 +62,11 @@ function lastWithId(id: string): PageNode {
     throw new TypeError("readState needs a page, so call it in the browser and not on the server");
   }
   const element = scriptsIn(document).filter((script) => script.id === id).pop();
-  if (element === undefined) throw new TypeError(`No JSON <script> has the id "${id}"`);
-  return element;
+  if (element !== undefined) return element;
+  const advice = builtIn(document, "readyState") === "loading"
+    ? "; the page is still loading, so put your script after the element"
+    : "";
+  throw new TypeError(`No JSON <script> has the id "${id}"${advice}`);
 }
 
 /**

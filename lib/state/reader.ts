@@ -33,6 +33,13 @@ const REORDERED =
   "Cannot read state: the order of the keys has changed, so references would lead to the wrong objects; " +
   "turn off your minifier's JSON option (such as minifyJson), and store state as text, not as jsonb";
 
+const PLAIN_JSON = "no writer writes this; plain JSON needs JSON.parse";
+const ESCAPED = "; the text has been escaped for HTML, so insert it raw";
+
+function isMarker(value: unknown): value is string {
+  return typeof value === "string" && value.startsWith("~");
+}
+
 function checkOptions({ tags = {}, kinds, ...others }: ReadStateOptions): void {
   const [unknown] = Object.keys(others);
   if (unknown !== undefined) {
@@ -61,7 +68,7 @@ export class StateReader {
   readFirst(text: string): unknown {
     return this.#read(text, (items) => {
       if (items.length === 2) return items[1];
-      check(items.length === 3);
+      check(items.length === 3 && isMarker(items[2]), PLAIN_JSON);
       return this.#valueOf(items, false);
     });
   }
@@ -77,7 +84,7 @@ export class StateReader {
   }
 
   #valueOf([, data, marker]: unknown[], isPart: boolean): unknown {
-    check(typeof marker === "string" && marker.startsWith("~"));
+    check(isMarker(marker));
     const hashStart = marker.indexOf(HASH_SIGN);
     if (hashStart >= 0 || isPart) this.#keyOrder.add(data);
     if (hashStart >= 0 && marker.slice(hashStart) !== this.#keyOrder.suffix) {
@@ -90,14 +97,16 @@ export class StateReader {
   #read<Result>(text: string, take: (items: unknown[]) => Result): Result {
     try {
       const items = parse(text);
-      check(Array.isArray(items) && items[0] === VERSION);
+      check(Array.isArray(items) && items[0] === VERSION, PLAIN_JSON);
       return take(items);
     } catch (cause) {
       if (cause instanceof Reordered) throw new SyntaxError(REORDERED);
       const name = this.#marks.markName?.slice(0, MAX_NAME_SHOWN);
       const what = name ? `mark ${JSON.stringify(name)}` : "the text is not state";
+      // No writer leaves an ampersand as it is.
+      const advice = /&(quot|#34|#x22);/.test(text) ? ESCAPED : "";
       // The engine's message may quote the text, which must not begin a new line of a log.
-      const message = `Cannot read state: ${what}: ${(cause as Error)?.message}`;
+      const message = `Cannot read state: ${what}: ${(cause as Error)?.message}${advice}`;
       throw new SyntaxError(message.replace(/[\p{Cc}\u2028\u2029]/gu, " "), { cause });
     }
   }

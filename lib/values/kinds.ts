@@ -129,5 +129,5 @@ export function typeName(value: unknown): string {
   // Some libraries, such as decimal.js, put the constructor on each instance.
   const own = value.constructor,
     name = (own?.prototype === prototype ? own : prototype?.constructor)?.name;
-  return typeof name === "string" && name !== "" ? name : lineageOf(prototype).base ?? "Object";
+  return typeof name === "string" && name !== "" ? name : lineageOf(prototype).base || "Object";
 }

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { invalidBody, withStatus } from "../../lib/http/error.ts";
+import { invalidBody } from "../../lib/http/error.ts";
 import { JsonBodyError } from "../../lib/http/mod.ts";
 import { clipped, problemText } from "../../lib/http/problem.ts";
 import { JsonDecodeError, JsonXS } from "../../mod.ts";
@@ -65,17 +65,16 @@ Deno.test("the sender gets plain advice, and a message of the program's as it is
   const detailOf = async (it: JsonBodyError) => (await it.getResponse().json()).detail;
   assertStringIncludes(await detailOf(error), "; to keep a backslash, double it");
   assertEquals(await detailOf(new JsonBodyError("Bad order", 400, { cause })), "Bad order");
-  assertEquals(withStatus(new JsonBodyError("Empty", 400), { status: 502 }).message, "502: Empty");
 });
 
 Deno.test("a message names the first issue's place, and the path stops where no pointer can go", () => {
   const paths = [[], ["a", { key: 0 }, "b/"], ["a", null, "b"], ["a", { key: undefined }, "b"]];
   const messages = paths.map((path) =>
-    invalidBody([{ path: path as never, message: "bad" }]).message
+    invalidBody([{ path: path as never, message: "bad" }], "").message
   );
   const places = ["the top level", "/a/0/b~1", "/a", "/a"];
   assertEquals(messages, places.map((place) => `The body is not valid at ${place}: bad`));
-  assertEquals(invalidBody([]).message, "The body is not valid");
+  assertEquals(invalidBody([], "").message, "The body is not valid");
 });
 
 Deno.test("past 1,048,576 characters of issues, the rest are made only when they are asked for", () => {
@@ -87,7 +86,7 @@ Deno.test("past 1,048,576 characters of issues, the rest are made only when they
         return made++, ["a"];
       },
     };
-    const error = invalidBody(Array(count).fill(issue));
+    const error = invalidBody(Array(count).fill(issue), "");
     assertEquals([Object.keys(error).includes("issues"), made], [isListed, Math.min(count, 1025)]);
     assertEquals(error.issues.length, count);
   }
@@ -101,4 +100,14 @@ Deno.test("an issue is shortened only as far as it must be", () => {
   assertEquals([clipped("abc", 3), clipped("abcd", 3)], ["abc", "abc..."]);
   const room = 65_536 - '{"issues":[{"path":"","message":""},]}'.length;
   assertEquals([room, room + 1].map((length) => sent("", length).message.length), [room, 3003]);
+});
+
+Deno.test("the message for a response that has failed begins with its status, even from a schema", async () => {
+  const answer = (body: string, status: number) => new Response(body, { status });
+  const schema = z.object({ id: z.number() });
+  const limited = await refusal(answer('{"error":"slow down"}', 429), { schema });
+  assertEquals([limited.status, limited.issues[0]!.path], [422, "/id"]);
+  assert(limited.message.startsWith("429: The body is not valid at /id: "), limited.message);
+  assert((await refusal(answer("{}", 200), { schema })).message.startsWith("The body"));
+  assert((await refusal(answer("", 502), { schema })).message.startsWith("502: Cannot decode"));
 });

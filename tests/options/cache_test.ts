@@ -1,9 +1,9 @@
 import { assertEquals } from "@std/assert";
 import { inlineJson, jsonDump, jsonScriptTag } from "../../dump.ts";
-import { jsonResponse } from "../../lib/http/mod.ts";
+import { jsonResponse, readJson } from "../../lib/http/mod.ts";
 import { cacheByOptions } from "../../lib/options/cache.ts";
 import { stringifyState } from "../../lib/state/mod.ts";
-import { streamJson, toJson } from "../../mod.ts";
+import { fromJson, type Reviver, streamJson, toJson } from "../../mod.ts";
 import { textOf, type Writer } from "../support/writers.ts";
 
 Deno.test("an options object is read afresh at every call, inherited options included", () => {
@@ -88,7 +88,7 @@ Deno.test("options behind a proxy that does not list them count, and for that ca
 /** A cache that says, for each call, whether it has had to resolve the options. */
 function newCache(ignored?: string[]) {
   let resolved = 0;
-  const resolve = cacheByOptions(() => ++resolved, undefined, ignored);
+  const resolve = cacheByOptions(() => ++resolved, { ignored });
   return (options: unknown) => resolved < resolve(options);
 }
 
@@ -129,4 +129,22 @@ Deno.test("the cache starts again past 128 sets or 4,096 steps, but not for new 
     true,
   ]);
   assertEquals(isForgottenAfter(numbers(200).map(() => () => {})), false);
+});
+
+Deno.test("a callback that is written in the call is the one that runs, and resolves nothing again", async () => {
+  for (const n of [1, 2, 3]) {
+    const replacer = (key: string, value: unknown) => key ? n : value;
+    const options = { convertBlessedUniversally: true, replacer }, expected = `[${n}]`;
+    assertEquals(toJson(Uint8Array.of(0), options), expected);
+    assertEquals(await textOf(streamJson([0], options)), expected);
+    assertEquals(await jsonResponse([0], options).text(), expected);
+    // Only some of the revivers need the text of each value.
+    const reviver: Reviver = n === 2 ? (key, value, { source }) => key ? source : value : replacer;
+    assertEquals(fromJson("[0.0]", { reviver }), [n === 2 ? "0.0" : n]);
+    assertEquals(await readJson(new Response("[0.0]"), { reviver }), [n === 2 ? "0.0" : n]);
+  }
+  let resolved = 0;
+  const late = { name: "a", bind: (_: unknown, callback: () => unknown) => callback() };
+  const resolve = cacheByOptions<unknown>(() => ++resolved, { late });
+  assertEquals([["x", "y"].map((it) => resolve({ a: () => it, b: 1 })), resolved], [["x", "y"], 1]);
 });

@@ -53,6 +53,7 @@ const SAMPLES: Record<string, unknown[]> = {
   maxDepth: [9],
   maxSize: [1],
   nonce: ["$&'"],
+  numberTypes: [{ a: "string" }],
   onError: [() => 0],
   replacer: [masking, meddling],
   reviver: [() => 0],

@@ -7,7 +7,6 @@ import createVento from "ventojs";
 import { forLog } from "../../examples/recipes/circular.ts";
 import * as inDeno from "../../examples/recipes/files_deno.ts";
 import * as inNode from "../../examples/recipes/files_node.js";
-import { withBigintIds } from "../../examples/recipes/ids.ts";
 import { answerSoFar } from "../../examples/recipes/model.ts";
 import { db, insert } from "../../examples/recipes/pglite.ts";
 import { handler } from "../../examples/recipes/serve_zod.ts";
@@ -47,7 +46,10 @@ Deno.test("an id is a 64-bit integer and nothing else, and money is not rounded"
       return [response.status, await response.text()];
     };
     for (
-      const [id, amount] of [["1", "0.1"], ["9223372036854775807", "12345678901234567.89"]] as const
+      const [id, amount] of [["1", "19.90"], [
+        "9223372036854775807",
+        "12345678901234567.89",
+      ]] as const
     ) {
       deepStrictEqual(await answer(id, amount), [201, `{"id":${id},"amount":${amount}}`]);
     }
@@ -57,13 +59,13 @@ Deno.test("an id is a 64-bit integer and nothing else, and money is not rounded"
       '"1"',
       "[]",
       "null",
-      "1.5",
       "0",
-      "1e18",
-      "1.00000000000000000001",
       "9223372036854775808",
     ];
     for (const id of ids) deepStrictEqual([id, (await answer(id, "1"))[0]], [id, 422]);
+    for (const id of ["1.5", "1e18", "1.00000000000000000001", "{"]) {
+      deepStrictEqual([id, (await answer(id, "1"))[0]], [id, 400]);
+    }
     for (
       const amount of ["0.001", "-1", "true", '"x"', '"01"', "1e999", "0.10000000000000000001"]
     ) {
@@ -76,13 +78,21 @@ Deno.test("a row goes into PGlite and comes out the same", async () => {
     '{"id":9007199254740993,"price":"12345678901234567.890","at":"2026-01-02T03:04:05.678Z",' +
     '"data":"AP8=","meta":{"n":9007199254740993,"x":0.10000000000000000001}}';
   deepStrictEqual(await (await insert(request(row))).text(), row);
-  for (
-    const [good, bad] of [["9007199254740993", "true"], ["AP8=", "*"], ["2026-01", "2026-13"], [
-      '890"',
-      '8x"',
-    ]]
-  ) {
-    await rejects(insert(request(row.replace(good!, bad!))), { status: 422 });
+  const refusals = [
+    [409, "", ""],
+    [400, "{", ""],
+    [400, '"n":9007199254740993', '"id":1.5'],
+    [422, "9007199254740993", "true"],
+    [422, "AP8=", "*"],
+    [422, "2026-01", "2026-13"],
+    [422, "2026", "0001"],
+    [422, '890"', '8x"'],
+    [422, '"n"', '"\\u0000"'],
+    [422, '"n"', '"\\ud800"'],
+    [422, "0.10000000000000000001", "1e999999"],
+  ] as const;
+  for (const [status, good, bad] of refusals) {
+    deepStrictEqual([bad, (await insert(request(row.replace(good, bad)))).status], [bad, status]);
   }
   deepStrictEqual((await db.query("select id from files")).rows, [{ id: 9007199254740993n }]);
   await db.close();
@@ -163,13 +173,6 @@ Deno.test("a model's answer grows, and one that is cut off or refused is an erro
     await rejects(answerTo(cut(`${fence}\n[\n1,\nx]`)), { code: "syntax", line: 3 });
   }
   await rejects(answerTo([], 429), /429/);
-});
-
-Deno.test("every id is a bigint, and no other number is", () => {
-  deepStrictEqual(
-    withBigintIds('[{"id":1,"userId":null,"tagIds":[2,9007199254740993],"paid":2},{"id":1.5}]'),
-    [{ id: 1n, userId: null, tagIds: [2n, 9007199254740993n], paid: 2 }, { id: 1.5 }],
-  );
 });
 
 Deno.test("a log marks a cycle, and not an object that is only shared", () => {

@@ -153,3 +153,12 @@ testInPage("the page's end rejects a promise even if nothing else happens", asyn
   end();
   await assertRejects(() => outcomes(promises), Error, "The page ended");
 });
+
+testInPage("a script that runs before its element is told so, and works after it", (body, end) => {
+  assertThrows(() => readState("s"), TypeError, "the page is still loading");
+  body.innerHTML = stateScriptTag(1, { id: "s" });
+  assertEquals(readState("s"), 1);
+  end();
+  const { message } = assertThrows(() => readState("t"), TypeError);
+  assertEquals(message, 'No JSON <script> has the id "t"');
+});

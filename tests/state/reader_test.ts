@@ -214,3 +214,14 @@ Deno.test("an object that a script has given to all objects gets no number and i
     assertEquals([Object.keys(first!), second === third], [["a"], true]);
   });
 });
+
+Deno.test("a class that the engine lacks is named", () => {
+  const values = [new Temporal.Duration(1), new Temporal.PlainTime(1), new Float16Array(1)];
+  for (const value of values) {
+    const text = stringifyState(value),
+      name = ArrayBuffer.isView(value) ? "Float16Array" : "Temporal";
+    withProperty(globalThis, name, { value: undefined }, () => {
+      assertThrows(() => parseState(text), SyntaxError, `this engine has no ${name}`);
+    });
+  }
+});

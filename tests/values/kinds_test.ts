@@ -177,3 +177,10 @@ Deno.test("a web class is standard where the host has written it in JavaScript",
     () => assertEquals(kindOf(new Socket()), "builtin"),
   );
 });
+
+Deno.test("an object of a host's class that has no name, as Node's process.env is, still gets a name", () => {
+  const prototype = {},
+    type = Object.assign(Function.prototype.bind.call(() => {}, null), { prototype });
+  Object.assign(prototype, { constructor: Object.defineProperty(type, "name", { value: "" }) });
+  assertEquals(typeName(Object.create(prototype)), "Object");
+});

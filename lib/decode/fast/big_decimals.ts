@@ -15,9 +15,10 @@ const BEFORE = " \t\r\n:,[/", AFTER = " \t\r\n,]}/#";
 
 /**
  * Whether a text may hold a number with a fraction or an exponent that a `number` would round. A
- * hash in a string does not count, since it stands where no number can.
+ * hash in a string does not count, since it stands where no number can. Nor does a number unless
+ * what it would be rounded to `matters`.
  */
-export function mayHoldBigDecimal(text: string): boolean {
+export function mayHoldBigDecimal(text: string, matters?: (rounded: number) => boolean): boolean {
   let found = false;
   SIGN_OF_ONE.lastIndex = 0;
   for (let match; !found && (match = SIGN_OF_ONE.exec(text));) {
@@ -27,7 +28,7 @@ export function mayHoldBigDecimal(text: string): boolean {
     const [token] = NUMBER.exec(text)!, end = SIGN_OF_ONE.lastIndex = NUMBER.lastIndex;
     // Beyond either end of the text, `charAt` gives "", which every string includes.
     const standsAlone = BEFORE.includes(text.charAt(start - 1)) && AFTER.includes(text.charAt(end));
-    found = standsAlone && !isSpeltExactly(token);
+    found = standsAlone && matters?.(Number(token)) !== false && !isSpeltExactly(token);
   }
   releaseLastMatch();
   return found;

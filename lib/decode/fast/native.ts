@@ -7,12 +7,14 @@
  * before a filter runs, so every error is the parser's.
  */
 
+import type { NumberType } from "../../options/coder.ts";
 import { objectsInheritKeys } from "../../values/engine_objects.ts";
 import { mayBeWrong, mayEscapeKeys } from "../../wrong_keys.ts";
 import { mayHoldBigDecimal } from "./big_decimals.ts";
 import { restoreBigIntegers } from "./big_integers.ts";
 import { isFlatAndNarrow, isNestingBomb } from "./estimates.ts";
 import type { Grammar } from "../grammar.ts";
+import { suitsNumberTypes, withNumberTypes } from "./number_types.ts";
 import { withoutRelaxations } from "./relaxed.ts";
 import { countKeys } from "./strings.ts";
 import { filterObjects, listKeys, Survey } from "./survey.ts";
@@ -63,8 +65,23 @@ function parse(text: string, { settings, filter, mayRound }: Grammar, depthLeft:
   return filter === undefined ? value : filterObjects(value, survey, filter);
 }
 
-/** The value of `text` inside `depth` containers, or `undefined` to leave it to the parser. */
-export function parseNatively(text: string, grammar: Grammar, depth: number): unknown {
+/**
+ * The value of `text` inside `depth` containers, or `undefined` to leave it to the parser. It stands
+ * under a key for which `numberTypes` asks for `type`.
+ */
+export function parseNatively(
+  text: string,
+  grammar: Grammar,
+  depth: number,
+  type?: NumberType,
+): unknown {
+  const { numberTypes } = grammar;
+  if (numberTypes === undefined) return parseUntyped(text, grammar, depth);
+  if (!suitsNumberTypes(text, grammar)) return undefined;
+  return withNumberTypes(parseUntyped(text, grammar, depth), type, numberTypes);
+}
+
+function parseUntyped(text: string, grammar: Grammar, depth: number): unknown {
   const { settings } = grammar;
   if (
     settings.backend === "pure" || grammar.keepsSources || settings.allowBignum

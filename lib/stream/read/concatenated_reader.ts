@@ -12,7 +12,8 @@ import { NOTHING } from "./window.ts";
 const SMALL_VALUE = 512;
 
 /** Matches the first character of a word that has a hint of its own. */
-const BEGINS_HINT = /[NIidTFu<)]/;
+// deno-lint-ignore no-control-regex
+const BEGINS_HINT = /[NIidTFu<=>&)\x1b]/;
 
 export class ConcatenatedReader extends TokenReader implements Reader {
   #batch: Batch | undefined;

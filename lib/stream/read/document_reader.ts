@@ -35,6 +35,8 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
   protected readonly frames: Frame<Info>[] = [];
   /** The advice if another value follows the document. */
   protected readonly onSeveralValues: KnownAdvice = Advice.CONCATENATED;
+  /** The key that this document stands under, if it is a part of another. */
+  protected outerKey: string | undefined;
   /** What comes next. */
   #expecting: Expecting = "start";
   /** Whether a closing bracket may come in place of a value or a key. */
@@ -72,11 +74,17 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
         if (this.#key(grammar)) continue;
         return NOTHING;
       }
-      const value = this.value(grammar, this.frames.length, this.#taken);
+      const numberType = grammar.numberTypes?.get(this.nearestKey!);
+      const value = this.value(grammar, this.frames.length, this.#taken, numberType);
       if (value === NOTHING) return NOTHING;
       this.#afterValue();
       if (this.#taken) return value;
     }
+  }
+
+  /** The key that the value in hand stands under, directly or in arrays. */
+  protected get nearestKey(): string | undefined {
+    return this.frames.findLast(({ isArray }) => !isArray)?.key as string ?? this.outerKey;
   }
 
   get #isAtMember(): boolean {

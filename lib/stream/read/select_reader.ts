@@ -61,6 +61,7 @@ export class SelectReader extends DocumentReader<Container> {
     if (leadsOn(this.#match) && /^[[{]/.test(this.lastValueText)) {
       const longer = patterns.filter(({ length }) => length > depth);
       this.#inner = SelectReader.over(this.lastValueText, { ...this.#match, patterns: longer });
+      this.#inner.outerKey = this.nearestKey;
     }
     return { path, value };
   }

@@ -32,15 +32,16 @@ export class Skimmer {
   readonly #grammar: Grammar;
   #wasted = 0;
 
-  constructor({ settings }: Grammar) {
+  constructor({ settings, mayRound }: Grammar) {
     const { bigIntegers, bigDecimals, allowBignum, maxDepth, maxSize } = settings;
     const kept = { bigIntegers, bigDecimals, allowBignum, maxDepth, maxSize };
-    this.#grammar = grammarOf({ ...DEFAULTS, ...kept, allowDupkeys: false });
+    this.#grammar = { ...grammarOf({ ...DEFAULTS, ...kept, allowDupkeys: false }), mayRound };
   }
 
   /** Whether runs may be read under `grammar`. A callback must not run before its value's turn. */
-  static suits({ settings, filter }: Grammar): boolean {
-    return settings.backend === "auto" && !settings.allowBignum && !filter && !settings.reviver;
+  static suits({ settings, filter, numberTypes }: Grammar): boolean {
+    if (settings.allowBignum || numberTypes) return false;
+    return settings.backend === "auto" && !filter && !settings.reviver;
   }
 
   /**

@@ -7,6 +7,7 @@ import { commentEnd } from "../../decode/lexer.ts";
 import type { Grammar } from "../../decode/grammar.ts";
 import { Parser, withJson5Advice } from "../../decode/parser.ts";
 import { readValue } from "../../decode/read_value.ts";
+import type { NumberType } from "../../options/coder.ts";
 import { detach } from "../../text.ts";
 import { exceedsSize } from "../../utf8.ts";
 import { Scanner } from "./scanner.ts";
@@ -64,7 +65,7 @@ export class TokenReader {
    * The value that `peek` has found the start of, which stands inside `depth` containers. The
    * reviver sees it only if it is `wanted`.
    */
-  value(grammar: Grammar, depth: number, wanted: boolean): unknown {
+  value(grammar: Grammar, depth: number, wanted: boolean, numberType?: NumberType): unknown {
     const token = this.#scan(grammar, depth, false);
     if (token === NOTHING) return NOTHING;
     const { window } = this, { reviver } = grammar.settings;
@@ -74,7 +75,7 @@ export class TokenReader {
     let value: unknown;
     try {
       value = readValue(
-        { token, text, start, depth, checkEnd },
+        { token, text, start, depth, numberType, checkEnd },
         grammar,
         wanted ? reviver : undefined,
       );

@@ -6,6 +6,7 @@ import { Encoder } from "../../encode/encoder.ts";
 import { advisedError } from "../../explanation.ts";
 import { coderChecks, type Settings, settingsWith } from "../../options/coder.ts";
 import type { JsonXSOptions } from "../../options/coder_types.ts";
+import type { Replacer } from "../../options/shared.ts";
 import { oneOf, OptionTable } from "../../options/table.ts";
 import type { StreamFormat } from "../format.ts";
 import { Framer } from "./framer.ts";
@@ -36,6 +37,14 @@ export function encoderIn(
     throw advisedError(TypeError, problem, Advice.NO_LAYOUT);
   }
   return encoder;
+}
+
+/** The same rules, whose encoder has another replacer. */
+export function withReplacer<Rules extends { encoder: Encoder }>(
+  rules: Rules,
+  replacer: Replacer,
+): Rules {
+  return { ...rules, encoder: rules.encoder.withReplacer(replacer) };
 }
 
 /** The framer that `options` ask for. */

@@ -5,7 +5,7 @@ import { coderChecks } from "../../options/coder.ts";
 import type { JsonXSOptions } from "../../options/coder_types.ts";
 import { signalIn } from "../../options/signal.ts";
 import { oneOf, OptionTable } from "../../options/table.ts";
-import { encoderIn } from "./options.ts";
+import { encoderIn, withReplacer } from "./options.ts";
 import { closeUnstreamed, type StreamRules, streamWith } from "./pump.ts";
 
 /** What `streamJson` takes beside the coder's options. */
@@ -31,8 +31,7 @@ const resolve = /* @__PURE__ */ cacheByOptions(
     const { format, ...changes } = OPTIONS.read(options, OWN);
     return { encoder: encoderIn(format, changes, "stream"), lines: format === "lines" };
   },
-  OPTIONS,
-  OWN,
+  { table: OPTIONS, ignored: OWN, late: { name: "replacer", bind: withReplacer } },
 );
 
 /**
