@@ -9,6 +9,7 @@ import {
 } from "@std/assert";
 import { readdirSync } from "node:fs";
 import { Readable } from "node:stream";
+import { stripVTControlCharacters } from "node:util";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { assignScriptTag, inlineJson, JsonDump, jsonDump } from "../dump.ts";
 import * as A from "../lib/advice.ts";
@@ -17,7 +18,15 @@ import { HINTS } from "../lib/decode/hints.ts";
 import { type Phrase, worded } from "../lib/explanation.ts";
 import { jsonResponse, readJson } from "../lib/http/mod.ts";
 import { parseState, stringifyState } from "../lib/state/mod.ts";
-import { BigFloat, decodePrefix, fromJson, type JsonInput, toJson } from "../mod.ts";
+import {
+  BigFloat,
+  decodePrefix,
+  fromJson,
+  type JsonInput,
+  parse,
+  stringify,
+  toJson,
+} from "../mod.ts";
 import { cli } from "./support/cli.ts";
 import { bytesOf, rawBytes } from "./support/inputs.ts";
 import type { Loose } from "./support/model.ts";
@@ -55,11 +64,20 @@ const mending = <Input extends JsonInput>(
   wanted: unknown = [1],
 ): Case => [advice, () => fromJson(input), () => fromJson(mend(input)), wanted];
 
-function command(args: string, input: string): string {
+function command(args: string, input: string | Record<string, string>): string {
   const { status, stdout, stderr } = cli(`-t jsonl ${args}`, input);
   if (status !== 0) throw new Error(stderr);
   return stdout;
 }
+
+/** Runs the command as Deno does without `--allow-all`. `main_test.ts` tries the real refusal. */
+const withoutPermissions = (file: string) =>
+  command(file, {
+    undefined: "1",
+    get "/dev/stdin"(): string {
+      throw new Deno.errors.NotCapable("Requires all access");
+    },
+  });
 
 const commanding = (
   advice: Phrase,
@@ -133,7 +151,16 @@ const CASES: Case[] = [
     "<think>a</think>[1]",
     (text) => text.replace(/<think>.*<\/think>/, ""),
   ),
-  mending(hint("HTML"), "<html><pre>[1]</pre></html>", (text) => text.replace(/<.*?>/g, "")),
+  mending(
+    hint("merge conflict"),
+    "[\n<<<<<<< HEAD\n1\n=======\n2\n>>>>>>> other\n]",
+    (text) => text.replace(/<{7}.*|={7}[^]*>{7}.*/g, ""),
+  ),
+  mending(hint("colours"), "\x1b[1;39m[1]\x1b[0m", stripVTControlCharacters),
+  mending(hint("escaped for HTML"), "[&quot;a&quot;]", (text) => text.replaceAll("&quot;", '"'), [
+    "a",
+  ]),
+  mending(hint("like HTML"), "<html><pre>[1]</pre></html>", (text) => text.replace(/<.*?>/g, "")),
   mending(hint("inclusion"), ")]}'\n[1]", (text) => text.slice(4)),
   mending(hint("server-sent"), "data: [1]\n\n", (text) => text.slice("data:".length)),
   mending(hint("gzip"), gzipSync("[1]"), gunzipSync),
@@ -247,6 +274,9 @@ const CASES: Case[] = [
   ),
   byOptions(streamed)(A.NO_LAYOUT, [1], { space: undefined }, "1\n", { format: "lines", space: 1 }),
   writing(A.USE_SPACE, [1], { indent: undefined, space: 2 }, "[\n  1\n]", { indent: 2 }),
+  [A.USE_PARSE, () => ["1"].map(fromJson as Loose), () => ["1"].map(parse), [1]],
+  [A.USE_PARSE, () => fromJson("1", String as never), () => fromJson("1", { reviver: String }), ""],
+  [A.USE_STRINGIFY, () => toJson([1], null as never), () => stringify([1], null, 1), "[\n 1\n]"],
 
   // The dumper.
   byOptions(inlineJson)(A.HANDLE_IT, Symbol(), handling(() => "1"), "1", { strict: true }),
@@ -318,8 +348,28 @@ const CASES: Case[] = [
     () => parseState(stringifyState(linked)),
     linked,
   ],
+  ["plain JSON needs JSON.parse", () => parseState('{"a":1}'), () => JSON.parse('{"a":1}'), {
+    a: 1,
+  }],
+  ["plain JSON needs JSON.parse", () => parseState("[1,2,3]"), () => JSON.parse("[1,2,3]"), [
+    1,
+    2,
+    3,
+  ]],
+  [
+    "escaped for HTML, so insert it raw",
+    () => parseState(stringifyState(["a"]).replaceAll('"', "&#34;")),
+    () => parseState(stringifyState(["a"])),
+    ["a"],
+  ],
 
   // Requests and responses.
+  [
+    A.AWAIT_SOURCE,
+    () => readJson(Promise.resolve(post("1")) as never),
+    async () => readJson(await Promise.resolve(post("1"))),
+    1,
+  ],
   byOptions((type, options) => readJson(post("1", type), options))(
     A.ANY_TYPE,
     { "content-type": "text/plain" },
@@ -398,6 +448,10 @@ const CASES: Case[] = [
     "-f jsonl --select /a/*",
     "1\n",
   ),
+  commanding(A.USE_COMPACT, "[ 1 ]", "-c", "-t json", "[1]"),
+  commanding(A.USE_RAW, '"a"', "-r", "-t string", "a"),
+  [A.NO_FILTER, () => command(". a", { a: "1" }), () => command("a", { a: "1" }), "1\n"],
+  [A.USE_DASH, () => withoutPermissions("/dev/stdin"), () => withoutPermissions("-"), "1\n"],
   commanding(A.USE_SPACE_FLAG, "[1]", "-t json --indent 1", "-t json --space 1", "[\n 1\n]"),
 ];
 
@@ -437,11 +491,35 @@ Deno.test("no other file of lib/ gives advice in a message", needs("read"), () =
     const strings = code.match(/"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`[^`]*`/g) ?? [];
     return strings.some((text) => /\w["}]?; |^.; \w/.test(text)) ? [file] : [];
   });
-  // A reader of state stays small by keeping its one piece of advice to itself.
+  // The readers of state stay small by keeping their advice to themselves.
   assertEquals(advising.map((file) => file.replaceAll("\\", "/")).sort(), [
     "nearest.ts",
+    "state/read_page.ts",
     "state/reader.ts",
   ]);
+});
+
+Deno.test("a conflict, colours and escapes are named on any line, wherever a stream is cut", async () => {
+  const marks = {
+    "<<<<<<< a": "conflict",
+    "=======": "conflict",
+    ">>>>>>> b": "conflict",
+    "\x1b[0m": "colours",
+    "&#x22;": "escaped",
+  };
+  for (const [mark, words] of Object.entries(marks)) {
+    for (const before of ["", '{"a":1,\n', '{"a":1\n', "[1]\n"]) {
+      const text = `${before}${mark}\n`;
+      assertThrows(() => fromJson(text), SyntaxError, words);
+      for (const format of ["concatenated", "partial"] as const) {
+        await assertRejects(
+          () => Array.fromAsync(decoded([...text], { format })),
+          SyntaxError,
+          words,
+        );
+      }
+    }
+  }
 });
 
 Deno.test("advice that could not be followed is not given", () => {
@@ -458,6 +536,9 @@ Deno.test("the nearest name is suggested, and works", () => {
     [(name) => toJson(1, { [name]: 1 }), "max_detph", "max_depth"],
     [(name) => toJson(1, { [name]: {} }), "tgas", "tags"],
     [(name) => toJson(1, { [name]: true }), "colour", undefined],
+    [(name) => toJson(1, { [name]: true }), "sortKeys", "canonical"],
+    [(name) => inlineJson(1, { [name]: true }), "canonical", "sortKeys"],
+    [(name) => inlineJson(1, { [name]: true }), "space", "pretty"],
     [(name) => jsonResponse(1, { [name]: {} }), "header", "headers"],
     [(backend) => toJson(1, { backend } as never), "Pure", "pure"],
     [(format) => decoded([], { format } as never), "jsonl", "lines"],

@@ -43,6 +43,9 @@ function pathToString(value: unknown): string[] | undefined {
   return paths.find(({ length }) => length > 1) ?? paths[0];
 }
 
+const pointer = (path: string[]): string => path.map((key) => "/" + key).join("");
+const filter = (path: string[]): string => "." + path.map((key) => `[${toJson(key)}]`).join("");
+
 /** The best time of each command, in seconds. The commands take turns. */
 async function race(commands: string[]): Promise<number[]> {
   const best = commands.map(() => Infinity);
@@ -56,7 +59,15 @@ async function race(commands: string[]): Promise<number[]> {
   return best;
 }
 
-const rows = [["Input", "Pretty, s", "Over json_xs", "Over jq -S", "Pick, s", "Over jq -c"]];
+const rows = [[
+  "Input",
+  "Pretty, s",
+  "Over json_xs",
+  "Over jq -S",
+  "Pick, s",
+  "Over jq -c",
+  "Named, over jq -c",
+]];
 await inTempDir(async (work) => {
   for (const [name, records] of Object.entries(inputs())) {
     const lines: string[] = [];
@@ -68,20 +79,37 @@ await inTempDir(async (work) => {
     Deno.writeTextFileSync(log, lines.join("\n") + "\n");
     const path = pathToString(records[0]) ?? [];
     const picking = [
-      `${OURS} -f jsonl --select '${path.map((key) => "/" + key).join("")}' -t jsonl "${log}"`,
-      `jq -c '.${path.map((key) => `[${toJson(key)}]`).join("")}' "${log}"`,
+      `${OURS} -f jsonl --select '${pointer(path)}' -t jsonl "${log}"`,
+      `jq -c '${filter(path)}' "${log}"`,
     ];
-    const [ours, theirs] = await Promise.all(
-      picking.map((command) => run("bash", ["-c", command])),
-    );
-    if (ours !== theirs) throw new Error(`${name}: jq picks other values`);
-    const [pretty, perl, sorted, pick, jq] = await race([
+    // jq rounds a big integer, so the two fields are strings.
+    const other = Object.entries(records[0]!).find(([, value]) => typeof value === "string");
+    const paths = { a: path, b: other ? [other[0]] : path };
+    const naming = [
+      `${OURS} -f jsonl --select 'a=${pointer(paths.a)}' --select 'b=${
+        pointer(paths.b)
+      }' -t jsonl "${log}"`,
+      `jq -c '{a: ${filter(paths.a)}, b: ${filter(paths.b)}}' "${log}"`,
+    ];
+    for (const pair of [picking, naming]) {
+      const [ours, theirs] = await Promise.all(pair.map((command) => run("bash", ["-c", command])));
+      if (ours !== theirs) throw new Error(`${name}: jq picks other values`);
+    }
+    const [pretty, perl, sorted, pick, jq, named, jqNamed] = await race([
       `${OURS} "${document}"`,
       `json_xs <"${document}"`,
       `jq -S . "${document}"`,
       ...picking,
+      ...naming,
     ]);
-    const figures = [pretty!, pretty! / perl!, pretty! / sorted!, pick!, pick! / jq!];
+    const figures = [
+      pretty!,
+      pretty! / perl!,
+      pretty! / sorted!,
+      pick!,
+      pick! / jq!,
+      named! / jqNamed!,
+    ];
     rows.push([name, ...figures.map((figure) => figure.toFixed(2))]);
   }
 });

@@ -62,7 +62,9 @@ const PAIRS: Record<string, Pair> = {
 function convert(args: string[]): void {
   let written = 0;
   const status = run(args, { ...systemHost(), writeOutput: ({ length }) => written += length });
-  if (status !== 0 || written < 1e9) throw new Error("The command has not finished its work");
+  if (status !== 0 || (written < 1e9 && !args.includes("none"))) {
+    throw new Error("The command has not finished its work");
+  }
 }
 
 const PENDING = new Promise(() => {});
@@ -117,9 +119,16 @@ await inTempDir(async (folder) => {
   console.log(table(peaks));
 
   const streams = [["Command line on 2 GB", "Peak MB", "Seconds"]];
-  for (const flags of ["array -t jsonl", "jsonl -t json-pretty", "jsonl --select /* -t jsonl"]) {
+  for (
+    const flags of [
+      "json -t none",
+      "array -t jsonl",
+      "jsonl -t json-pretty",
+      "jsonl --select /* -t jsonl",
+    ]
+  ) {
     const args = ["-f", ...flags.split(" ")];
-    await isolated(["write", file, String(2 ** 31), args[1]!]);
+    await isolated(["write", file, String(2 ** 31), args[1] === "jsonl" ? "jsonl" : "array"]);
     const { peak, seconds } = await isolated(["cli", ...args, file]);
     streams.push([`\`${args.join(" ")}\``, peak.toFixed(0), seconds.toFixed(0)]);
   }

@@ -1,6 +1,6 @@
 /** The command line's flags. */
 
-import { SELECT_FOR_PATH, USE_SPACE_FLAG } from "../advice.ts";
+import { SELECT_FOR_PATH, USE_COMPACT, USE_RAW, USE_SPACE_FLAG } from "../advice.ts";
 import { suggestion } from "../nearest.ts";
 import {
   DEFAULTS,
@@ -33,6 +33,7 @@ Checks and reformats JSON from each FILE in turn, or from standard input.
       --select POINTER  stream the values there, in the document or in each
                       streamed value; * is any key or index, as in /rows/*.
                       It may be repeated
+      --select NAME=POINTER  put the value there into an object, under NAME
       --skip-bad-lines  with -f jsonl, report each bad line and go on
   -v, --verbose       report the input's encoding on standard error
   -h, --help          print this text
@@ -85,6 +86,10 @@ export interface Command {
   files: (string | undefined)[];
   /** The keys of each pointer. */
   select: string[][] | undefined;
+  /** The name of each pointer, if they have names. */
+  names: string[] | undefined;
+  /** Whether a document is only checked, and has no limit on its whole size. */
+  checksOnly: boolean;
   skipBadLines: boolean;
   verbose: boolean;
   options: Partial<Settings>;
@@ -109,12 +114,29 @@ function keysOf(flag: string, pointer: string): string[] {
   throw new UsageError(`${flag} takes a JSON Pointer, such as /data/items`);
 }
 
+/** Adds a `--select`, whose value is `POINTER` or `NAME=POINTER`. */
+function addSelection(command: Command, value: string): void {
+  const equals = value.startsWith("/") ? -1 : value.indexOf("="), isNamed = equals > 0;
+  const keys = keysOf("--select", isNamed ? value.slice(equals + 1) : value);
+  if (command.select && isNamed !== (command.names !== undefined)) {
+    throw new UsageError("--select needs a name for every pointer, or for none");
+  }
+  (command.select ??= []).push(keys);
+  if (!isNamed) return;
+  const name = value.slice(0, equals), names = command.names ??= [];
+  if (keys.includes("*")) {
+    throw new UsageError(`--select ${name} picks one value, so it takes no *`);
+  }
+  if (names.includes(name)) throw new UsageError(`--select has the name ${name} twice`);
+  names.push(name);
+}
+
 function applyFlag(command: Command, flag: string, takeValue: () => string): void {
   const dashed = flag.replaceAll("_", "-");
   if (flag === "-f" || flag === "--from") command.from = choose(flag, takeValue(), FROM);
   else if (flag === "-t" || flag === "--to") command.to = choose(flag, takeValue(), TO);
   else if (flag === "--path") command.path = takeValue();
-  else if (flag === "--select") (command.select ??= []).push(keysOf(flag, takeValue()));
+  else if (flag === "--select") addSelection(command, takeValue());
   else if (flag === "--skip-bad-lines") command.skipBadLines = true;
   else if (flag === "-v" || flag === "--verbose") command.verbose = true;
   else if (flag === "-h" || flag === "--help") command.action = "help";
@@ -125,6 +147,9 @@ function applyFlag(command: Command, flag: string, takeValue: () => string): voi
 }
 
 function unknownFlag(flag: string): UsageError {
+  // These two are jq's.
+  const advice = { "-c": USE_COMPACT, "-r": USE_RAW }[flag];
+  if (advice) return new UsageError(withAdvice(`unknown flag ${flag}`, [advice]));
   const known = [...FLAGS.keys(), ...HELP.match(/--[a-z][a-z\d-]+(?![\w-])/g)!]
     .filter((name) => name.startsWith("--no-") || !flag.startsWith("--no-"));
   return new UsageError(
@@ -166,6 +191,8 @@ export function parseArguments(args: readonly string[]): Command {
     path: undefined,
     files: [undefined],
     select: undefined,
+    names: undefined,
+    checksOnly: false,
     skipBadLines: false,
     verbose: false,
     options: {},
@@ -199,6 +226,8 @@ export function parseArguments(args: readonly string[]): Command {
     }
   }
   if (files.length > 0) command.files = files.map((file) => file === "-" ? undefined : file);
+  const { from, to, select, options } = command;
+  command.checksOnly = from === "json" && to === "none" && !select && !options.maxSize;
   command.options = { ...defaultsFor(command.options), ...command.options };
   checkCombination(command);
   return command;

@@ -1,20 +1,21 @@
 /** The input formats. */
 
-import { grammarOf } from "../decode/grammar.ts";
+import { type Grammar, grammarOf } from "../decode/grammar.ts";
 import { settingsWith } from "../options/coder.ts";
 import { decode, decodeText } from "../decode/decode.ts";
 import { detectEncoding, unitSize } from "../decode/unicode.ts";
+import { formatPointer } from "../pointer.ts";
 import type { StreamFormat } from "../stream/format.ts";
 import type { LineErrorHandler } from "../stream/read/line_reader.ts";
 import { openReader } from "../stream/read/options.ts";
-import { readNext } from "../stream/read/reader.ts";
-import type { Selected } from "../stream/read/select_paths.ts";
+import { type Reader, readNext } from "../stream/read/reader.ts";
+import type { Match, Selected } from "../stream/read/select_paths.ts";
 import { SelectReader } from "../stream/read/select_reader.ts";
 import { NOTHING } from "../stream/read/window.ts";
 import { ByteCollector } from "../text.ts";
 import { skipFor } from "../values/conversions.ts";
 import type { Command } from "./arguments.ts";
-import { matchesIn } from "./select.ts";
+import { matchesIn, recordOf, valuesIn } from "./select.ts";
 
 /** Reads to the end, or far enough past `maxSize` for the decoder to refuse it in any encoding. */
 function readAll(chunks: Iterable<Uint8Array>, maxSize: number): Uint8Array {
@@ -48,30 +49,15 @@ function promptCollection(): void {
   new ArrayBuffer(128 * 1024 * 1024);
 }
 
-/** Hands each value of streamed input, or each match in it, to `take` as soon as it is complete. */
-export function readEach(
+/** Gives the chunks to `reader`, and each of its values to `take` as soon as that is complete. */
+function drive(
   chunks: Iterable<Uint8Array>,
-  { from, path, select, options }: Command,
+  reader: Reader,
+  grammar: Grammar,
   take: (value: unknown) => void,
-  onError: LineErrorHandler | undefined,
 ): void {
-  const skip = skipFor(options.skipKeys, options.skipKeysQr);
-  const root = select && { patterns: select, path: "", depth: 0, skip };
-  const [reader, grammar] = from === "json"
-    ? [new SelectReader(root!), grammarOf(settingsWith(options))]
-    : openReader({
-      ...options,
-      format: from === "jsonl" ? "lines" : from as StreamFormat,
-      path,
-      onError,
-    });
-  const reading = { ...grammar, mayRound: root !== undefined && from !== "json" };
   const drain = (): void => {
-    for (let value; (value = readNext(reader, reading)) !== NOTHING;) {
-      if (root === undefined) take(value);
-      else if (from === "json") take((value as Selected).value);
-      else matchesIn(value, reader.lastValueText, root, grammar).forEach((it) => take(it.value));
-    }
+    for (let value; (value = readNext(reader, grammar)) !== NOTHING;) take(value);
   };
   let sinceCollection = 0;
   for (const chunk of chunks) {
@@ -84,4 +70,69 @@ export function readEach(
   }
   reader.window.inbox.end();
   drain();
+}
+
+function rootOf({ select = [], options }: Command): Match {
+  return {
+    patterns: select,
+    path: "",
+    depth: 0,
+    skip: skipFor(options.skipKeys, options.skipKeysQr),
+  };
+}
+
+/** Hands each match of `--select` in one document to `take`. */
+function selectFromDocument(
+  chunks: Iterable<Uint8Array>,
+  command: Command,
+  take: (match: Selected) => void,
+): void {
+  // With no pointer, nothing is written, so no decimal needs to be exact.
+  const grammar = { ...grammarOf(settingsWith(command.options)), mayRound: !command.select };
+  drive(chunks, new SelectReader(rootOf(command)), grammar, take as (value: unknown) => void);
+}
+
+/** The object that named pointers give for one document. */
+export function readRecord(chunks: Iterable<Uint8Array>, command: Command): object {
+  const byPath = new Map<string, unknown>();
+  selectFromDocument(chunks, command, ({ path, value }) => byPath.set(path, value));
+  return recordOf(command.names!, command.select!.map((keys) => byPath.get(formatPointer(keys))));
+}
+
+/** A document of up to this many bytes is checked whole, which gives a fault the best advice. */
+const SMALL_DOCUMENT = 4 * 1024 * 1024;
+
+/** Checks one document of any size, and keeps none of it. */
+export function checkDocument(chunks: Generator<Uint8Array>, command: Command): void {
+  const head = new ByteCollector();
+  while (head.length <= SMALL_DOCUMENT) {
+    const { done, value } = chunks.next();
+    if (done) return void readWhole([head.bytes], command);
+    head.add(value);
+  }
+  function* all(): Generator<Uint8Array> {
+    yield head.bytes;
+    yield* chunks;
+  }
+  selectFromDocument(all(), command, () => {});
+}
+
+/** Hands each value of streamed input, or each match in it, to `take` as soon as it is complete. */
+export function readEach(
+  chunks: Iterable<Uint8Array>,
+  command: Command,
+  take: (value: unknown) => void,
+  onError: LineErrorHandler | undefined,
+): void {
+  const { from, path, select, names, options } = command;
+  if (from === "json") return selectFromDocument(chunks, command, ({ value }) => take(value));
+  const format = from === "jsonl" ? "lines" : from as StreamFormat;
+  const [reader, grammar] = openReader({ ...options, format, path, onError });
+  if (select === undefined) return drive(chunks, reader, grammar, take);
+  const root = rootOf(command);
+  drive(chunks, reader, { ...grammar, mayRound: true }, (value) => {
+    const text = reader.lastValueText;
+    if (names) take(recordOf(names, valuesIn(value, text, root, grammar)));
+    else for (const match of matchesIn(value, text, root, grammar)) take(match.value);
+  });
 }

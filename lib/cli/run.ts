@@ -1,13 +1,13 @@
 /** One run of the command, from arguments to exit status. */
 
-import { STREAM_FILE } from "../advice.ts";
+import { NO_FILTER, STREAM_FILE, USE_DASH } from "../advice.ts";
 import { detectEncoding } from "../decode/unicode.ts";
 import { JsonDecodeError, JsonEncodeError } from "../errors.ts";
 import { explanationOf } from "../explanation.ts";
 import { type Command, HELP, parseArguments } from "./arguments.ts";
 import { UsageError } from "./flags.ts";
 import type { Host } from "./host.ts";
-import { readEach, readWhole } from "./input.ts";
+import { checkDocument, readEach, readRecord, readWhole } from "./input.ts";
 import { formatterFor, Output, OutputError } from "./output.ts";
 import { Progress } from "./progress.ts";
 import { excerptOf, headline } from "./report.ts";
@@ -16,8 +16,11 @@ import { withAdvice } from "./wording.ts";
 /** A test keeps this equal to the version in deno.json. */
 const VERSION = "0.1.0";
 
-function isStreamed({ from, select }: Command): boolean {
-  return from === "json" ? select !== undefined : from !== "string" && from !== "none";
+/** Whether values are written while the input is still being read. */
+function isStreamed({ from, select, names }: Command): boolean {
+  return from === "json"
+    ? select !== undefined && names === undefined
+    : from !== "string" && from !== "none";
 }
 
 /** The input's chunks. `beforeWaiting` runs before each read, so that output keeps up. */
@@ -59,14 +62,18 @@ function convert(
   const formatter = formatterFor(command), { from } = command;
   const chunks = chunksOf(file, command, host, () => output.flush());
   try {
-    if (!isStreamed(command)) {
-      output.add(formatter.whole(from === "none" ? null : readWhole(chunks, command), output));
+    if (command.checksOnly) {
+      checkDocument(chunks, command);
+    } else if (!isStreamed(command)) {
+      const read = command.names ? readRecord : readWhole;
+      output.add(formatter.whole(from === "none" ? null : read(chunks, command), output));
     } else {
       const take = (value: unknown): void => output.add(formatter.item(value));
       readEach(chunks, command, take, command.skipBadLines ? report : undefined);
       output.add(formatter.end());
     }
   } finally {
+    chunks.return(undefined);
     // The values before a fault are written too.
     output.endDocument();
   }
@@ -78,16 +85,25 @@ function isSystemError(error: unknown): error is Error {
 }
 
 /** What to say of a fault in an input. Anything else is thrown again. */
-function complaint(error: unknown, name: string, { from, select, options }: Command): string {
+function complaint(
+  error: unknown,
+  name: string,
+  { from, select, options, checksOnly }: Command,
+): string {
   if (error instanceof JsonDecodeError) {
-    const wouldStream = error.code === "size" && from === "json" && !select;
+    const wouldStream = error.code === "size" && from === "json" && !select && !checksOnly;
     const mayQuote = options.skipKeys === undefined && options.skipKeysQr === undefined;
     return headline(error, name, wouldStream ? [STREAM_FILE] : [], mayQuote) +
       (mayQuote ? excerptOf(error) : "");
   }
   if (!(error instanceof JsonEncodeError || isSystemError(error))) throw error;
   const { statement = error.message, advice = [] } = explanationOf(error) ?? {};
-  return `json_xs: ${name}: ${withAdvice(statement, advice)}\n`;
+  // Deno asks for every permission before it opens a device, which a pipe does not need.
+  const isDevice = error.name === "NotCapable" && name.startsWith("/dev/");
+  const message = isDevice
+    ? withAdvice("cannot open a device", [USE_DASH])
+    : withAdvice(statement, name === "." ? [NO_FILTER] : advice);
+  return `json_xs: ${name}: ${message}\n`;
 }
 
 /** Runs the command, and returns its exit status. */

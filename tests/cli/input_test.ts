@@ -1,6 +1,8 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
+import { run } from "../../lib/cli/run.ts";
 import { cli, output } from "../support/cli.ts";
 import { bytesOf } from "../support/inputs.ts";
+import { LONG } from "../support/scope.ts";
 
 Deno.test("every input format is read, and a series is written as lines or as an array", () => {
   assertEquals(output("-f string -t json", '\ufeffsay "é"\n'), '"say \\"é\\"\\n"');
@@ -119,4 +121,47 @@ Deno.test("--select in a streamed value finds nothing that a repeated key has ov
     const lines = output(`-f jsonl -t jsonl --select ${pointers}`, line);
     assertEquals(lines.trim().replaceAll("\n", " "), picked);
   }
+});
+
+/** Checks a text that comes after many chunks of spaces, which make 5 MiB by default. */
+function checkLarge(flags: string, text: string, spaces = 80) {
+  const padding = new Uint8Array(65_536).fill(32), chunks = [bytesOf(text)];
+  let stderr = "", isOpen = true, reads = 0;
+  const status = run(`-t none ${flags}`.split(" ").filter(Boolean), {
+    open: () => ({
+      size: undefined,
+      read: () => reads++ < spaces ? padding : chunks.pop() ?? new Uint8Array(),
+      close: () => isOpen = false,
+    }),
+    writeOutput() {},
+    writeError: (message) => void (stderr += message),
+    showsProgress: false,
+    now: () => 0,
+  });
+  assertEquals(isOpen, false);
+  return { status, place: /:\d+:\d+/.exec(stderr)?.[0] };
+}
+
+Deno.test("-t none gives a large document the verdict that reading it whole gives", () => {
+  const cases = [
+    ...["", "1", '{"a":[1e999,0.10000000000000000001],"a":2}', "[1] 2", '{"a":[1,]}', '["a'].map((
+      text,
+    ) => ["", text]),
+    ["", `[${"9".repeat(10_001)}]`],
+    ["--big-decimals number", "[1e999]"],
+    ["--relaxed", "[1,] // a"],
+    ["--json5", "{a:.5}"],
+    ["--allow-tags", '[("Date")["x"]]'],
+    ["--no-allow-dupkeys", '[{"a":1,"a":2}]'],
+    ["--no-allow-nonref", "1"],
+    ["--max-depth 1", "[[]]"],
+  ];
+  for (const [flags, text] of cases) {
+    assertEquals(checkLarge(flags!, text!), checkLarge(`${flags} --max-size 9999999`, text!), text);
+  }
+  assertEquals([checkLarge("", "[1]").status, checkLarge("--max-size 999", "[1]").status], [0, 1]);
+});
+
+Deno.test("-t none checks a document that is longer than any string", LONG, () => {
+  assertEquals(checkLarge("", "[1]", 8200).status, 0);
 });

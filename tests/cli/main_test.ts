@@ -30,6 +30,16 @@ Deno.test(
   },
 );
 
+Deno.test(
+  "the program advises a dash for /dev/stdin, and no more permissions",
+  { ignore: needs("run").ignore || Deno.build.os !== "linux" },
+  async () => {
+    const child = spawn(["-R"], "/dev/stdin");
+    await child.stdin.close();
+    assertStringIncludes(new TextDecoder().decode((await child.output()).stderr), "the name - ");
+  },
+);
+
 Deno.test("the program reads a named file, or says why it cannot", needs("run"), async () => {
   const file = fileURLToPath(new URL("../../deno.json", import.meta.url));
   const cases = [[["-R"], file, 0, config.name], [["-R"], file + "x", 1, "no such file"], [
