@@ -110,7 +110,7 @@ export {
   type JsonDecodeErrorCode,
   JsonEncodeError,
   type JsonEncodeErrorCode,
-} from "./lib/errors.ts";
+} from "./lib/errors/errors.ts";
 export type { Backend, EitherSpelling, Flag, SnakeCase } from "./lib/options/table.ts";
 export { type Decoded, JsonDecodeStream } from "./lib/stream/read/decode_stream.ts";
 export { JsonEncodeStream } from "./lib/stream/write/encode_stream.ts";

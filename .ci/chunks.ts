@@ -14,7 +14,8 @@ import { type Plugin, type RenderedChunk, rollup } from "npm:rollup@5.0.4";
  * such as the readers of state or one direction of the coder, has a chunk of its own.
  */
 const CHUNKS: Record<string, RegExp> = {
-  basics: /^lib\/(chars|text|wrong_keys|values\/(base64|big_float|engine_objects|tag_types))\./,
+  basics:
+    /^lib\/(text\/(chars|strings|wrong_keys)|values\/(base64|big_float|engine_objects|tag_types))\./,
   state_reader: /^lib\/state\/(read|parse|mark_reader|format|key_order)/,
   state_writer: /^lib\/state\/(?!mod\.)/,
   coder: /^lib\/coder\/(?!json_xs\.)/,
@@ -22,7 +23,7 @@ const CHUNKS: Record<string, RegExp> = {
   stream_write: /^lib\/stream\/write\//,
   decode: /^lib\/decode\//,
   encode: /^lib\/encode\//,
-  common: /^lib\/(options\/|values\/|stream\/|\w+\.)/,
+  common: /^lib\/((errors|options|stream|text|values)\/|\w+\.)/,
 };
 
 function pathIn(folder: string, file: string): string {

@@ -1,6 +1,11 @@
 /** The escape engine: every string that the package writes goes through a profile made here. */
 
-import { isLeadSurrogate, isTrailSurrogate, releaseLastMatch, TextBuilder } from "./text.ts";
+import {
+  isLeadSurrogate,
+  isTrailSurrogate,
+  releaseLastMatch,
+  TextBuilder,
+} from "./text/strings.ts";
 
 /**
  * Breaks up the HTML tags in a string literal. With a `delimiter`, it splits the literal into a

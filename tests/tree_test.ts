@@ -7,6 +7,7 @@ import { needs } from "./support/scope.ts";
 
 /** From the ground up. */
 const LAYERS = [
+  ["errors", "text"],
   [""],
   ["options", "values"],
   ["decode", "encode"],

@@ -1,7 +1,7 @@
 /** The command line's flags. */
 
-import { SELECT_FOR_PATH, USE_COMPACT, USE_RAW, USE_SPACE_FLAG } from "../advice.ts";
-import { suggestion } from "../nearest.ts";
+import { SELECT_FOR_PATH, USE_COMPACT, USE_RAW, USE_SPACE_FLAG } from "../errors/advice.ts";
+import { suggestion } from "../errors/nearest.ts";
 import {
   DEFAULTS,
   optionsFor,
@@ -9,7 +9,7 @@ import {
   settingsWith,
   STREAM_MAX_SIZE,
 } from "../options/coder.ts";
-import { parsePointer } from "../pointer.ts";
+import { parsePointer } from "../text/pointer.ts";
 import {
   asUsage,
   checkScriptFlags,

@@ -3,7 +3,7 @@
 import { fstatSync, writeSync } from "node:fs";
 import process from "node:process";
 import { isatty } from "node:tty";
-import { LINE_FEED } from "../chars.ts";
+import { LINE_FEED } from "../text/chars.ts";
 
 export type Sink = (bytes: Uint8Array) => void;
 type Write = (bytes: Uint8Array) => number;

@@ -1,6 +1,6 @@
 /** The flags for the coder's options, which are derived from its table. */
 
-import { explanationOf } from "../explanation.ts";
+import { explanationOf } from "../errors/explanation.ts";
 import { CODER_OPTIONS, DEFAULTS, optionsFor, type Settings } from "../options/coder.ts";
 import { FOR_CODER_AND_DUMPER, FOR_EVERY_WRITER } from "../options/shared.ts";
 import { flagFor, inFlags } from "./wording.ts";

@@ -2,7 +2,7 @@
 
 import { closeSync, fstatSync, openSync, readSync, type Stats } from "node:fs";
 import { isatty } from "node:tty";
-import { toUtf8 } from "../utf8.ts";
+import { toUtf8 } from "../text/utf8.ts";
 import { blocking, sinkFor } from "./descriptors.ts";
 
 /** An open input. */

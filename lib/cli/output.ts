@@ -1,6 +1,6 @@
 /** The output formats. */
 
-import { LINE_FEED } from "../chars.ts";
+import { LINE_FEED } from "../text/chars.ts";
 import { layoutOf } from "../encode/coder_dialect.ts";
 import { Encoder } from "../encode/encoder.ts";
 import { settingsWith } from "../options/coder.ts";
@@ -8,7 +8,7 @@ import { builtinTypes } from "../dump/builtin_types.ts";
 import { dumperBehind } from "../dump/dumper.ts";
 import { JsonDump, type JsonDumpOptions } from "../dump/json_dump.ts";
 import { ArrayFramer, Framer } from "../stream/write/framer.ts";
-import { toUtf8 } from "../utf8.ts";
+import { toUtf8 } from "../text/utf8.ts";
 import type { Command } from "./arguments.ts";
 import { FOR_DUMPER } from "./flags.ts";
 import type { Host } from "./host.ts";

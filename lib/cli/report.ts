@@ -1,8 +1,8 @@
 /** Words a decoding error for a person at a terminal. */
 
 import { surroundingsOf } from "../decode/position.ts";
-import type { JsonDecodeError } from "../errors.ts";
-import { explanationOf, type Phrase } from "../explanation.ts";
+import type { JsonDecodeError } from "../errors/errors.ts";
+import { explanationOf, type Phrase } from "../errors/explanation.ts";
 import { inFlags, withAdvice } from "./wording.ts";
 
 /** Characters that would move the cursor or reorder the line. */

@@ -1,9 +1,9 @@
 /** One run of the command, from arguments to exit status. */
 
-import { NO_FILTER, STREAM_FILE, USE_DASH } from "../advice.ts";
+import { NO_FILTER, STREAM_FILE, USE_DASH } from "../errors/advice.ts";
 import { detectEncoding } from "../decode/unicode.ts";
-import { JsonDecodeError, JsonEncodeError } from "../errors.ts";
-import { explanationOf } from "../explanation.ts";
+import { JsonDecodeError, JsonEncodeError } from "../errors/errors.ts";
+import { explanationOf } from "../errors/explanation.ts";
 import { type Command, HELP, parseArguments } from "./arguments.ts";
 import { UsageError } from "./flags.ts";
 import type { Host } from "./host.ts";

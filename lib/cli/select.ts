@@ -5,7 +5,7 @@ import { mayHoldBigDecimal } from "../decode/fast/big_decimals.ts";
 import type { Grammar } from "../decode/grammar.ts";
 import { define } from "../decode/parser.ts";
 import { isOrdinaryOrder } from "../encode/copies.ts";
-import { parsePointer } from "../pointer.ts";
+import { parsePointer } from "../text/pointer.ts";
 import { readNext } from "../stream/read/reader.ts";
 import { type Match, type Pattern, pick, type Selected } from "../stream/read/select_paths.ts";
 import { SelectReader } from "../stream/read/select_reader.ts";

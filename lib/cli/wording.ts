@@ -1,7 +1,7 @@
 /** Words the library's errors for the command line, where options and formats are flags. */
 
-import { SEVERAL_VALUES } from "../advice.ts";
-import { type Phrase, type Term, worded } from "../explanation.ts";
+import { SEVERAL_VALUES } from "../errors/advice.ts";
+import { type Phrase, type Term, worded } from "../errors/explanation.ts";
 import { snakeCase } from "../options/table.ts";
 
 /** The flag for a coder option. */

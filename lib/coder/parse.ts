@@ -9,7 +9,7 @@ import { locate, START } from "../decode/position.ts";
 import { revived } from "../decode/reviver.ts";
 import { DEFAULTS } from "../options/coder.ts";
 import type { Reviver } from "../options/coder_types.ts";
-import { mayEscapeKeys } from "../wrong_keys.ts";
+import { mayEscapeKeys } from "../text/wrong_keys.ts";
 
 const GRAMMAR: Grammar = /* @__PURE__ */ (() => grammarOf({ ...DEFAULTS, maxDepth: Infinity }))();
 

@@ -3,10 +3,10 @@
  * not used.
  */
 
-import * as Advice from "../advice.ts";
+import * as Advice from "../errors/advice.ts";
 import { type Grammar, grammarOf, withReviver } from "../decode/grammar.ts";
 import { Encoder } from "../encode/encoder.ts";
-import type { KnownAdvice } from "../explanation.ts";
+import type { KnownAdvice } from "../errors/explanation.ts";
 import { cacheByOptions } from "../options/cache.ts";
 import { CODER_OPTIONS, type Settings, settingsWith } from "../options/coder.ts";
 import { checkOptionsObject } from "../options/table.ts";

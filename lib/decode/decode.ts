@@ -1,7 +1,7 @@
 /** Decoding one whole input: its size, its encoding, the choice of backend and its errors. */
 
-import { BOM, isWhitespace } from "../chars.ts";
-import { exceedsSize } from "../utf8.ts";
+import { BOM, isWhitespace } from "../text/chars.ts";
+import { exceedsSize } from "../text/utf8.ts";
 import { Fault, tooLarge, tooLongForEngine } from "./fault.ts";
 import { containerEnd } from "./fast/extent.ts";
 import type { Grammar } from "./grammar.ts";

@@ -1,10 +1,10 @@
 /** What is wrong with a text, before its place in the whole input is known. */
 
-import * as Advice from "../advice.ts";
-import { isDigit } from "../chars.ts";
-import type { JsonDecodeErrorCode } from "../errors.ts";
+import * as Advice from "../errors/advice.ts";
+import { isDigit } from "../text/chars.ts";
+import type { JsonDecodeErrorCode } from "../errors/errors.ts";
 import { quotePrintably } from "../escape.ts";
-import type { KnownAdvice, Phrase } from "../explanation.ts";
+import type { KnownAdvice, Phrase } from "../errors/explanation.ts";
 import type { Settings } from "../options/coder.ts";
 import { type Expecting, hintFor, MAX_QUOTED, type Point, UNFINISHED } from "./hints.ts";
 

@@ -1,7 +1,7 @@
 /** What a text was probably meant to be, to judge by what stands where the grammar fails. */
 
-import { SEVERAL_VALUES } from "../advice.ts";
-import type { Phrase } from "../explanation.ts";
+import { SEVERAL_VALUES } from "../errors/advice.ts";
+import type { Phrase } from "../errors/explanation.ts";
 import type { Settings } from "../options/coder.ts";
 
 /**

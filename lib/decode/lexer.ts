@@ -1,12 +1,12 @@
 /** The pure backend's tokens: whitespace, comments, strings, keys, numbers and literals. */
 
-import * as Advice from "../advice.ts";
-import type { KnownAdvice } from "../explanation.ts";
+import * as Advice from "../errors/advice.ts";
+import type { KnownAdvice } from "../errors/explanation.ts";
 import { BigFloat } from "../values/big_float.ts";
 import { isSpeltExactly } from "../values/decimals.ts";
 import type { NumberType, Settings } from "../options/coder.ts";
-import * as Char from "../chars.ts";
-import { detach, TextBuilder } from "../text.ts";
+import * as Char from "../text/chars.ts";
+import { detach, TextBuilder } from "../text/strings.ts";
 import { expected, expectedInWord, Fault, unexpected } from "./fault.ts";
 import type { Expecting } from "./hints.ts";
 import { isJson5Space, json5Key, json5Number } from "./json5.ts";

@@ -1,10 +1,10 @@
 /** The pure backend's parser, which defines what every text decodes to. */
 
-import * as Advice from "../advice.ts";
-import * as Char from "../chars.ts";
-import { BLAMELESS_DEPTH, isStackOverflow } from "../errors.ts";
+import * as Advice from "../errors/advice.ts";
+import * as Char from "../text/chars.ts";
+import { BLAMELESS_DEPTH, isStackOverflow } from "../errors/errors.ts";
 import { BadTag, thaw } from "../values/thawers.ts";
-import { detach } from "../text.ts";
+import { detach } from "../text/strings.ts";
 import { duplicateKey, excerpt, expected, Fault, tooDeep } from "./fault.ts";
 import type { Grammar } from "./grammar.ts";
 import type { Expecting } from "./hints.ts";

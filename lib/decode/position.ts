@@ -1,9 +1,9 @@
 /** Placing a fault in the input. */
 
-import { explained, type Phrase } from "../explanation.ts";
-import { BOM } from "../chars.ts";
-import { JsonDecodeError } from "../errors.ts";
-import { codePointLength, detach, releaseLastMatch } from "../text.ts";
+import { explained, type Phrase } from "../errors/explanation.ts";
+import { BOM } from "../text/chars.ts";
+import { JsonDecodeError } from "../errors/errors.ts";
+import { codePointLength, detach, releaseLastMatch } from "../text/strings.ts";
 import { EMPTY_TEXT, type Fault } from "./fault.ts";
 import { lengthIn, type Units } from "./unicode.ts";
 

@@ -1,8 +1,13 @@
 /** From bytes to text: telling UTF-8, UTF-16 and UTF-32 apart, and finding invalid bytes. */
 
-import * as Advice from "../advice.ts";
-import { codePointLength, isLeadSurrogate, isTrailSurrogate, TextBuilder } from "../text.ts";
-import { utf8Decoder, utf8Length } from "../utf8.ts";
+import * as Advice from "../errors/advice.ts";
+import {
+  codePointLength,
+  isLeadSurrogate,
+  isTrailSurrogate,
+  TextBuilder,
+} from "../text/strings.ts";
+import { utf8Decoder, utf8Length } from "../text/utf8.ts";
 import { Fault } from "./fault.ts";
 
 export type Encoding = "UTF-8" | "UTF-16LE" | "UTF-16BE" | "UTF-32LE" | "UTF-32BE";

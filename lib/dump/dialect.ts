@@ -1,6 +1,6 @@
 /** How the dumper writes: CGI::Ex::JSONDump's layout, and its rules for unknown types. */
 
-import * as Advice from "../advice.ts";
+import * as Advice from "../errors/advice.ts";
 import { Text } from "../encode/data.ts";
 import { type Dialect, UNCHANGED } from "../encode/dialect.ts";
 import {
@@ -15,7 +15,7 @@ import { numberData } from "../encode/numbers.ts";
 import type { Place } from "../encode/place.ts";
 import { COMPACT, type Style, styleFor } from "../encode/style.ts";
 import type { Profile, TagSplitter } from "../escape.ts";
-import type { KnownAdvice } from "../explanation.ts";
+import type { KnownAdvice } from "../errors/explanation.ts";
 import { resultOf, toJsonOf } from "../values/conversions.ts";
 import { isContainer, type Kind, typeName } from "../values/kinds.ts";
 import type { Role, RoleRules } from "../values/roles.ts";

@@ -1,7 +1,7 @@
 /** The dumper's class and function. */
 
-import * as Advice from "../advice.ts";
-import { advisedError } from "../explanation.ts";
+import * as Advice from "../errors/advice.ts";
+import { advisedError } from "../errors/explanation.ts";
 import { cacheByOptions } from "../options/cache.ts";
 import type { Replacer } from "../options/shared.ts";
 import {

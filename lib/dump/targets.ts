@@ -1,7 +1,7 @@
 /** The targets: each says who will read the text, and so which escapes the text needs. */
 
-import * as Advice from "../advice.ts";
-import { SLASH } from "../chars.ts";
+import * as Advice from "../errors/advice.ts";
+import { SLASH } from "../text/chars.ts";
 import type { Place } from "../encode/place.ts";
 import {
   ATTRIBUTE_SENSITIVE,

@@ -1,9 +1,9 @@
 /** Breaks a long string into a sum of its lines, under `pretty`. */
 
-import { isEscaped } from "../chars.ts";
+import { isEscaped } from "../text/chars.ts";
 import type { Style } from "../encode/style.ts";
 import type { Profile } from "../escape.ts";
-import { codePointLength, TextBuilder } from "../text.ts";
+import { codePointLength, TextBuilder } from "../text/strings.ts";
 import type { DumpSettings } from "./options.ts";
 
 /** A longer string is broken at its line feeds. */

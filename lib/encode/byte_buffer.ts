@@ -6,10 +6,10 @@
  * and returns the next one. It writes whole characters, so every block can be decoded by itself.
  */
 
-import { BACKSLASH } from "../chars.ts";
+import { BACKSLASH } from "../text/chars.ts";
 import type { Profile } from "../escape.ts";
-import { concatBytes } from "../text.ts";
-import { fromValidUtf8, hasUtf8Coders, toUtf8, utf8Encoder } from "../utf8.ts";
+import { concatBytes } from "../text/strings.ts";
+import { fromValidUtf8, hasUtf8Coders, toUtf8, utf8Encoder } from "../text/utf8.ts";
 
 const BLOCK_SIZE = 65_536;
 /** Longer text is copied by the engine, whose call costs as much as copying this much here. */

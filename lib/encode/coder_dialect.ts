@@ -1,7 +1,7 @@
 /** How the coder writes: JSON::XS's layout, and its rules for instances and unknown values. */
 
-import * as Advice from "../advice.ts";
-import type { KnownAdvice } from "../explanation.ts";
+import * as Advice from "../errors/advice.ts";
+import type { KnownAdvice } from "../errors/explanation.ts";
 import type { Settings } from "../options/coder.ts";
 import { entriesOf, methodOf, resultOf } from "../values/conversions.ts";
 import { Freezers, type Tag } from "../values/freezers.ts";

@@ -1,6 +1,6 @@
 /** The coder's options, resolved for encoding. */
 
-import * as Advice from "../advice.ts";
+import * as Advice from "../errors/advice.ts";
 import type { Settings } from "../options/coder.ts";
 import type { Replacer } from "../options/shared.ts";
 import type { Sink } from "./byte_buffer.ts";

@@ -1,6 +1,6 @@
 /** A `Map` that is written as a list of pairs, as a tag and `builtinTypes` write it. */
 
-import * as Advice from "../advice.ts";
+import * as Advice from "../errors/advice.ts";
 import type { Place } from "./place.ts";
 
 export type Entry = [key: unknown, value: unknown];

@@ -1,7 +1,7 @@
 /** What `base64Bytes` and `convertBlessedUniversally` make of an instance, in any dialect. */
 
-import * as Advice from "../advice.ts";
-import type { KnownAdvice } from "../explanation.ts";
+import * as Advice from "../errors/advice.ts";
+import type { KnownAdvice } from "../errors/explanation.ts";
 import { toBase64 } from "../values/base64.ts";
 import { contentsOf, hasContents, resultOf, toJsonOf } from "../values/conversions.ts";
 import type { Kind } from "../values/kinds.ts";

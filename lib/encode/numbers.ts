@@ -1,6 +1,6 @@
 /** The data for numbers that the engine cannot write. */
 
-import * as Advice from "../advice.ts";
+import * as Advice from "../errors/advice.ts";
 import type { BigFloat } from "../values/big_float.ts";
 import { isSpeltExactly, sameDecimal } from "../values/decimals.ts";
 import type { Kind } from "../values/kinds.ts";

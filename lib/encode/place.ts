@@ -1,17 +1,17 @@
 /** Where a value stands in the output: its path, its depth, and what is open above it. */
 
-import * as Advice from "../advice.ts";
-import { explained, type KnownAdvice } from "../explanation.ts";
+import * as Advice from "../errors/advice.ts";
+import { explained, type KnownAdvice } from "../errors/explanation.ts";
 import {
   BLAMELESS_DEPTH,
   isStackOverflow,
   isStringOverflow,
   JsonEncodeError,
   type JsonEncodeErrorCode,
-} from "../errors.ts";
+} from "../errors/errors.ts";
 import { escapeControls } from "../escape.ts";
 import type { Replacer } from "../options/shared.ts";
-import { pointerStep } from "../pointer.ts";
+import { pointerStep } from "../text/pointer.ts";
 
 /** Conversions add no depth, so a chain of them that never ends needs a limit of its own. */
 const MAX_CONVERSIONS = 512;

@@ -1,7 +1,7 @@
 /** The second stage of encoding, in our own code: from JSON data to text. It runs no callback. */
 
-import { CLOSE_BRACE, CLOSE_BRACKET, COMMA, OPEN_BRACE, OPEN_BRACKET } from "../chars.ts";
-import { releaseLastMatch } from "../text.ts";
+import { CLOSE_BRACE, CLOSE_BRACKET, COMMA, OPEN_BRACE, OPEN_BRACKET } from "../text/chars.ts";
+import { releaseLastMatch } from "../text/strings.ts";
 import * as Out from "./byte_buffer.ts";
 import { Members, Tagged, type Text } from "./data.ts";
 import type { Gaps, Style } from "./style.ts";

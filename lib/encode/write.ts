@@ -1,7 +1,7 @@
 /** Encoding from end to end: a walk makes JSON data, and then that is printed. */
 
-import { concatBytes, releaseLastMatch } from "../text.ts";
-import { toUtf8 } from "../utf8.ts";
+import { concatBytes, releaseLastMatch } from "../text/strings.ts";
+import { toUtf8 } from "../text/utf8.ts";
 import type { Sink } from "./byte_buffer.ts";
 import { Text } from "./data.ts";
 import type { Dialect } from "./dialect.ts";

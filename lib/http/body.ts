@@ -1,7 +1,7 @@
 /** Taking in the bytes of a body under a limit, and getting rid of one that is refused. */
 
-import * as Advice from "../advice.ts";
-import { ByteCollector } from "../text.ts";
+import * as Advice from "../errors/advice.ts";
+import { ByteCollector } from "../text/strings.ts";
 import { typeName } from "../values/kinds.ts";
 import { ignore } from "../values/pending.ts";
 import { advisedBodyError, JsonBodyError } from "./error.ts";

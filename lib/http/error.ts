@@ -1,8 +1,8 @@
 /** The error for a bad body, and the response that tells a client of it. */
 
-import { JsonDecodeError } from "../errors.ts";
+import { JsonDecodeError } from "../errors/errors.ts";
 import { escapeControls } from "../escape.ts";
-import { explained, explanationOf, type KnownAdvice, messageOf } from "../explanation.ts";
+import { explained, explanationOf, type KnownAdvice, messageOf } from "../errors/explanation.ts";
 import { clipped, problemText } from "./problem.ts";
 import { type BodyIssue, bodyIssuesOf, type SchemaIssue } from "./schema.ts";
 

@@ -1,6 +1,6 @@
 /** What the headers alone say against a body. */
 
-import * as Advice from "../advice.ts";
+import * as Advice from "../errors/advice.ts";
 import { advisedBodyError, JsonBodyError } from "./error.ts";
 
 /** One value of a header: up to a comma that is not in quotes. */

@@ -1,7 +1,7 @@
 /** Fitting what a sender is told into a small answer, however long the keys of its body are. */
 
 import { toJson } from "../coder/functions.ts";
-import { utf8Length } from "../utf8.ts";
+import { utf8Length } from "../text/utf8.ts";
 import type { BodyIssue } from "./schema.ts";
 
 const MAX_PROBLEM_SIZE = 65_536;

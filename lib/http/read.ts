@@ -2,7 +2,7 @@
 
 import { decode } from "../decode/decode.ts";
 import { type Grammar, grammarOf, withReviver } from "../decode/grammar.ts";
-import { JsonDecodeError } from "../errors.ts";
+import { JsonDecodeError } from "../errors/errors.ts";
 import { cacheByOptions } from "../options/cache.ts";
 import { coderChecks, settingsWith, STREAM_MAX_SIZE } from "../options/coder.ts";
 import type { JsonXSOptions, Reviver } from "../options/coder_types.ts";

@@ -1,6 +1,6 @@
 /** Validation by any library that implements Standard Schema (standardschema.dev), version 1. */
 
-import { pointerStep } from "../pointer.ts";
+import { pointerStep } from "../text/pointer.ts";
 
 /** One way in which a body fails its schema. */
 export interface BodyIssue {

@@ -1,7 +1,7 @@
 /** What `readJson` reads from. */
 
-import * as Advice from "../advice.ts";
-import { advisedError, type KnownAdvice } from "../explanation.ts";
+import * as Advice from "../errors/advice.ts";
+import { advisedError, type KnownAdvice } from "../errors/explanation.ts";
 import { methodOf } from "../values/conversions.ts";
 import { typeName } from "../values/kinds.ts";
 

@@ -1,7 +1,7 @@
 /** The coder's options: their defaults, their checks and their conflicts. */
 
-import * as Advice from "../advice.ts";
-import { advisedError } from "../explanation.ts";
+import * as Advice from "../errors/advice.ts";
+import { advisedError } from "../errors/explanation.ts";
 import { kindOf } from "../values/kinds.ts";
 import type { TagFunctions, Tags } from "../values/tag_types.ts";
 import { TAG_FORM } from "../values/tags.ts";

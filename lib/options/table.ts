@@ -1,7 +1,13 @@
 /** Reading an options object: both spellings, checked values, no unknown names. */
 
-import { advisedError, explained, type KnownAdvice, type Term, worded } from "../explanation.ts";
-import { suggestion } from "../nearest.ts";
+import {
+  advisedError,
+  explained,
+  type KnownAdvice,
+  type Term,
+  worded,
+} from "../errors/explanation.ts";
+import { suggestion } from "../errors/nearest.ts";
 import { typeName } from "../values/kinds.ts";
 
 /** An on/off option. As in Perl, `1` and `0` work too. */

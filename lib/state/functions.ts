@@ -2,7 +2,7 @@
 
 import { escapeAttribute } from "../escape.ts";
 import { optionOf, string } from "../options/table.ts";
-import { toUtf8 } from "../utf8.ts";
+import { toUtf8 } from "../text/utf8.ts";
 import { watchUnsent } from "../values/unwritten.ts";
 import { PART_ATTRIBUTE } from "./format.ts";
 import {

@@ -1,8 +1,8 @@
 /** `JSON.parse`, with the right keys even on an engine that has the bug of `wrong_keys.ts`. */
 
-import { closingQuote } from "../chars.ts";
+import { closingQuote } from "../text/chars.ts";
 import { objectsInheritKeys } from "../values/engine_objects.ts";
-import { hasBackslash, isBeforeColon, mayBeWrong, mayEscapeKeys } from "../wrong_keys.ts";
+import { hasBackslash, isBeforeColon, mayBeWrong, mayEscapeKeys } from "../text/wrong_keys.ts";
 
 type Members = Record<string, unknown>;
 

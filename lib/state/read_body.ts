@@ -1,6 +1,6 @@
 /** Reading state from the body of a response, as its lines arrive. */
 
-import { LINE_FEED } from "../chars.ts";
+import { LINE_FEED } from "../text/chars.ts";
 import { PartsReader } from "./read_parts.ts";
 import type { ReadStateOptions } from "./reader.ts";
 

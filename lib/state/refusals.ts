@@ -1,9 +1,9 @@
 /** Why an object cannot travel as state. */
 
-import * as Advice from "../advice.ts";
-import type { KnownAdvice } from "../explanation.ts";
+import * as Advice from "../errors/advice.ts";
+import type { KnownAdvice } from "../errors/explanation.ts";
 import type { Place } from "../encode/place.ts";
-import type { JsonEncodeError } from "../errors.ts";
+import type { JsonEncodeError } from "../errors/errors.ts";
 import { typeName } from "../values/kinds.ts";
 
 export type Reason =

@@ -5,7 +5,7 @@
  * returned.
  */
 
-import * as Advice from "../advice.ts";
+import * as Advice from "../errors/advice.ts";
 import {
   canAssign,
   copyOf,

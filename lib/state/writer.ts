@@ -3,7 +3,7 @@
  * the walk, and has the engine print the data.
  */
 
-import * as Advice from "../advice.ts";
+import * as Advice from "../errors/advice.ts";
 import type { Plain } from "../encode/copies.ts";
 import { Place } from "../encode/place.ts";
 import { Changes } from "./changes.ts";

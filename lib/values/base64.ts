@@ -1,6 +1,6 @@
 /** Bytes as base64 (RFC 4648). */
 
-import { TextBuilder } from "../text.ts";
+import { TextBuilder } from "../text/strings.ts";
 
 export function toBase64(bytes: Uint8Array): string {
   // Node 20 has no such method.

@@ -1,6 +1,6 @@
 /** A decimal number kept as its text. */
 
-import { detach, releaseLastMatch } from "../text.ts";
+import { detach, releaseLastMatch } from "../text/strings.ts";
 
 /** RFC 8259 section 6. */
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;

@@ -1,6 +1,6 @@
 /** How V8 stores objects, as far as the speed of a walk depends on it. */
 
-import { isDigit } from "../chars.ts";
+import { isDigit } from "../text/chars.ts";
 
 /**
  * From this many keys on, `JSON.parse` stores an object as a hash table, and not with a hidden

@@ -1,7 +1,7 @@
 /** Finds the decimals that `JSON.parse` would round. */
 
-import { DOT, isDigit } from "../../chars.ts";
-import { releaseLastMatch } from "../../text.ts";
+import { DOT, isDigit } from "../../text/chars.ts";
+import { releaseLastMatch } from "../../text/strings.ts";
 import { isSpeltExactly } from "../../values/decimals.ts";
 
 /**

@@ -3,8 +3,8 @@
  * but only towards the slower, safer path.
  */
 
-import * as Char from "../../chars.ts";
-import { releaseLastMatch } from "../../text.ts";
+import * as Char from "../../text/chars.ts";
+import { releaseLastMatch } from "../../text/strings.ts";
 import { nextLongDigits } from "./wide_integers.ts";
 
 /** A long text with more brackets than this has its depth checked before the engine sees it. */

@@ -1,7 +1,7 @@
 /** Finding where a container ends, for much less than parsing it costs. */
 
-import * as Char from "../../chars.ts";
-import { releaseLastMatch } from "../../text.ts";
+import * as Char from "../../text/chars.ts";
+import { releaseLastMatch } from "../../text/strings.ts";
 import { MAX_NATIVE_DEPTH } from "./native.ts";
 
 /** How many levels `UNEVENTFUL` may pass through. */

@@ -9,7 +9,7 @@
 
 import type { NumberType } from "../../options/coder.ts";
 import { objectsInheritKeys } from "../../values/engine_objects.ts";
-import { mayBeWrong, mayEscapeKeys } from "../../wrong_keys.ts";
+import { mayBeWrong, mayEscapeKeys } from "../../text/wrong_keys.ts";
 import { mayHoldBigDecimal } from "./big_decimals.ts";
 import { restoreBigIntegers } from "./big_integers.ts";
 import { isFlatAndNarrow, isNestingBomb } from "./estimates.ts";

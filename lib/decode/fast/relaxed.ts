@@ -5,8 +5,8 @@
  * Whatever else is wrong or lenient stays in the text, for the engine to refuse.
  */
 
-import * as Char from "../../chars.ts";
-import { TextBuilder } from "../../text.ts";
+import * as Char from "../../text/chars.ts";
+import { TextBuilder } from "../../text/strings.ts";
 import { Fault } from "../fault.ts";
 import { commentEnd } from "../lexer.ts";
 

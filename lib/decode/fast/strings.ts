@@ -1,6 +1,6 @@
 /** Telling whether a place in a valid JSON text is inside a string, without reading it all. */
 
-import * as Char from "../../chars.ts";
+import * as Char from "../../text/chars.ts";
 
 /** The end of the string around `index`, or -1 if there is none. `from` must be outside strings. */
 function stringAround(text: string, index: number, from: number): number {

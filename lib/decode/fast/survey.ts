@@ -1,7 +1,7 @@
 /** One walk over what `JSON.parse` has built, to find where the parser would differ. */
 
 import { beginsWithDigit, suitsForIn } from "../../values/engine_objects.ts";
-import { hasBackslash } from "../../wrong_keys.ts";
+import { hasBackslash } from "../../text/wrong_keys.ts";
 
 type Container = Record<string | number, unknown>;
 

@@ -1,6 +1,6 @@
 /** Finds the integers beyond ±(2^53 − 1) in a valid JSON text, without reading most of it. */
 
-import * as Char from "../../chars.ts";
+import * as Char from "../../text/chars.ts";
 import { SAFE_DIGITS } from "../lexer.ts";
 import { mayBeginToken, stringAfterQuote } from "./strings.ts";
 

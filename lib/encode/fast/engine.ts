@@ -6,9 +6,9 @@
  * the engine's text with the printer's text.
  */
 
-import * as Advice from "../../advice.ts";
-import { closingQuote } from "../../chars.ts";
-import { TextBuilder } from "../../text.ts";
+import * as Advice from "../../errors/advice.ts";
+import { closingQuote } from "../../text/chars.ts";
+import { TextBuilder } from "../../text/strings.ts";
 import { type Members, type Tagged, Text } from "../data.ts";
 import type { Place } from "../place.ts";
 import { print } from "../printer.ts";

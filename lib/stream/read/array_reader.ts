@@ -1,9 +1,9 @@
 /** The `"array"` format: the items of one array, which a path may find inside a document. */
 
-import * as Advice from "../../advice.ts";
-import { OPEN_BRACE, OPEN_BRACKET } from "../../chars.ts";
+import * as Advice from "../../errors/advice.ts";
+import { OPEN_BRACE, OPEN_BRACKET } from "../../text/chars.ts";
 import { duplicateKey, Fault } from "../../decode/fault.ts";
-import { formatPointer } from "../../pointer.ts";
+import { formatPointer } from "../../text/pointer.ts";
 import { DocumentReader, type Frame } from "./document_reader.ts";
 
 /** A container's info says whether the path leads through or to it. */

@@ -9,7 +9,7 @@
 import { SMALL_CONTAINER } from "../../decode/fast/extent.ts";
 import { parseNatively } from "../../decode/fast/native.ts";
 import type { Grammar } from "../../decode/grammar.ts";
-import { releaseLastMatch } from "../../text.ts";
+import { releaseLastMatch } from "../../text/strings.ts";
 import { NOTHING, type Window } from "./window.ts";
 
 /**

@@ -1,6 +1,6 @@
 /** The `"concatenated"` format: values one after another. */
 
-import { BOM, END } from "../../chars.ts";
+import { BOM, END } from "../../text/chars.ts";
 import { Fault } from "../../decode/fault.ts";
 import type { Grammar } from "../../decode/grammar.ts";
 import { Batch } from "./batch.ts";

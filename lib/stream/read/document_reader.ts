@@ -4,12 +4,12 @@
  * Everything around those is checked a token at a time and dropped.
  */
 
-import * as Advice from "../../advice.ts";
-import * as Char from "../../chars.ts";
+import * as Advice from "../../errors/advice.ts";
+import * as Char from "../../text/chars.ts";
 import { duplicateKey, type Fault, noValue, tooDeep, unexpected } from "../../decode/fault.ts";
 import type { Grammar } from "../../decode/grammar.ts";
 import type { Expecting } from "../../decode/hints.ts";
-import type { KnownAdvice } from "../../explanation.ts";
+import type { KnownAdvice } from "../../errors/explanation.ts";
 import type { Reader } from "./reader.ts";
 import { TokenReader } from "./token_reader.ts";
 import { NOTHING } from "./window.ts";

@@ -11,7 +11,7 @@ import {
   unitSize,
   type ValidText,
 } from "../../decode/unicode.ts";
-import { concatBytes, isLeadSurrogate } from "../../text.ts";
+import { concatBytes, isLeadSurrogate } from "../../text/strings.ts";
 
 /** Bytes that are no character. */
 export interface BadBytes {

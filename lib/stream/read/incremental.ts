@@ -2,7 +2,7 @@
 
 import type { Grammar } from "../../decode/grammar.ts";
 import type { JsonInput } from "../../decode/unicode.ts";
-import { JsonDecodeError } from "../../errors.ts";
+import { JsonDecodeError } from "../../errors/errors.ts";
 import { ConcatenatedReader } from "./concatenated_reader.ts";
 import { readNext } from "./reader.ts";
 import { NOTHING } from "./window.ts";

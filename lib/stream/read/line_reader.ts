@@ -1,14 +1,14 @@
 /** The `"lines"` format (JSON Lines): one value on each line that is not blank. */
 
-import * as Advice from "../../advice.ts";
-import { BOM, END } from "../../chars.ts";
+import * as Advice from "../../errors/advice.ts";
+import { BOM, END } from "../../text/chars.ts";
 import { Fault, tooLarge } from "../../decode/fault.ts";
 import type { Grammar } from "../../decode/grammar.ts";
 import { Parser, withJson5Advice } from "../../decode/parser.ts";
 import { readValue } from "../../decode/read_value.ts";
-import type { JsonDecodeError } from "../../errors.ts";
-import { detach } from "../../text.ts";
-import { exceedsSize } from "../../utf8.ts";
+import type { JsonDecodeError } from "../../errors/errors.ts";
+import { detach } from "../../text/strings.ts";
+import { exceedsSize } from "../../text/utf8.ts";
 import type { Reader } from "./reader.ts";
 import { NOTHING, Window } from "./window.ts";
 

@@ -1,10 +1,10 @@
 /** What can be shown of a string whose closing quote has not arrived. */
 
-import { BACKSLASH, isEscaped, SPACE } from "../../chars.ts";
+import { BACKSLASH, isEscaped, SPACE } from "../../text/chars.ts";
 import { Fault } from "../../decode/fault.ts";
 import { Lexer } from "../../decode/lexer.ts";
 import type { Settings } from "../../options/coder.ts";
-import { isLeadSurrogate } from "../../text.ts";
+import { isLeadSurrogate } from "../../text/strings.ts";
 
 /** The starts of escapes that the next characters may yet change, JSON5's included. */
 const OPEN_ESCAPE = /^\\(?:u[\da-fA-F]{0,3}|x[\da-fA-F]?|0|\r)?$/;

@@ -3,7 +3,7 @@
 import { type Grammar, grammarOf } from "../../decode/grammar.ts";
 import { coderChecks, type Settings, settingsWith, STREAM_MAX_SIZE } from "../../options/coder.ts";
 import type { JsonXSOptions } from "../../options/coder_types.ts";
-import type { JsonDecodeError } from "../../errors.ts";
+import type { JsonDecodeError } from "../../errors/errors.ts";
 import {
   callback,
   type Check,
@@ -13,7 +13,7 @@ import {
   string,
   wrongType,
 } from "../../options/table.ts";
-import { parsePointer } from "../../pointer.ts";
+import { parsePointer } from "../../text/pointer.ts";
 import type { StreamFormat } from "../format.ts";
 import { ArrayReader } from "./array_reader.ts";
 import { ConcatenatedReader } from "./concatenated_reader.ts";

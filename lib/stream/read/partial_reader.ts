@@ -1,7 +1,7 @@
 /** The `"partial"` format: one document's value so far, each time that its input runs out. */
 
-import * as Advice from "../../advice.ts";
-import { APOSTROPHE, OPEN_BRACE, OPEN_BRACKET, QUOTE } from "../../chars.ts";
+import * as Advice from "../../errors/advice.ts";
+import { APOSTROPHE, OPEN_BRACE, OPEN_BRACKET, QUOTE } from "../../text/chars.ts";
 import { tooLarge } from "../../decode/fault.ts";
 import type { Grammar } from "../../decode/grammar.ts";
 import type { Parser } from "../../decode/parser.ts";

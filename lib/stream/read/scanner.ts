@@ -5,12 +5,12 @@
  * it may stop late, but never before the first fault, which the parser then names.
  */
 
-import * as Char from "../../chars.ts";
+import * as Char from "../../text/chars.ts";
 import { SKIPPED_LEVELS, UNEVENTFUL, UNEVENTFUL_AND_FLAT } from "../../decode/fast/extent.ts";
 import { isJson5Space } from "../../decode/json5.ts";
 import { beginsComment } from "../../decode/lexer.ts";
 import type { Settings } from "../../options/coder.ts";
-import { releaseLastMatch } from "../../text.ts";
+import { releaseLastMatch } from "../../text/strings.ts";
 import type { Window } from "./window.ts";
 
 const BETWEEN_TOKENS = 0;

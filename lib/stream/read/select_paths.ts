@@ -1,6 +1,6 @@
 /** Following the paths of `"select"` into a document. */
 
-import { pointerStep } from "../../pointer.ts";
+import { pointerStep } from "../../text/pointer.ts";
 import type { Skip } from "../../values/conversions.ts";
 import { beginsWithDigit } from "../../values/engine_objects.ts";
 import { isContainer, kindOf } from "../../values/kinds.ts";

@@ -11,7 +11,7 @@ import { runEnd } from "../../decode/fast/extent.ts";
 import { parseNatively } from "../../decode/fast/native.ts";
 import { type Grammar, grammarOf } from "../../decode/grammar.ts";
 import { DEFAULTS } from "../../options/coder.ts";
-import { exceedsSize } from "../../utf8.ts";
+import { exceedsSize } from "../../text/utf8.ts";
 import type { Window } from "./window.ts";
 
 /** A run is at most this long: a longer one holds more values in memory, and gains no more. */

@@ -1,6 +1,6 @@
 /** Reads a stream a token or a whole value at a time. */
 
-import { END } from "../../chars.ts";
+import { END } from "../../text/chars.ts";
 import { expected, tooLarge } from "../../decode/fault.ts";
 import type { Expecting } from "../../decode/hints.ts";
 import { commentEnd } from "../../decode/lexer.ts";
@@ -8,8 +8,8 @@ import type { Grammar } from "../../decode/grammar.ts";
 import { Parser, withJson5Advice } from "../../decode/parser.ts";
 import { readValue } from "../../decode/read_value.ts";
 import type { NumberType } from "../../options/coder.ts";
-import { detach } from "../../text.ts";
-import { exceedsSize } from "../../utf8.ts";
+import { detach } from "../../text/strings.ts";
+import { exceedsSize } from "../../text/utf8.ts";
 import { Scanner } from "./scanner.ts";
 import { NOTHING, Window } from "./window.ts";
 

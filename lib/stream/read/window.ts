@@ -1,12 +1,12 @@
 /** The part of a stream that is in memory, and where it stands in the whole. */
 
-import { BOM } from "../../chars.ts";
+import { BOM } from "../../text/chars.ts";
 import { Fault, tooLarge, tooLongForEngine } from "../../decode/fault.ts";
 import { advance, locate, START } from "../../decode/position.ts";
 import { cutCharacter, invalidBytes, lengthIn, type Units } from "../../decode/unicode.ts";
-import { isStringOverflow } from "../../errors.ts";
-import { TextBuilder } from "../../text.ts";
-import { utf8Length } from "../../utf8.ts";
+import { isStringOverflow } from "../../errors/errors.ts";
+import { TextBuilder } from "../../text/strings.ts";
+import { utf8Length } from "../../text/utf8.ts";
 import { type BadBytes, Inbox } from "./inbox.ts";
 
 /** What a reader returns when it has no value yet, or none is left. */

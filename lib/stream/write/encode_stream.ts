@@ -1,6 +1,6 @@
 /** Encoding as a web stream. */
 
-import { toUtf8 } from "../../utf8.ts";
+import { toUtf8 } from "../../text/utf8.ts";
 import { type JsonEncodeStreamOptions, openFramer } from "./options.ts";
 import { Transform } from "../transform.ts";
 

@@ -1,9 +1,9 @@
 /** The options of the streams that write: the coder's, and a format. */
 
-import * as Advice from "../../advice.ts";
+import * as Advice from "../../errors/advice.ts";
 import type { Caller } from "../../encode/coder_dialect.ts";
 import { Encoder } from "../../encode/encoder.ts";
-import { advisedError } from "../../explanation.ts";
+import { advisedError } from "../../errors/explanation.ts";
 import { coderChecks, type Settings, settingsWith } from "../../options/coder.ts";
 import type { JsonXSOptions } from "../../options/coder_types.ts";
 import type { Replacer } from "../../options/shared.ts";

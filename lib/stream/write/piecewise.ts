@@ -6,7 +6,7 @@
  * pieces add up to the coder's text.
  */
 
-import * as Advice from "../../advice.ts";
+import * as Advice from "../../errors/advice.ts";
 import { Reading, Tagged, Text } from "../../encode/data.ts";
 import type { Dialect } from "../../encode/dialect.ts";
 import type { Encoder } from "../../encode/encoder.ts";
@@ -14,7 +14,7 @@ import { type Entry, EntryPlaces, isDropped } from "../../encode/entries.ts";
 import { Awaiting, formOf, shapeOf } from "../../encode/form.ts";
 import { Place } from "../../encode/place.ts";
 import { textOf, write } from "../../encode/write.ts";
-import { isLeadSurrogate } from "../../text.ts";
+import { isLeadSurrogate } from "../../text/strings.ts";
 import { typeName } from "../../values/kinds.ts";
 import { HASHED_KEYS } from "../../values/engine_objects.ts";
 import { showToReplacer } from "./replacer_this.ts";

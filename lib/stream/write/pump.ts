@@ -2,7 +2,7 @@
 
 import { Encoder } from "../../encode/encoder.ts";
 import { DEFAULTS } from "../../options/coder.ts";
-import { toUtf8 } from "../../utf8.ts";
+import { toUtf8 } from "../../text/utf8.ts";
 import { ignore, TIME_TO_SEND } from "../../values/pending.ts";
 import { PendingValues } from "./pending_values.ts";
 import { CHUNK_IS_FULL, Piecewise, type Task } from "./piecewise.ts";

@@ -1,5 +1,5 @@
 import { assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
-import { formatPointer } from "../../../lib/pointer.ts";
+import { formatPointer } from "../../../lib/text/pointer.ts";
 import { leadsOn, matchAt, NO_MATCH } from "../../../lib/stream/read/select_paths.ts";
 import { TokenReader } from "../../../lib/stream/read/token_reader.ts";
 import { fromJson, JsonDecodeStream, toJson } from "../../../mod.ts";

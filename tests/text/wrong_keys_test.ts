@@ -1,15 +1,15 @@
 /** Every reader gives the right keys, even while the engine's `JSON.parse` gives wrong ones. */
 
 import { assertEquals } from "@std/assert";
-import { readJson } from "../lib/http/mod.ts";
-import { parseState, parseStateStream, readState } from "../lib/state/mod.ts";
-import { hasBackslash, mayBeWrong, mayEscapeKeys } from "../lib/wrong_keys.ts";
-import { decodePrefix, fromJson, JsonXS, parse, toJson } from "../mod.ts";
-import { cli } from "./support/cli.ts";
-import { callsOf, engineResults, withProperty } from "./support/engine.ts";
-import { readChunks } from "./support/inputs.ts";
-import { times } from "./support/shapes.ts";
-import { everyString } from "./support/strings.ts";
+import { readJson } from "../../lib/http/mod.ts";
+import { parseState, parseStateStream, readState } from "../../lib/state/mod.ts";
+import { hasBackslash, mayBeWrong, mayEscapeKeys } from "../../lib/text/wrong_keys.ts";
+import { decodePrefix, fromJson, JsonXS, parse, toJson } from "../../mod.ts";
+import { cli } from "../support/cli.ts";
+import { callsOf, engineResults, withProperty } from "../support/engine.ts";
+import { readChunks } from "../support/inputs.ts";
+import { times } from "../support/shapes.ts";
+import { everyString } from "../support/strings.ts";
 
 const streamed = (text: string, options: object) => readChunks([text], options).values.at(-1);
 

@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
-import * as Char from "../lib/chars.ts";
-import { isJson5Space } from "../lib/decode/json5.ts";
-import { everyString } from "./support/strings.ts";
+import * as Char from "../../lib/text/chars.ts";
+import { isJson5Space } from "../../lib/decode/json5.ts";
+import { everyString } from "../support/strings.ts";
 
 Deno.test("each class of characters equals its pattern", () => {
   const classes: [(unit: number) => boolean, RegExp][] = [

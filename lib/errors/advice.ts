@@ -1,6 +1,6 @@
 /**
  * Every piece of advice that an error can give, except the hints in `decode/hints.ts`.
- * `tests/advice_test.ts` follows each one, and fails for one that it has no case for.
+ * `tests/errors/advice_test.ts` follows each one, and fails for one that it has no case for.
  *
  * `./http` passes the advice of a decoding error on to the client if it is a plain string. Advice
  * that only a programmer can follow is therefore a list, and mostly names an option.

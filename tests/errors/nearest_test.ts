@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { suggestion } from "../lib/nearest.ts";
+import { suggestion } from "../../lib/errors/nearest.ts";
 
 const nearest = (typed: string, ...names: string[]) => /"(.*)"/.exec(suggestion(typed, names))?.[1];
 

@@ -1,6 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import { JsonEncodeError, toJson } from "../mod.ts";
-import { select } from "./support/streams.ts";
+import { JsonEncodeError, toJson } from "../../mod.ts";
+import { select } from "../support/streams.ts";
 
 Deno.test("a pointer escapes its keys as RFC 6901 says, in both directions", () => {
   const steps = { "~1": "~01", "/": "~1", "~": "~0", "~0": "~00", "a/~/b": "a~1~0~1b", "": "" };

@@ -1,16 +1,16 @@
 import { assert, assertEquals } from "@std/assert";
-import { jsonDump } from "../dump.ts";
-import { ByteCollector, codePointLength, TextBuilder } from "../lib/text.ts";
-import { decodePrefix, fromJson, toJson } from "../mod.ts";
-import { callsOf } from "./support/engine.ts";
-import { readChunks } from "./support/inputs.ts";
-import { outcome } from "./support/outcome.ts";
-import { run } from "./support/process.ts";
-import { LONG } from "./support/scope.ts";
-import { everyString } from "./support/strings.ts";
+import { jsonDump } from "../../dump.ts";
+import { ByteCollector, codePointLength, TextBuilder } from "../../lib/text/strings.ts";
+import { decodePrefix, fromJson, toJson } from "../../mod.ts";
+import { callsOf } from "../support/engine.ts";
+import { readChunks } from "../support/inputs.ts";
+import { outcome } from "../support/outcome.ts";
+import { run } from "../support/process.ts";
+import { LONG } from "../support/scope.ts";
+import { everyString } from "../support/strings.ts";
 
 Deno.test("with shrink, one string does not keep its document in memory", LONG, async () => {
-  const program = `import { fromJson } from "${import.meta.resolve("../mod.ts")}";
+  const program = `import { fromJson } from "${import.meta.resolve("../../mod.ts")}";
     const read = (options) => fromJson('["a string that is a slice",1.0000000000000001,"' + "x".repeat(5e7) + '"]', options).slice(0, 2);
     const held = () => (gc(), Deno.memoryUsage().heapUsed + Deno.memoryUsage().external > 4e7);
     const kept = [read({ shrink: true }), read({ shrink: true, backend: "pure", allowBignum: true })];

@@ -1,10 +1,10 @@
 import { assertEquals } from "@std/assert";
-import { codePointLength } from "../lib/text.ts";
-import { exceedsSize, toUtf8, utf8Length } from "../lib/utf8.ts";
-import { encodeJson } from "../mod.ts";
-import { callsOf, withProperty } from "./support/engine.ts";
-import { run } from "./support/process.ts";
-import { needs } from "./support/scope.ts";
+import { codePointLength } from "../../lib/text/strings.ts";
+import { exceedsSize, toUtf8, utf8Length } from "../../lib/text/utf8.ts";
+import { encodeJson } from "../../mod.ts";
+import { callsOf, withProperty } from "../support/engine.ts";
+import { run } from "../support/process.ts";
+import { needs } from "../support/scope.ts";
 
 Deno.test("short and long texts have the length that TextEncoder gives them", () => {
   const edges = [
@@ -50,9 +50,9 @@ Deno.test(
       delete globalThis[name];
     }
     const load = (path) => import(new URL(path, ${JSON.stringify(import.meta.url)}));
-    const coder = await load("../mod.ts"), { jsonDump } = await load("../dump.ts");
-    const state = await load("../lib/state/mod.ts");
-    await load("../lib/http/mod.ts");
+    const coder = await load("../../mod.ts"), { jsonDump } = await load("../../dump.ts");
+    const state = await load("../../lib/state/mod.ts");
+    await load("../../lib/http/mod.ts");
     const value = { text: "é😀".repeat(40), id: 2n ** 64n };
     console.log(JSON.stringify([
       () => coder.fromJson(coder.toJson(value, { pretty: true }), { maxSize: 400 }).text,
@@ -89,7 +89,7 @@ function callsOfCoders(work: () => void): number {
 
 Deno.test("text is read and measured on a host that lacks either coder", async () => {
   // This is a second copy of the module, which has not seen the coders yet.
-  const bare = await import("../lib/utf8.ts?bare");
+  const bare = await import("../../lib/text/utf8.ts?bare");
   const text = "é日\n😀".repeat(20), bytes = new TextEncoder().encode(text);
   for (const name of ["TextEncoder", "TextDecoder"]) {
     const calls = callsOfCoders(() =>

@@ -11,13 +11,13 @@ import { readdirSync } from "node:fs";
 import { Readable } from "node:stream";
 import { stripVTControlCharacters } from "node:util";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { assignScriptTag, inlineJson, JsonDump, jsonDump } from "../dump.ts";
-import * as A from "../lib/advice.ts";
-import { inFlags } from "../lib/cli/wording.ts";
-import { HINTS } from "../lib/decode/hints.ts";
-import { type Phrase, worded } from "../lib/explanation.ts";
-import { jsonResponse, readJson } from "../lib/http/mod.ts";
-import { parseState, stringifyState } from "../lib/state/mod.ts";
+import { assignScriptTag, inlineJson, JsonDump, jsonDump } from "../../dump.ts";
+import * as A from "../../lib/errors/advice.ts";
+import { inFlags } from "../../lib/cli/wording.ts";
+import { HINTS } from "../../lib/decode/hints.ts";
+import { type Phrase, worded } from "../../lib/errors/explanation.ts";
+import { jsonResponse, readJson } from "../../lib/http/mod.ts";
+import { parseState, stringifyState } from "../../lib/state/mod.ts";
 import {
   BigFloat,
   decodePrefix,
@@ -26,16 +26,16 @@ import {
   parse,
   stringify,
   toJson,
-} from "../mod.ts";
-import { cli } from "./support/cli.ts";
-import { bytesOf, rawBytes } from "./support/inputs.ts";
-import type { Loose } from "./support/model.ts";
-import { ROOT } from "./support/package.ts";
-import { post } from "./support/requests.ts";
-import { LONG, needs } from "./support/scope.ts";
-import { later } from "./support/sources.ts";
-import { carried, carriedByStream } from "./support/state.ts";
-import { decoded, streamed } from "./support/streams.ts";
+} from "../../mod.ts";
+import { cli } from "../support/cli.ts";
+import { bytesOf, rawBytes } from "../support/inputs.ts";
+import type { Loose } from "../support/model.ts";
+import { ROOT } from "../support/package.ts";
+import { post } from "../support/requests.ts";
+import { LONG, needs } from "../support/scope.ts";
+import { later } from "../support/sources.ts";
+import { carried, carriedByStream } from "../support/state.ts";
+import { decoded, streamed } from "../support/streams.ts";
 
 /** `provoke` fails with the advice, and `follow` does what that says and gives `wanted`. */
 type Case = [advice: Phrase, provoke: () => unknown, follow: () => unknown, wanted: unknown];

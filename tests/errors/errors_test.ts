@@ -1,12 +1,12 @@
 import { assertEquals, assertRejects, assertThrows } from "@std/assert";
-import { JsonBodyError, readJson } from "../lib/http/mod.ts";
-import { parseState, stringifyState } from "../lib/state/mod.ts";
-import { TextBuilder } from "../lib/text.ts";
-import { encodeJson, fromJson, JsonDecodeError, JsonEncodeError, toJson } from "../mod.ts";
-import { failure, refusal } from "./support/backends.ts";
-import { whileThrowing } from "./support/engine.ts";
-import { bytesOf, cut, readChunks } from "./support/inputs.ts";
-import { LONG } from "./support/scope.ts";
+import { JsonBodyError, readJson } from "../../lib/http/mod.ts";
+import { parseState, stringifyState } from "../../lib/state/mod.ts";
+import { TextBuilder } from "../../lib/text/strings.ts";
+import { encodeJson, fromJson, JsonDecodeError, JsonEncodeError, toJson } from "../../mod.ts";
+import { failure, refusal } from "../support/backends.ts";
+import { whileThrowing } from "../support/engine.ts";
+import { bytesOf, cut, readChunks } from "../support/inputs.ts";
+import { LONG } from "../support/scope.ts";
 
 Deno.test("a message quotes at most 20 characters of input", () => {
   const key = "k".repeat(50);
