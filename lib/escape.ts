@@ -1,4 +1,7 @@
-/** The escape engine: every string that the package writes goes through a profile made here. */
+/**
+ * The escape engine. Every writer but `stringify` has its strings escaped by a profile made here.
+ * The escapes for an HTML attribute and for a message are here too.
+ */
 
 import {
   isLeadSurrogate,
@@ -71,20 +74,12 @@ function escapeWithin(delimiter: string, char: string): string {
  * bounds the memory for that list.
  */
 const BLOCK_LENGTH = 1_048_576;
-/**
- * `text` with each character that matches `pattern` escaped, a block at a time. `moveEnd` may move
- * the end of a block so that it does not cut what the pattern looks at.
- */
-function escapeMatches(
-  text: string,
-  pattern: RegExp,
-  moveEnd?: (text: string, end: number) => number,
-): string {
+
+/** `text` with each character that matches `pattern` escaped, a block at a time. */
+function escapeMatches(text: string, pattern: RegExp): string {
   let result = "";
-  for (let start = 0, end; start < text.length; start = end) {
-    end = start + BLOCK_LENGTH;
-    if (moveEnd && end < text.length) end = moveEnd(text, end);
-    result += text.slice(start, end).replace(pattern, escapeChar);
+  for (let start = 0; start < text.length; start += BLOCK_LENGTH) {
+    result += text.slice(start, start + BLOCK_LENGTH).replace(pattern, escapeChar);
   }
   releaseLastMatch();
   return result.length > text.length ? result : text;
@@ -243,38 +238,23 @@ const TAG_START = /<\/?(?:scrip|htm|!-)|--(?=>)/gi;
  */
 const TAG_BRACKET = /* @__PURE__ */ (() => /<(?=\/?(?:scrip|htm|!-))|(?<=--)>/gi)();
 
-/** How far a block's end may have to move so that it does not cut a tag: `</scrip` is longest. */
-const TAG_TAIL = /^(?:[!/a-z-]{0,6}>?)/i;
-
-/** The first index from `end` on at which a cut would not fall inside a tag. */
-function pastTag(text: string, end: number): number {
-  end += TAG_TAIL.exec(text.slice(end, end + 7))![0].length;
-  // The end may have moved into a run of dashes, which must stay with its ">".
-  return text.startsWith("->", end) ? end + 2 : end;
-}
-
 /**
- * `text` with `joint` after the start of each tag. On a short text this is faster than `replace`.
+ * Profiles get this function as an option, so that a bundler can drop it where no tag is split. On
+ * a short text its loop is faster than `replace`, and on a long one it keeps no list of the matches.
  */
-function splitAfterTagStarts(text: string, joint: string): string {
+export const splitTags: TagSplitter = (text, delimiter) => {
+  if (!text.includes("<") && !text.includes(">")) return text;
+  const pattern = delimiter ? TAG_START : TAG_BRACKET, joint = `${delimiter}+${delimiter}`;
   const result = new TextBuilder();
   let copied = 0;
-  TAG_START.lastIndex = 0;
-  while (TAG_START.test(text)) {
-    result.add(text.slice(copied, TAG_START.lastIndex) + joint);
-    copied = TAG_START.lastIndex;
+  for (pattern.lastIndex = 0; pattern.test(text); copied = pattern.lastIndex) {
+    const end = pattern.lastIndex;
+    if (delimiter) result.add(text.slice(copied, end) + joint);
+    else result.add(text.slice(copied, end - 1) + escapeChar(text[end - 1]!));
   }
   if (copied === 0) return text;
   releaseLastMatch();
   return result.toString() + text.slice(copied);
-}
-
-/** Profiles get this function as an option, so that a bundler can drop it where no tag is split. */
-export const splitTags: TagSplitter = (text, delimiter) => {
-  if (!text.includes("<") && !text.includes(">")) return text;
-  return delimiter
-    ? splitAfterTagStarts(text, `${delimiter}+${delimiter}`)
-    : escapeMatches(text, TAG_BRACKET, pastTag);
 };
 
 /** Whether source text could end a `<script>` or change how the HTML parser finds its end. */

@@ -1,4 +1,4 @@
-/** The command line's flags. */
+/** Reads the command line, and has its help. The flags for the coder's options are in `flags.ts`. */
 
 import { SELECT_FOR_PATH, USE_COMPACT, USE_RAW, USE_SPACE_FLAG } from "../errors/advice.ts";
 import { suggestion } from "../errors/nearest.ts";

@@ -48,29 +48,35 @@ const LONGEST_RUN = 64 * 1024;
  *
  * - A run with no line feed is taken whole if it is smaller than the buffer, and else goes past it.
  * - Whole lines go past it, and a pipe or a local socket takes `atOnce` bytes all or not at all.
- * - A terminal may take a part of them. It gets each line feed by itself, as does any descriptor
- *   that has once been not ready.
+ * - A terminal may take a part of them. So it `isCautious`, and gets each line feed by itself, as
+ *   does any descriptor that has once been not ready.
  */
-export function pastLineBuffer(write: Write, singly: boolean, atOnce: number): Sink {
+export function pastLineBuffer(write: Write, isCautious: boolean, atOnce: number): Sink {
   const flush = (): number => write(new Uint8Array(0));
   return (bytes) => {
     for (let done = 0; done < bytes.length;) {
-      const lines = bytes.subarray(done, done + (singly ? 1 : atOnce)).lastIndexOf(LINE_FEED) +
-        1;
-      const run = bytes.subarray(done, done + LONGEST_RUN);
-      const end = lines || run.indexOf(LINE_FEED), piece = end < 0 ? run : run.subarray(0, end);
-      const count = attempt(() => write(piece));
-      if (count >= 0) {
-        done += count;
+      const piece = nextPiece(bytes.subarray(done), isCautious ? 1 : atOnce);
+      const written = attempt(() => write(piece));
+      if (written >= 0) {
+        done += written;
         continue;
       }
-      singly = true;
+      isCautious = true;
       // If a network socket has taken a part of some lines, the buffer holds the rest.
-      if (lines > 0 ? attempt(flush) < 0 : piece.length < LINE_BUFFER) done += piece.length;
+      const wasTaken = piece.at(-1) === LINE_FEED ? attempt(flush) < 0 : piece.length < LINE_BUFFER;
+      if (wasTaken) done += piece.length;
       pause();
       blocking(flush);
     }
   };
+}
+
+/** The whole lines among the first `most` bytes, or else the run before the first line feed. */
+function nextPiece(bytes: Uint8Array, most: number): Uint8Array {
+  const linesEnd = bytes.subarray(0, most).lastIndexOf(LINE_FEED) + 1;
+  if (linesEnd > 0) return bytes.subarray(0, linesEnd);
+  const run = bytes.subarray(0, LONGEST_RUN), runEnd = run.indexOf(LINE_FEED);
+  return runEnd < 0 ? run : run.subarray(0, runEnd);
 }
 
 /** Writes all that it is given to standard output (1) or standard error (2), or throws. */

@@ -1,4 +1,4 @@
-/** The files and standard streams. Nothing else in the package touches the host. */
+/** What the command needs from the system: files, the standard streams and a clock. */
 
 import { closeSync, fstatSync, openSync, readSync, type Stats } from "node:fs";
 import { isatty } from "node:tty";
@@ -16,7 +16,7 @@ export interface Input {
   close(): void;
 }
 
-/** What the command needs from the system. */
+/** The command reaches the system only through this, so that a test can stand in for it. */
 export interface Host {
   /** Opens a file, or standard input. */
   open(file: string | undefined): Input;

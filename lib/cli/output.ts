@@ -1,4 +1,4 @@
-/** The output formats. */
+/** The output formats, and the buffer before standard output. */
 
 import { LINE_FEED } from "../text/chars.ts";
 import { layoutOf } from "../encode/coder_dialect.ts";

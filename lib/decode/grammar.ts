@@ -19,7 +19,7 @@ export interface Grammar {
   filter: ((object: Record<string, unknown>) => unknown) | undefined;
   /** Whether there is a reviver that may look at its third argument. */
   keepsSources: boolean;
-  /** Whether the engine may round a decimal in spite of `bigDecimals`, as the caller checks later. */
+  /** Whether the engine may round in spite of `bigDecimals`. The caller checks later, or need not. */
   mayRound?: boolean;
 }
 

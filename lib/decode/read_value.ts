@@ -11,7 +11,7 @@ import { revived } from "./reviver.ts";
  * Says where a value is in a text. Whole inputs, prefixes, lines and tokens each know its end in
  * another way.
  */
-export interface Site {
+export interface ValueSpan {
   /** The value's text alone, for the engine, if its end is known. */
   token: string | undefined;
   /** The text for the parser, in which the value begins at `start`. */
@@ -28,14 +28,18 @@ export interface Site {
   checkEnd(parser: Parser): void;
 }
 
-/** The value at `site`. What is wrong with it is thrown as a `Fault`. */
-export function readValue(site: Site, grammar: Grammar, reviver: Reviver | undefined): unknown {
-  const { token, depth, numberType } = site;
+/** The value at `span`. What is wrong with it is thrown as a `Fault`. */
+export function readValue(
+  span: ValueSpan,
+  grammar: Grammar,
+  reviver: Reviver | undefined,
+): unknown {
+  const { token, depth, numberType } = span;
   const native = token === undefined ? undefined : parseNatively(token, grammar, depth, numberType);
   if (native !== undefined) return revived(native, reviver);
-  const parser = new Parser(site.text, site.start, grammar);
+  const parser = new Parser(span.text, span.start, grammar);
   parser.numberType = numberType;
   const value = parser.read(depth);
-  site.checkEnd(parser);
+  span.checkEnd(parser);
   return revived(value, reviver, parser.note);
 }

@@ -8,7 +8,7 @@ import { Freezers, type Tag } from "../values/freezers.ts";
 import { type Kind, typeName } from "../values/kinds.ts";
 import { handleRejection } from "../values/pending.ts";
 import { type Role, roleOf, type RoleRules } from "../values/roles.ts";
-import { Reading, Tagged, Text } from "./data.ts";
+import { SourceItems, Tagged, Text } from "./data.ts";
 import { type Dialect, UNCHANGED } from "./dialect.ts";
 import { checkQuotedKeys } from "./entries.ts";
 import {
@@ -117,7 +117,7 @@ export function coderDialect(settings: Settings, caller: Caller): Dialect {
   }
 
   function representInstance(instance: object, kind: Kind, role: Role, place: Place): unknown {
-    if (role === "source") return new Reading(instance);
+    if (role === "source") return new SourceItems(instance);
     const tag = allowTags ? tagOf(instance, role) : undefined;
     if (tag) return tagged(tag, instance, place);
     if (universally && role === "itself" && isShownWhole(instance, kind)) {

@@ -28,7 +28,7 @@ export class Tagged {
 }
 
 /** A source, whose items `streamJson` writes as an array. No printer gets one. */
-export class Reading {
+export class SourceItems {
   constructor(readonly source: object) {}
 }
 

@@ -30,7 +30,7 @@ export interface Dialect {
   convert(value: unknown, kind: Kind, role: Role, place: Place): unknown;
   /**
    * What to write for such a value after `convert` and the replacer have left it unchanged. That is
-   * a scalar, `Text`, a `Reading`, or a container whose members have yet to be walked. It throws if
+   * a scalar, `Text`, `SourceItems`, or a container whose members have yet to be walked. It throws if
    * the value cannot be written.
    */
   represent(value: unknown, kind: Kind, role: Role, place: Place): unknown;

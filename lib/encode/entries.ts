@@ -1,4 +1,4 @@
-/** A `Map` that is written as a list of pairs, as a tag and `builtinTypes` write it. */
+/** A `Map` as a tag and `builtinTypes` write it: what a replacer sees, and keys that would merge. */
 
 import * as Advice from "../errors/advice.ts";
 import type { Place } from "./place.ts";

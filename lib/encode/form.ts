@@ -19,7 +19,7 @@ export class Awaiting {
 /**
  * What to write for `given`: a scalar, `Text`, or a container whose members are still the user's,
  * which is an array, an object or a `Tagged`. Only a dialect with `asyncValues` gets an
- * `Awaiting` or a `Reading`.
+ * `Awaiting` or `SourceItems`.
  */
 export function formOf(given: unknown, place: Place, dialect: Dialect): unknown {
   const { replacer, roles } = dialect;

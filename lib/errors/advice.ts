@@ -1,6 +1,7 @@
 /**
- * Every piece of advice that an error can give, except the hints in `decode/hints.ts`.
- * `tests/errors/advice_test.ts` follows each one, and fails for one that it has no case for.
+ * The advice that errors give. `tests/errors/advice_test.ts` follows each piece, and fails for one
+ * that it has no case for. The hints for a bad text are in `decode/hints.ts`, and the readers of
+ * state word their own advice, so that a page does not download this file.
  *
  * `./http` passes the advice of a decoding error on to the client if it is a plain string. Advice
  * that only a programmer can follow is therefore a list, and mostly names an option.

@@ -3,7 +3,8 @@
  *
  * Objects are numbered in the order of the text, so after such a change a reference would lead to
  * another object. The writer and the reader therefore both compute a hash of that order, and a text
- * with a reference or a promise carries the writer's hash in its marker.
+ * with a reference or a promise carries the writer's hash in its marker. The writer's `Recount`
+ * rides on the same pass.
  */
 
 /** What stands before the hash in a marker. */

@@ -1,4 +1,4 @@
-/** The marks of one text, and the choice of the marker with which they begin. */
+/** Telling marks from data, and choosing the marker with which the marks of one text begin. */
 
 /** Begins each mark until the marker has been chosen. No array of the user's can hold it. */
 export const MARK: unique symbol = /* @__PURE__ */ Symbol();

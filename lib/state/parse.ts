@@ -1,4 +1,4 @@
-/** `JSON.parse`, with the right keys even on an engine that has the bug of `wrong_keys.ts`. */
+/** `JSON.parse`, with the right keys even on an engine that has the bug of `text/wrong_keys.ts`. */
 
 import { closingQuote } from "../text/chars.ts";
 import { objectsInheritKeys } from "../values/engine_objects.ts";

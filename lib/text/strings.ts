@@ -1,4 +1,4 @@
-/** Measuring strings, and controlling how the engine holds them in memory. */
+/** Measuring and joining strings and bytes, and controlling how the engine holds them in memory. */
 
 /** The bytes of all the `parts`, in a buffer of their own. */
 export function concatBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {

@@ -1,4 +1,4 @@
-/** Getting at what an object gives to be written: its method's result, or its contents. */
+/** What an object gives to be written: its method's result, or its contents less skipped keys. */
 
 import { type Kind, kindOf } from "./kinds.ts";
 

@@ -5,43 +5,39 @@ import { kindOf } from "./kinds.ts";
 
 export function ignore(): void {}
 
-/** The promises whose rejections are known to be handled. Each reaction to one takes memory. */
-const handled = new WeakSet<object>();
-
-/**
- * Keeps a promise's rejection from ending the process. Whoever awaits it still gets the rejection.
- * No `then` of a library's is called, since that is what starts a query of Drizzle or postgres.js.
- */
-export function handleRejection(value: unknown): void {
-  if (typeof value !== "object" || value === null) return;
-  try {
-    // Bluebird reports unhandled rejections by itself.
-    if (kindOf(value) !== "Promise") methodOf(value, "suppressUnhandledRejections")?.call(value);
-    else if (!handled.has(value)) {
-      handled.add(value);
-      Promise.prototype.then.call(value, ignore, ignore);
-    }
-  } catch {
-    // It only looks like a promise, as a proxy of one does, and cannot be watched.
-  }
-}
-
 /** What to do with the result of each pending promise. */
 export type ResultHandlers = WeakMap<object, (result: unknown) => void>;
+
+const unwanted: ResultHandlers = new WeakMap();
+
+/** Keeps a promise's rejection from ending the process. Whoever awaits it still gets the rejection. */
+export function handleRejection(value: unknown): void {
+  if (typeof value === "object" && value !== null) handleResult(value, unwanted, ignore);
+}
 
 /**
  * Does what `handleRejection` does, and gives the promise's result to `onResult`. That takes the
  * place of any earlier function in `handlers`. So a promise that stays pending, such as a server's
  * `finished`, keeps only the last stream that has met it in memory.
+ *
+ * No `then` of a library's is called, since that is what starts a query of Drizzle or postgres.js.
  */
 export function handleResult(
   promise: object,
   handlers: ResultHandlers,
   onResult: (result: unknown) => void,
 ): void {
-  if (kindOf(promise) !== "Promise") return handleRejection(promise);
-  if (!handlers.has(promise)) react(promise, handlers);
-  handlers.set(promise, onResult);
+  try {
+    // Bluebird reports unhandled rejections by itself.
+    if (kindOf(promise) !== "Promise") {
+      methodOf(promise, "suppressUnhandledRejections")?.call(promise);
+      return;
+    }
+    if (!handlers.has(promise)) react(promise, handlers);
+    handlers.set(promise, onResult);
+  } catch {
+    // It only looks like a promise, as a proxy of one does, and cannot be watched.
+  }
 }
 
 /** This is a function of its own, so that its closures cannot keep the first handler alive. */
@@ -55,11 +51,7 @@ function react(promise: object, handlers: ResultHandlers): void {
       // If the result is written, the writer meets the same fault and reports it.
     }
   };
-  try {
-    Promise.prototype.then.call(promise, onFulfilled, () => handlers.delete(promise));
-  } catch {
-    // It only looks like a promise.
-  }
+  Promise.prototype.then.call(promise, onFulfilled, () => handlers.delete(promise));
 }
 
 /**

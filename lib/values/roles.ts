@@ -1,6 +1,6 @@
 /**
- * What stands for an object. Every writer asks `roleOf`, so all of them agree on it: the coder,
- * `streamJson`, the dumper and state.
+ * What stands for an object. The coder, `streamJson`, the dumper and state all ask `roleOf`, so they
+ * agree on it.
  */
 
 import { IS_BIG_FLOAT } from "./big_float.ts";

@@ -97,7 +97,7 @@ export class Watcher {
         continue;
       }
       if (this.#promises.has(object)) continue;
-      // An item is weighed only in its turn, when what it shares with the others is known.
+      // An item is asked about only in its turn, when what it shares with the others is known.
       if (frame.isArray && search.isInert?.(object)) continue;
       if (seen.has(object) || (!search.isWritten && this.passesOver(object))) continue;
       const kind = kindOf(object);

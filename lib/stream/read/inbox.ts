@@ -86,10 +86,7 @@ export class Inbox {
       }
       if (item === undefined) return undefined;
       this.#queue[this.#next++] = undefined;
-      if (this.#queue.length === 1) {
-        this.#queue.pop();
-        this.#next = 0;
-      } else if (this.#next * 2 >= this.#queue.length) {
+      if (this.#next * 2 >= this.#queue.length) {
         this.#queue = this.#queue.slice(this.#next);
         this.#next = 0;
       }

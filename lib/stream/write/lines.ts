@@ -1,6 +1,6 @@
 /** Which values get a line each under `streamJson`'s format `"lines"`. */
 
-import { Reading } from "../../encode/data.ts";
+import { SourceItems } from "../../encode/data.ts";
 import { type Dialect, UNCHANGED } from "../../encode/dialect.ts";
 import { Awaiting } from "../../encode/form.ts";
 import type { Place } from "../../encode/place.ts";
@@ -21,14 +21,14 @@ function* unskippedItems(collection: Iterable<unknown>, skip: Skip): Generator<u
 }
 
 /**
- * The values of the lines, as an array or a `Reading`; or an `Awaiting` whose result has them. A
+ * The values of the lines, as an array or `SourceItems`; or an `Awaiting` whose result has them. A
  * value that has no items gets one line, as does an iterable whose tag or method stands for
  * something else.
  */
 export function linesOf(value: unknown, place: Place, dialect: Dialect): unknown {
   if (typeof value !== "object" || value === null) return [value];
   const kind = kindOf(value), role = roleOf(value, kind, dialect.roles);
-  if (role === "source") return new Reading(value);
+  if (role === "source") return new SourceItems(value);
   if (role === "promise") {
     place.noteConversion(value);
     return new Awaiting(value);
@@ -36,7 +36,9 @@ export function linesOf(value: unknown, place: Place, dialect: Dialect): unknown
   if (!(Symbol.iterator in value || Symbol.asyncIterator in value)) return [value];
   if (role === "itself" && (kind === "array" || methodOf(value) === undefined)) {
     const { skip } = dialect.style.shapes.rules;
-    return kind === "array" ? value : new Reading(unskippedItems(value as Iterable<unknown>, skip));
+    return kind === "array"
+      ? value
+      : new SourceItems(unskippedItems(value as Iterable<unknown>, skip));
   }
   place.noteConversion(value);
   const result = dialect.convert(value, kind, role, place);

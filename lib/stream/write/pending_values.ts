@@ -16,14 +16,14 @@ import { roleOf } from "../../values/roles.ts";
 import { watchUnwritten } from "../../values/unwritten.ts";
 import { type Action, isCollection, type Search, Watcher } from "../../values/watcher.ts";
 import { Sources } from "./sources.ts";
-import { PIECE_LENGTH, Scale } from "./weight.ts";
+import { PIECE_LENGTH, SizeEstimator } from "./size_estimator.ts";
 
 /**
- * Under a replacer, a row of up to this weight is weighed instead of searched, which is much
- * faster. The limit is low, because a dropped object that the rows share is weighed again for each
+ * Under a replacer, a row of up to this size is estimated instead of searched, which is much
+ * faster. The limit is low, because a dropped object that the rows share is estimated again for each
  * row.
  */
-const ROW_WEIGHT = 2048;
+const ROW_SIZE = 2048;
 
 /**
  * The whole value, or one item of a source. A source belongs to the owner in which it was first
@@ -54,11 +54,11 @@ function isWrittenAsNull(object: object, kind: Kind, settings: Settings): boolea
 export class PendingValues {
   readonly sources: Sources = new Sources();
   readonly #encoder: Encoder;
-  readonly #scale: Scale;
+  readonly #estimator: SizeEstimator;
   readonly #watcher = new Watcher();
   readonly #skipped = new Watcher();
   /** A promise whose result leads back to it would otherwise be tracked without end. */
-  readonly #metByWeighing = new WeakSet<object>();
+  readonly #obstacles = new WeakSet<object>();
   /** The owner of what is being written. A promise's callback must use its own owner instead. */
   #owner = newOwner();
   #item: unknown;
@@ -66,9 +66,9 @@ export class PendingValues {
   constructor(encoder: Encoder) {
     this.#encoder = encoder;
     const { dialect, settings } = encoder;
-    this.#scale = settings.replacer
-      ? new Scale(dialect, ROW_WEIGHT, this.#watcher)
-      : new Scale(dialect, PIECE_LENGTH);
+    this.#estimator = settings.replacer
+      ? new SizeEstimator(dialect, ROW_SIZE, this.#watcher)
+      : new SizeEstimator(dialect, PIECE_LENGTH);
   }
 
   /** From now on, no promise in `value` rejects unhandled, and each source in it will be closed. */
@@ -82,15 +82,20 @@ export class PendingValues {
     if (typeof item === "object") this.#watcher.watchRow(item!, this.#searchFor(this.#owner));
   }
 
-  /** Notes that an object is written, so that it is searched whenever a row holds it again. */
-  noteWritten(object: unknown): void {
-    if (object !== this.#item) this.#watcher.forget(object);
+  /**
+   * Notes that a container is written, so that it is searched whenever a row holds it again. If a
+   * callback has made it, no search has seen it yet.
+   */
+  open(container: object, isFromCallback: boolean): void {
+    if (isFromCallback) this.track(container);
+    if (container !== this.#item) this.#watcher.forget(container);
   }
 
   /** Whether a value is small and holds nothing pending, so that the coder can write it at once. */
   isPiece(value: unknown): boolean {
     // A replacer may put anything in a value's place.
-    return this.#encoder.dialect.replacer === undefined && this.#isLight(value, this.#owner);
+    return this.#encoder.dialect.replacer === undefined &&
+      this.#isSmallAndReady(value, this.#owner);
   }
 
   /** Makes the next item of a source the owner of what is found, until `endItem`. */
@@ -108,11 +113,11 @@ export class PendingValues {
     if (item.sources.length > 0) this.sources.close(item.sources);
   }
 
-  #isLight(value: unknown, owner: Owner): boolean {
-    const obstacle = this.#scale.obstacleIn(value);
-    // Weighing runs getters, and a getter may make a new promise or source that nobody else sees.
-    if (typeof obstacle === "object" && !this.#metByWeighing.has(obstacle)) {
-      this.#metByWeighing.add(obstacle);
+  #isSmallAndReady(value: unknown, owner: Owner): boolean {
+    const obstacle = this.#estimator.obstacleIn(value);
+    // An estimate runs getters, and a getter may make a new promise or source that nobody else sees.
+    if (typeof obstacle === "object" && !this.#obstacles.has(obstacle)) {
+      this.#obstacles.add(obstacle);
       this.#watcher.watch(obstacle, this.#searchFor(owner));
     }
     return obstacle === undefined;
@@ -123,7 +128,7 @@ export class PendingValues {
       isWritten: this.#encoder.settings.replacer === undefined,
       handlers,
       visit: (object, kind) => this.#visit(object, kind, owner),
-      isInert: (item) => this.#isLight(item, owner),
+      isInert: (item) => this.#isSmallAndReady(item, owner),
       skip: this.#encoder.dialect.style.shapes.rules.skip,
       // A source under a skipped key, such as a socket, is not ours to close.
       onSkipped: (skipped) => watchUnwritten(skipped, this.#skipped),
@@ -136,7 +141,7 @@ export class PendingValues {
     if (action !== "enter" || settings.replacer || !isWrittenAsNull(object, kind, settings)) {
       return action;
     }
-    // This search weighs nothing, since no account would pay for listing a large dictionary's keys.
+    // This search makes no estimates, since no account would pay for listing a large dictionary's keys.
     const { skip, onSkipped } = this.#searchFor(owner);
     const search: Search = {
       handlers,

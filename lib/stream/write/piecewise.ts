@@ -7,7 +7,7 @@
  */
 
 import * as Advice from "../../errors/advice.ts";
-import { Reading, Tagged, Text } from "../../encode/data.ts";
+import { SourceItems, Tagged, Text } from "../../encode/data.ts";
 import type { Dialect } from "../../encode/dialect.ts";
 import type { Encoder } from "../../encode/encoder.ts";
 import { type Entry, EntryPlaces, isDropped } from "../../encode/entries.ts";
@@ -21,7 +21,7 @@ import { showToReplacer } from "./replacer_this.ts";
 import { linesOf } from "./lines.ts";
 import type { PendingValues } from "./pending_values.ts";
 import { type Cursor, cursorOf } from "./sources.ts";
-import { PIECE_LENGTH } from "./weight.ts";
+import { PIECE_LENGTH } from "./size_estimator.ts";
 
 /** A chunk is sent when it has this many code units. */
 const CHUNK_LENGTH = 65_536;
@@ -39,11 +39,8 @@ type Request = { awaited: unknown } | { inner: Task } | typeof CHUNK_IS_FULL;
 /** Writing that pauses with a request. Whoever drives it hands back a promise's result. */
 export type Task<Result = void> = Generator<Request, Result, unknown>;
 
-/**
- * Where a value stands, if that matters. `"one of many"` is an item, or a member of a dictionary,
- * which is worth weighing. `"entry"` is the value of a map's entry.
- */
-type Standing = "one of many" | "entry";
+/** What holds a value. A dictionary is an object with many keys, and a map is a tagged `Map`. */
+type Holder = "nothing" | "array" | "object" | "dictionary" | "map";
 
 /** What stands around the members of a container. */
 interface Punctuation {
@@ -85,7 +82,7 @@ export class Piecewise {
 
   /** The task of a whole text. */
   *document(value: unknown): Task {
-    yield* this.#value(value, this.#place, "");
+    yield* this.#value(value, this.#place, "", "nothing");
     if (this.#encoder.settings.indent) this.text += "\n";
   }
 
@@ -96,7 +93,7 @@ export class Piecewise {
     while (lines instanceof Awaiting) {
       lines = linesOf(yield { awaited: lines.promise }, top, this.#dialect);
     }
-    if (lines !== value) this.#pending.track(lines instanceof Reading ? lines.source : lines);
+    if (lines !== value) this.#pending.track(lines instanceof SourceItems ? lines.source : lines);
     // A line has its index in a path, but is a whole text.
     const placeOf = (index: number): Place => Place.top(this.#dialect.maxDepth, "/" + index);
     yield* this.#items(lines as object, top, placeOf, LINES);
@@ -109,23 +106,20 @@ export class Piecewise {
   }
 
   /** Writes `prefix` and a value, and says whether it did: a member or an entry may be left out. */
-  *#value(value: unknown, place: Place, prefix: string, standing?: Standing): Task<boolean> {
-    const dialect = this.#dialect, pending = this.#pending;
+  *#value(given: unknown, place: Place, prefix: string, holder: Holder): Task<boolean> {
+    const dialect = this.#dialect;
     this.#place = place;
-    /** The value, or the result that it has settled to. Either has been searched already. */
-    let searched = value;
-    let form = formOf(value, place, dialect);
+    // `value` is the user's value or its promise's result, and `form` is what is written for that.
+    let value = given, form = formOf(value, place, dialect);
     while (form instanceof Awaiting) {
       place.noteConversion(form.promise);
-      const result = yield { awaited: form.promise };
-      pending.track(result);
-      if (form.promise === searched) showToReplacer(result, place, dialect);
-      searched = result;
-      form = formOf(result, place, dialect);
+      const isOwnPromise = form.promise === value;
+      value = yield { awaited: form.promise };
+      this.#pending.track(value);
+      if (isOwnPromise) showToReplacer(value, place, dialect);
+      form = formOf(value, place, dialect);
     }
-    if (standing === "entry" ? isDropped(form, place) : form === undefined && place.isMember) {
-      return false;
-    }
+    if (isLeftOut(form, place, holder)) return false;
 
     if (typeof form === "string" && form.length > PIECE_LENGTH) {
       yield* this.#string(form, place, prefix);
@@ -133,14 +127,13 @@ export class Piecewise {
       this.#begin(place, prefix, textOf(form, dialect.style, place));
     } else if (form instanceof Tagged) {
       yield* this.#tagged(form, place, prefix);
-    } else if (form instanceof Reading) {
+    } else if (form instanceof SourceItems) {
       yield* this.#array(form, place, prefix);
-    } else if (standing === "one of many" && form !== value && pending.isPiece(form)) {
-      // The caller has weighed the value, but this is what a callback or a promise has made of it.
+    } else if (form !== given && holdsMany(holder) && this.#pending.isPiece(form)) {
+      // What was given is no piece, but a callback or a promise has made one of it.
       this.#begin(place, prefix, write(form, dialect, place));
     } else {
-      if (form !== searched) pending.track(form);
-      pending.noteWritten(form);
+      this.#pending.open(form, form !== value);
       if (Array.isArray(form)) yield* this.#array(form, place, prefix);
       else yield* this.#object(form as Record<string, unknown>, place, prefix);
     }
@@ -170,12 +163,12 @@ export class Piecewise {
     };
   }
 
-  *#array(items: unknown[] | Reading, place: Place, prefix: string): Task {
+  *#array(items: unknown[] | SourceItems, place: Place, prefix: string): Task {
     const inside = place.inside(items);
     this.#begin(place, prefix, "[");
     const inner = this.#items(items, place, (i) => inside.at(i), this.#punctuation(place, "]"));
     // A source waits for each item, and `yield*` would pass each wait through every level above.
-    if (items instanceof Reading && inside.depth <= INNER_DEPTH) yield { inner };
+    if (items instanceof SourceItems && inside.depth <= INNER_DEPTH) yield { inner };
     else yield* inner;
   }
 
@@ -194,7 +187,7 @@ export class Piecewise {
     for (const [index, [key, value]] of entries.entries()) {
       const keyText = write(key, this.#dialect, places.ofKey(index));
       const prefix = `${comma}[${around.beforeFirst}${keyText}${around.beforeNext}`;
-      if (!(yield* this.#value(value, places.ofValue(index), prefix, "entry"))) continue;
+      if (!(yield* this.#value(value, places.ofValue(index), prefix, "map"))) continue;
       this.text += around.close;
       comma = ",";
       if (this.text.length >= CHUNK_LENGTH) yield CHUNK_IS_FULL;
@@ -203,7 +196,7 @@ export class Piecewise {
   }
 
   #cursor(items: object, place: Place): Cursor {
-    if (!(items instanceof Reading)) return cursorOf(byIndex(items as unknown[]));
+    if (!(items instanceof SourceItems)) return cursorOf(byIndex(items as unknown[]));
     const cursor = this.#pending.sources.begin(items.source);
     if (cursor !== undefined) return cursor;
     const cycle = place.repeatedConversion();
@@ -212,14 +205,14 @@ export class Piecewise {
     throw place.error("blessed", problem, Advice.GATHER_FIRST);
   }
 
-  /** Writes the items of an array or a `Reading` at `place`, and what closes them. */
+  /** Writes the items of an array or `SourceItems` at `place`, and what closes them. */
   *#items(
     items: object,
     place: Place,
     placeOf: (index: number) => Place,
     around: Punctuation,
   ): Task {
-    const cursor = this.#cursor(items, place), isSource = items instanceof Reading;
+    const cursor = this.#cursor(items, place), isSource = items instanceof SourceItems;
     let index = 0;
     for (;; index++) {
       const next = cursor.next();
@@ -235,7 +228,7 @@ export class Piecewise {
           this.#pending.trackItem(item);
           showToReplacer(item, itemPlace, this.#dialect);
         }
-        yield* this.#value(item, itemPlace, prefix, "one of many");
+        yield* this.#value(item, itemPlace, prefix, "array");
       }
       if (isSource) this.#pending.endItem();
       this.text += around.afterEach;
@@ -250,28 +243,31 @@ export class Piecewise {
     const { keys } = shapeOf(object, Object.keys(object), place, dialect);
     const inside = place.inside(object), around = this.#punctuation(place, "}");
     this.#begin(place, prefix, "{");
-    // Weighing reads getters once more, so it is kept for the members of a dictionary.
-    const isDictionary = keys.length >= HASHED_KEYS;
+    const holder = keys.length >= HASHED_KEYS ? "dictionary" : "object";
     let isEmpty = true;
     for (const key of keys) {
-      const item = object[key];
+      const item = object[key], isObject = typeof item === "object";
       const before: string = (isEmpty ? around.beforeFirst : around.beforeNext) + label(key);
-      if (
-        item !== undefined && (isDictionary || typeof item !== "object") &&
-        this.#pending.isPiece(item)
-      ) {
+      if (item !== undefined && (holdsMany(holder) || !isObject) && this.#pending.isPiece(item)) {
         this.text += before + write(item, dialect, inside.at(key));
         isEmpty = false;
       } else {
-        if (typeof item === "object" && isFromGetter(object, key)) this.#pending.track(item);
-        if (
-          yield* this.#value(item, inside.at(key), before, isDictionary ? "one of many" : undefined)
-        ) isEmpty = false;
+        if (isObject && isFromGetter(object, key)) this.#pending.track(item);
+        if (yield* this.#value(item, inside.at(key), before, holder)) isEmpty = false;
       }
       if (this.text.length >= CHUNK_LENGTH) yield CHUNK_IS_FULL;
     }
     this.text += isEmpty ? around.closeEmpty : around.close;
   }
+}
+
+/** Asking whether an object is a piece runs its getters once more, so only many are worth that. */
+function holdsMany(holder: Holder): boolean {
+  return holder === "array" || holder === "dictionary";
+}
+
+function isLeftOut(form: unknown, place: Place, holder: Holder): boolean {
+  return holder === "map" ? isDropped(form, place) : form === undefined && place.isMember;
 }
 
 /** The search for promises and sources runs no getter, so it has not seen what a getter gives. */
