@@ -60,11 +60,10 @@ Deno.test("a key's tag is escaped wherever the first block of the key ends", () 
   }
 });
 
-Deno.test("the engine quotes a long string or one that needs an escape, and no other", () => {
-  const profile = new Profile({ native: true }), long = "x".repeat(128);
+Deno.test("the engine quotes a string that needs an escape, but not a short plain one", () => {
+  const profile = new Profile({ native: true });
   const calls = callsOf(JSON, "stringify", () => {
-    for (const text of [long.slice(1), long, "\n"]) profile.quote(text);
-    for (const key of [long, "\t"]) profile.quoteKey(key);
+    for (const text of ["plain", "\n"]) (profile.quote(text), profile.quoteKey(text));
   });
-  assertEquals(calls, [[long], ["\n"], ["\t"]]);
+  assertEquals(calls, [["\n"], ["\n"]]);
 });

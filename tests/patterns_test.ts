@@ -1,4 +1,3 @@
-// deno-lint-ignore-file no-import-prefix
 /**
  * No regular expression of `lib/` or `examples/` takes more than linear time. The npm package
  * `recheck` judges each literal, and each pattern that the package builds.
@@ -77,7 +76,8 @@ Deno.test(
   "no pattern takes more than linear time on an input that can reach it",
   LONG,
   async () => {
-    const { check } = await import("npm:recheck@4.5.0");
+    // Deno would download a package that is named in the call even for the quick tests.
+    const large = "npm:recheck@4.5.0", { check } = await import(large);
     async function isLinear(pattern: string) {
       const end = pattern.lastIndexOf("/");
       const verdict = await check(pattern.slice(1, end), pattern.slice(end + 1), {

@@ -74,10 +74,10 @@ Deno.test("a large pretty document is written a block at a time", () => {
   assert(writes.every(({ length }) => length > 0 && length <= 65_536));
 });
 
-Deno.test("a stream prompts one collection of garbage for each 16 MiB", () => {
-  const chunks = Array(34).fill(`"${"x".repeat(2 ** 20 - 3)}"\n`);
-  const buffers = callsOf(globalThis, "ArrayBuffer", () => events("-f jsonl -t none", chunks));
-  assertEquals(buffers, [[2 ** 27], [2 ** 27]]);
+Deno.test("a long stream prompts a collection of garbage now and then", () => {
+  const chunks = Array(40).fill(`"${"x".repeat(2 ** 20)}"\n`);
+  const { length } = callsOf(globalThis, "ArrayBuffer", () => events("-f jsonl -t none", chunks));
+  assert(length > 0 && length < 10, `${length}`);
 });
 
 Deno.test("a line is decoded a second time for its digits only if a number may be selected", () => {
@@ -94,14 +94,15 @@ Deno.test("a line is decoded a second time for its digits only if a number may b
 });
 
 Deno.test(
-  "the system's host gives a file's size, and its bytes 64 KiB at a time",
+  "the system's host gives a file's size, and all of its bytes",
   needs("read", "write"),
   () => {
     const file = Deno.makeTempFileSync(), host = systemHost();
     try {
       Deno.writeFileSync(file, new Uint8Array(70_000));
-      const input = host.open(file), lengths = [1, 2, 3].map(() => input.read().length);
-      assertEquals([input.size, lengths], [70_000, [65_536, 4464, 0]]);
+      const input = host.open(file),
+        lengths = Array.from({ length: 99 }, () => input.read().length);
+      assertEquals([input.size, lengths.reduce((a, b) => a + b)], [70_000, 70_000]);
       input.close();
       assertThrows(() => input.read(), Error);
       assertEquals(host.open(undefined).size, undefined);

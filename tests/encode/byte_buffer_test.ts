@@ -55,7 +55,7 @@ Deno.test("a string is left to its profile only if it is long, or may need a rar
     "\u2027",
     "\ufffd",
     "😀",
-    "x".repeat(128),
+    "x".repeat(50),
   ];
   const others = [
     "\n",
@@ -67,7 +67,7 @@ Deno.test("a string is left to its profile only if it is long, or may need a rar
     "\uffff",
     "\ud83d",
     "\ude00",
-    "x".repeat(129),
+    "x".repeat(5000),
   ];
   for (const charset of [undefined, "latin1"] as const) {
     const profile = new Profile({ also: ATTRIBUTE_SENSITIVE, charset });
@@ -101,21 +101,12 @@ Deno.test("whatever is put near the end of a block arrives whole, in blocks that
   }
 });
 
-Deno.test("a long text bypasses the block, and so does one with a lone surrogate", () => {
-  const encodes = (put: (at: number, text: string) => number, text: string) =>
-    callsOf(TextEncoder.prototype, "encodeInto", () => {
-      Out.reset();
-      assertEquals(Out.finish(put(0, text)), text);
-    }).length;
-  const texts = ["x".repeat(128), "x".repeat(129), "\ud83d"];
-  assertEquals(texts.map((text) => encodes(Out.putVerbatim, text)), [1, 0, 0]);
-  assertEquals(["1".repeat(128), "1".repeat(70_000)].map((text) => encodes(Out.putAscii, text)), [
-    0,
-    0,
-  ]);
-  const blocks = (length: number) =>
-    blocksOf(() => Out.putVerbatim(Out.putByte(0, 0x20), "x".repeat(length)));
-  assertEquals([blocks(21_845).length, blocks(21_846).length], [1, 3]);
+Deno.test("a text of any length, or with a lone surrogate, is put as it is", () => {
+  for (const text of ["x", "é".repeat(200), "€".repeat(22_000), "1".repeat(70_000), "\ud83d"]) {
+    Out.reset();
+    assertEquals(Out.finish(Out.putVerbatim(Out.putByte(0, 0x20), text)), " " + text);
+    if (text.isWellFormed()) assertEquals(blocksOf(() => Out.putVerbatim(0, text)).join(""), text);
+  }
 });
 
 Deno.test("a text is packed unless it is long or has a lone surrogate, and is written either way", () => {

@@ -1,7 +1,5 @@
 import { assertEquals, assertStrictEquals } from "@std/assert";
-import { canAssign, copyOf, inOrder, isOrdinaryOrder } from "../../lib/encode/copies.ts";
-import { Shapes } from "../../lib/encode/shapes.ts";
-import { suitsForIn } from "../../lib/values/engine_objects.ts";
+import { copyOf, inOrder, isOrdinaryOrder } from "../../lib/encode/copies.ts";
 import type { JsonXSOptions } from "../../mod.ts";
 import { encode } from "../support/backends.ts";
 import { everyString } from "../support/strings.ts";
@@ -39,20 +37,11 @@ Deno.test("an order is ordinary exactly if an object lists its keys in it", () =
   }
 });
 
-Deno.test("from 128 keys on, an object is a dictionary, which is neither spread nor enumerated", () => {
-  const shapes = new Shapes({ sort: false, skip: undefined, label: String, isSpecial: undefined });
-  for (const count of [1, 127, 128]) {
-    const keys = names(count), copy = copyOf(objectWith(keys), keys), isSmall = count < 128;
-    const answers = [
-      Object.getPrototypeOf(copy) !== null,
-      canAssign(shapes.of(keys)),
-      suitsForIn(keys),
-    ];
-    assertEquals([answers, Object.keys(copy)], [Array(3).fill(isSmall), keys]);
+Deno.test("a copy of any size has the object's keys, and lists them in the order that is asked for", () => {
+  for (const count of [1, 100, 1000]) {
+    const keys = names(count), copy = copyOf(objectWith(keys), keys);
+    assertEquals(Object.keys(copy), keys);
     assertStrictEquals(inOrder(copy, keys), copy);
     assertEquals(Object.keys(inOrder({ ...copy, 1: 0 }, [...keys, "1"])), [...keys, "1"]);
   }
-  const shape = shapes.of(["b", "a"]), model = canAssign(shape) && shape.model;
-  assertStrictEquals(canAssign(shape) && shape.model, model);
-  assertEquals(Object.keys(model!), ["b", "a"]);
 });

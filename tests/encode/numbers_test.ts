@@ -1,6 +1,4 @@
 import { assertEquals } from "@std/assert";
-import { Text } from "../../lib/encode/data.ts";
-import { numberData } from "../../lib/encode/numbers.ts";
 import { encode } from "../support/backends.ts";
 
 Deno.test("numbers are written so that they come back as they were", () => {
@@ -18,10 +16,10 @@ Deno.test("a bigint of either sign keeps every digit, on both sides of a number'
   }
 });
 
-Deno.test("a bigint of up to 15 digits is left to the engine as a number", () => {
-  const most = 10n ** 15n - 1n,
-    data = [most, -most, most + 1n, -most - 1n].map((it) => numberData(it, "primitive"));
-  assertEquals(data, [1e15 - 1, 1 - 1e15, new Text(`${1e15}`), new Text(`${-1e15}`)]);
+Deno.test("a bigint keeps its digits on either side of each power of ten and of two", () => {
+  const edges = Array.from({ length: 70 }, (_, i) => [10n ** BigInt(i), 2n ** BigInt(i)]).flat();
+  const values = edges.flatMap((edge) => [edge - 1n, edge + 1n, -edge - 1n]);
+  assertEquals(encode(values), `[${values}]`);
 });
 
 Deno.test("a raw string gets the writer's escapes, even if it holds a digit", () => {

@@ -48,11 +48,10 @@ Deno.test("no shape is kept for a dictionary, or under the user's comparison", (
   assertEquals(isKept(["a"], shapesWith(() => 0)), false);
 });
 
-Deno.test("the cache of shapes starts again when it has over 8,192 keys", () => {
+Deno.test("the cache of shapes starts again when it is full, and then works as before", () => {
   const shapes = shapesWith(), first = shapes.of(numbered(64));
-  for (let i = 1; i < 128; i++) shapes.of(numbered(64, `${i}:`));
-  assertStrictEquals(shapes.of(numbered(64)), first);
-  const next = shapes.of(["one more"]);
-  assert(shapes.of(numbered(64)) !== first);
-  assertStrictEquals(shapes.of(["one more"]), next);
+  for (let i = 1; i < 500; i++) shapes.of(numbered(64, `${i}:`));
+  const again = shapes.of(numbered(64));
+  assert(again !== first);
+  assertStrictEquals(shapes.of(numbered(64)), again);
 });

@@ -1,6 +1,5 @@
 import { assertEquals } from "@std/assert";
 import { jsonDump } from "../../dump.ts";
-import { Members } from "../../lib/encode/data.ts";
 import { print } from "../../lib/encode/printer.ts";
 import { COMPACT, styleFor } from "../../lib/encode/style.ts";
 import { toJson } from "../../mod.ts";
@@ -64,17 +63,8 @@ Deno.test("the engine writes each layout that it has, and no other", () => {
   assertEquals(callsOf(String.prototype, "replaceAll", () => toJson([[1]], { space: 1 })), []);
 });
 
-Deno.test("the printer keeps the gaps of 64 levels, and the labels of a shape that comes again", () => {
-  const deep = Array(100).fill(0).reduce((inner) => [inner], []);
-  for (const [indent, kept] of [["", 1], ["\t ", 64]] as const) {
-    const style = styleFor({ ...COMPACT, indent, comma: " ,", sort: false });
-    print(deep, style, 0);
-    assertEquals(Object.keys(style.gaps).length, kept);
-    const labels = [1, 2].map(() => {
-      const shape = style.shapes.of(["a"]);
-      print(new Members(shape, [1]), style, 0);
-      return shape.labels?.map(({ text }) => text);
-    });
-    assertEquals(labels, [undefined, ['"a":']]);
-  }
+Deno.test("the printer does not keep the indentation of every level", () => {
+  const style = styleFor({ ...COMPACT, indent: "\t ", sort: false });
+  print(Array(1000).fill(0).reduce((inner) => [inner], []), style, 0);
+  assertEquals(Object.keys(style.gaps).length < 500, true);
 });

@@ -493,7 +493,7 @@ Deno.test("no other file of lib/ gives advice in a message", needs("read"), () =
   });
   // The readers of state stay small by keeping their advice to themselves.
   assertEquals(advising.map((file) => file.replaceAll("\\", "/")).sort(), [
-    "nearest.ts",
+    "errors/nearest.ts",
     "state/read_page.ts",
     "state/reader.ts",
   ]);

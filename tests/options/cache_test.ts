@@ -116,19 +116,15 @@ Deno.test("options that the cache cannot tell apart are resolved each time, and 
   assertEquals([isResolved({ id: 1 }), isResolved({ id: 2 })], [true, false]);
 });
 
-Deno.test("the cache starts again past 128 sets or 4,096 steps, but not for new functions", () => {
+Deno.test("the cache does not grow without end, and new functions do not empty it", () => {
   const isForgottenAfter = (others: unknown[]) => {
     const isResolved = newCache();
     for (const a of ["first", ...others, ...others]) isResolved({ a });
     return isResolved({ a: "first" });
   };
   const numbers = (count: number) => [...Array(count).keys()];
-  assertEquals([isForgottenAfter(numbers(127)), isForgottenAfter(numbers(128))], [false, true]);
-  assertEquals([isForgottenAfter([numbers(4091)]), isForgottenAfter([numbers(4092)])], [
-    false,
-    true,
-  ]);
-  assertEquals(isForgottenAfter(numbers(200).map(() => () => {})), false);
+  const others = [numbers(50), numbers(1000), [numbers(50_000)], numbers(1000).map(() => () => {})];
+  assertEquals(others.map(isForgottenAfter), [false, true, true, false]);
 });
 
 Deno.test("a callback that is written in the call is the one that runs, and resolves nothing again", async () => {

@@ -1,11 +1,13 @@
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { jsonDump } from "../../dump.ts";
 import { TEMPORAL_CLASS, VIEW_CLASS } from "../../lib/state/format.ts";
 import * as stateModule from "../../lib/state/mod.ts";
 import { parseState, stringifyState } from "../../lib/state/mod.ts";
-import { BigFloat } from "../../mod.ts";
+import { BigFloat, JsonEncodeError, toJson } from "../../mod.ts";
 import { Boxed, sameGraph, tags } from "../support/graphs.ts";
 import { ROOT } from "../support/package.ts";
 import { needs } from "../support/scope.ts";
+import { carried } from "../support/state.ts";
 
 const shared = { a: 1 }, loop = new Map();
 
@@ -26,6 +28,7 @@ const STORED: [string, unknown][] = [
     ['["~","sparse",3,1,"a"]', Object.assign(new Array(3), { 1: "a" })],
     ['[["~","Date",5],["~","Date",null]]', [new Date(5), new Date(NaN)]],
     ['["~","Map",1,["~","ref",0]]', loop.set(1, loop)],
+    ['["~","Map","a",1]', new Map([["a", 1]])],
     ['["~","Set",1,2]', new Set([1, 2])],
     ['["~","RegExp","a+","gi"]', /a+/gi],
     ['["~","URL","https://a.example/"]', new URL("https://a.example")],
@@ -63,28 +66,62 @@ Deno.test("a reference opens without the hash of the keys' order, as 14812bd wro
   sameGraph(parseState('[1,{"z":{"a":1},"a":["~","ref",1]},"~"]'), { z: shared, a: shared });
 });
 
-Deno.test(
-  "the writer, the reader, the manual and the stored forms have the same marks",
-  needs("read"),
-  () => {
-    const namesIn = (files: string[], pattern: RegExp) =>
-      new Set(files.flatMap((file) => Deno.readTextFileSync(ROOT + file).match(pattern) ?? []));
-    const isOneOfAClass = (name: string) => VIEW_CLASS.test(name) || TEMPORAL_CLASS.test(name);
-    const named = (names: Iterable<string>) =>
-      [...new Set(names)].filter((name) =>
-        !isOneOfAClass(name) && !/^(TypedArray|Temporal)$/.test(name)
-      ).sort();
-    const inReader = named(namesIn(["lib/state/mark_reader.ts"], /(?<=case ")\w+/g));
-    const inWriter = namesIn(
-      ["lib/state/walk.ts", "lib/state/leaf_marks.ts"],
-      /(?<=\[MARK, "|case "|name !== "(?=D)|kind: "|kind: "Set" \| ")\w+/g,
+Deno.test("the manual and the stored forms have the same marks", needs("read"), () => {
+  const isOneOfAClass = (name: string) => VIEW_CLASS.test(name) || TEMPORAL_CLASS.test(name);
+  const named = (names: string[]) =>
+    [...new Set(names)].filter((name) => !isOneOfAClass(name)).sort();
+  const table = Deno.readTextFileSync(`${ROOT}docs/state_format.md`).match(/^\| `"[^|]*/gm)!.join();
+  const stored = STORED.flatMap(([text]) => text.match(/(?<=\["~[^"]*",")\w+/g) ?? []);
+  // The tests of streams have the stored form of a promise.
+  assertEquals(named(table.match(/(?<=")\w+/g)!), named([...stored, "Promise"]));
+});
+
+const storedObjects = STORED.flatMap(([, value]) => [value].flat()).filter((it) =>
+  Object(it) === it
+) as object[];
+
+/** The standard classes that the coder and the dumper treat as kinds of their own. */
+const OWN_KINDS =
+  /^(Object|Array|Function|Date|Map|Set|RegExp|URL|URLSearchParams|ArrayBuffer|DataView|Promise|Number|String|Boolean|BigInt|Symbol)$/;
+
+/** An object of each other standard class. It has no insides, so only a refusal can succeed on it. */
+const strangers: [string, object][] = Object.getOwnPropertyNames(globalThis)
+  .filter((name) => /^[A-Z]/.test(name) && !OWN_KINDS.test(name) && !VIEW_CLASS.test(name))
+  .map((name): [string, object] => [name, Reflect.get(globalThis, name)?.prototype])
+  .filter(([, prototype]) => prototype && !(prototype instanceof Error) && !("toJSON" in prototype))
+  .filter(([name]) => name !== "Error")
+  .map((
+    [name, prototype],
+  ) => [name, Object.create(prototype, { own: { value: 1, enumerable: true } })]);
+
+Deno.test("state takes no standard class that has no stored form", () => {
+  assert(strangers.length > 50);
+  for (const [name, object] of strangers) {
+    if (storedObjects.some((stored) => stored.constructor?.name === name)) continue;
+    assertThrows(
+      () => stringifyState(object),
+      JsonEncodeError,
+      "cannot travel",
+      `add ${name} to STORED`,
     );
-    const table = Deno.readTextFileSync(`${ROOT}docs/state_format.md`).match(/^\| `"[^|]*/gm)!
-      .join();
-    assertEquals(named(inWriter), inReader);
-    assertEquals(named(table.match(/(?<=")\w+/g)!), inReader);
-    // The tests of streams have the stored form of a promise.
-    const stored = STORED.flatMap(([text]) => text.match(/(?<=\["~[^"]*",")\w+/g) ?? []);
-    assertEquals(named([...stored, "Promise"]), inReader);
-  },
-);
+  }
+});
+
+Deno.test("a new kind of state changes nothing that the coder or the dumper writes", () => {
+  for (const [name, object] of strangers) {
+    for (const write of [toJson, jsonDump]) {
+      assertEquals(write(object, { convertBlessedUniversally: true }), '{"own":1}', name);
+    }
+  }
+});
+
+Deno.test("each stored form that has named entries has one, and leaves it out under skipKeys", () => {
+  // The manual says that skipKeys does not look into the parameters of a URL.
+  const keyed = storedObjects.filter((it) => "get" in it && !(it instanceof URLSearchParams));
+  for (const object of keyed as Map<unknown, unknown>[]) {
+    const [key] = object.keys(), { name } = object.constructor;
+    assert(key !== undefined, `an empty ${name} would not show a reader that loses its entries`);
+    if (typeof key !== "string") continue;
+    assert(!(carried(object, { skipKeys: key }) as typeof object).has(key), name);
+  }
+});

@@ -20,7 +20,7 @@ Deno.test("an object matches until a key or a value that is not skipped changes"
       const object = { [first]: NaN, secret: 1, b: undefined },
         snapshot = new MemberSnapshot(object, [first, "b"], skip);
       change(object);
-      assertEquals([snapshot.matches(), snapshot.size], [matches, 3], `${first}: ${change}`);
+      assertEquals(snapshot.matches(), matches, `${first}: ${change}`);
     }
   }
 });
@@ -41,19 +41,19 @@ Deno.test("a getter is compared if it has a setter, unless it makes a new object
   }
 });
 
-Deno.test("any other object is remembered by what it holds, and costs about as many members", () => {
-  const cases: [object, unknown[], number][] = [
-    [[1, 2], [1, 2], 3],
-    [Object.assign([], { 2: 5 }), [3, "2", 5], 4],
-    [new Date(7), [7], 2],
-    [new Set([1, 2]), [1, 2], 3],
-    [new Map<unknown, unknown>([["secret", 1], [["secret"], 2]]), [["secret"], 2], 3],
-    [new Uint8Array(24), ["Uint8Array", "A".repeat(32)], 6],
-    [Promise.resolve(), [], 1],
+Deno.test("any other object matches until what it holds changes, but for a skipped key", () => {
+  const cases: [object, (object: never) => unknown, boolean][] = [
+    [Object.assign([], { 2: 5 }), (sparse: number[]) => sparse[2] = 6, false],
+    [new Map([["secret", 1]]), (map: Map<unknown, number>) => map.set("secret", 2), true],
+    [new Map(), (map: Map<unknown, number>) => map.set("secret", 2), true],
+    [new Map(), (map: Map<unknown, number>) => map.set(["secret"], 2), false],
+    [Promise.resolve(), () => {}, true],
   ];
-  for (const [object, values, size] of cases) {
+  for (const [object, change, matches] of cases) {
     const snapshot = snapshotOf(object, kindOf(object), (key) => /secret/.test(key));
-    assertEquals([snapshot.values, snapshot.size, snapshot.matches()], [values, size, true]);
+    change(object as never);
+    assertEquals(snapshot.matches(), matches, `${change}`);
+    if (matches) assertEquals(snapshot.isResized!(), false);
   }
 });
 

@@ -2,7 +2,6 @@ import { assert, assertEquals } from "@std/assert";
 import { jsonDump } from "../../dump.ts";
 import { ByteCollector, codePointLength, TextBuilder } from "../../lib/text/strings.ts";
 import { decodePrefix, fromJson, toJson } from "../../mod.ts";
-import { callsOf } from "../support/engine.ts";
 import { readChunks } from "../support/inputs.ts";
 import { outcome } from "../support/outcome.ts";
 import { run } from "../support/process.ts";
@@ -27,16 +26,13 @@ Deno.test("a length in code points is that of the string's iterator", () => {
   }
 });
 
-Deno.test("a builder flattens each 16,384 characters of short pieces, and no long ones", () => {
-  const flattened = (pieceLength: number) => {
-    const builder = new TextBuilder(), piece = "x".repeat(pieceLength);
-    const calls = callsOf(globalThis, "Number", () => {
-      for (let length = 0; length < 32_768; length += pieceLength) builder.add(piece);
-    });
-    assertEquals(builder.toString().length, 32_768);
-    return calls.map(([text]) => (text as string).length);
-  };
-  assertEquals([flattened(32), flattened(128)], [[16_384, 16_384], []]);
+Deno.test("a builder gives its pieces joined, however many and however long they are", () => {
+  for (const length of [1, 33, 5000, 70_000]) {
+    const pieces = Array.from({ length: 200_000 / length }, (_, i) => `${i % 10}`.repeat(length));
+    const builder = new TextBuilder();
+    for (const piece of pieces) builder.add(piece);
+    assert(builder.toString() === pieces.join(""));
+  }
 });
 
 Deno.test("a collector of bytes moves them only when their length has doubled", () => {

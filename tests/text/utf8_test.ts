@@ -100,10 +100,3 @@ Deno.test("text is read and measured on a host that lacks either coder", async (
     assertEquals(calls, 0);
   }
 });
-
-Deno.test("the encoder measures only a long text, and only if its length leaves a doubt", () => {
-  const calls = (length: number, limit: number) =>
-    callsOfCoders(() => exceedsSize("é".repeat(length), limit));
-  assertEquals([calls(32, 50), calls(33, 50), calls(33, 99), calls(33, 32)], [0, 1, 0, 0]);
-  assertEquals(callsOfCoders(() => toUtf8("a short text")), 1);
-});

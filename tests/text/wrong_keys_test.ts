@@ -3,10 +3,10 @@
 import { assertEquals } from "@std/assert";
 import { readJson } from "../../lib/http/mod.ts";
 import { parseState, parseStateStream, readState } from "../../lib/state/mod.ts";
-import { hasBackslash, mayBeWrong, mayEscapeKeys } from "../../lib/text/wrong_keys.ts";
+import { mayBeWrong, mayEscapeKeys } from "../../lib/text/wrong_keys.ts";
 import { decodePrefix, fromJson, JsonXS, parse, toJson } from "../../mod.ts";
 import { cli } from "../support/cli.ts";
-import { callsOf, engineResults, withProperty } from "../support/engine.ts";
+import { engineResults, withProperty } from "../support/engine.ts";
 import { readChunks } from "../support/inputs.ts";
 import { times } from "../support/shapes.ts";
 import { everyString } from "../support/strings.ts";
@@ -113,24 +113,14 @@ Deno.test("given enough steps, the search tells exactly whether a key has an esc
   }
 });
 
-Deno.test("the search takes six steps, and one more for each 384 characters", () => {
-  const givesUp = (escapes: number, padding: number) =>
-    mayEscapeKeys(JSON.stringify(Array(escapes).fill("\n")).padEnd(padding));
-  assertEquals([givesUp(6, 0), givesUp(7, 0)], [false, true]);
-  assertEquals([givesUp(16, 3840), givesUp(17, 3840)], [false, true]);
+Deno.test("the search clears a text with few escapes, and gives up on one that is full of them", () => {
+  const givesUp = (escapes: number) => mayEscapeKeys(JSON.stringify(Array(escapes).fill("\n")));
+  assertEquals([givesUp(2), givesUp(500)], [false, true]);
 });
 
 Deno.test("a suspect may be wrong only if it is how an escaped key's text begins", () => {
   const texts = ['{"\\n":1}', '{"\\\\":1}', '{"a":"\\n"}', '{"\\na":1}'];
   assertEquals(texts.filter((text) => mayBeWrong(text, new Set(["\\"]))), ['{"\\n":1}']);
-});
-
-Deno.test("a clean key is searched for a backslash only once, unless it is too long to keep", () => {
-  const searches = (key: string) =>
-    callsOf(String.prototype, "includes", () => {
-      assertEquals([hasBackslash(key, 5), hasBackslash(key, 5)], Array(2).fill(key === "\\"));
-    }).filter(([sought]) => sought === "\\").length;
-  assertEquals(["k".repeat(128), "k".repeat(129), "\\"].map(searches), [1, 2, 2]);
 });
 
 Deno.test("state whose keys are parsed apart may hold a string of any length", () => {

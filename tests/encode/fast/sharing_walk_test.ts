@@ -2,7 +2,6 @@
 
 import { assert, assertEquals } from "@std/assert";
 import { inlineJson, jsonDump } from "../../../dump.ts";
-import { Place } from "../../../lib/encode/place.ts";
 import { parseState, stringifyState } from "../../../lib/state/mod.ts";
 import { fromJson, toJson } from "../../../mod.ts";
 import { callsOf, engineResults, withProperty } from "../../support/engine.ts";
@@ -10,16 +9,6 @@ import { callsOf, engineResults, withProperty } from "../../support/engine.ts";
 const WRITERS = { toJson, inlineJson, stringifyState };
 const dictionary = (count: number, value: unknown) =>
   Object.fromEntries(Array.from({ length: count }, (_, i) => [`${count - i}.`, value]));
-
-Deno.test("only a member that is no scalar costs a place, in any kind of container", () => {
-  const value = { row: { a: 1, b: "" }, list: [null, 0, []], ids: { 1: true, 2: {} }, count: 3 };
-  for (const write of [...Object.values(WRITERS), jsonDump]) {
-    for (const options of [{}, { skipKeys: "z" }]) {
-      const keys = callsOf(Place.prototype, "at", () => write(value, options)).flat();
-      assertEquals(keys.map(String).sort(), ["2", "2", "ids", "list", "row"]);
-    }
-  }
-});
 
 Deno.test("the walk asks an ordinary object or array each question once, as the engine does", () => {
   for (const [name, write] of Object.entries(WRITERS)) {

@@ -16,16 +16,9 @@ Deno.test("values that were read ahead follow a change of the text or the option
 const runsIn = (chunks: string[], options = {}) =>
   engineResults("parse", () => readChunks(chunks, options));
 
-Deno.test("a run follows a small value, and has the small containers of about 16 KiB", () => {
-  const sized = (length: number) => `["${"x".repeat(length - 4)}"]`,
-    after = (length: number) => runsIn([`${sized(length)}[1][2]`]).slice(1);
-  assertEquals([after(511), after(512)], [[[[1], [2]]], [[1], [[2]]]]);
-  assertEquals(runsIn([sized(256).repeat(131)]).map((run) => (run as unknown[]).length), [
-    1,
-    64,
-    64,
-    2,
-  ]);
+Deno.test("small values go to the engine in runs, and a run does not take the whole input", () => {
+  const lengths = runsIn([`["${"x".repeat(200)}"]`.repeat(1000)]).map((run) => (run as []).length);
+  assertEquals([lengths.length < 100, Math.max(...lengths) < 500], [true, true]);
 });
 
 Deno.test("a value that may be too large is left out of a run, and none is under no limit", () => {

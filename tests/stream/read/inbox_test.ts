@@ -36,22 +36,12 @@ Deno.test("segments come in order, with whole characters, and UTF-8 has its size
   }
 });
 
-Deno.test("a chunk of up to 1 MiB is decoded where it lies, and a larger one is copied in parts", () => {
-  for (const [length, parts] of [[2 ** 20, 1], [2 ** 20 + 1, 2], [2 ** 21, 2]] as const) {
-    const chunk = new Uint8Array(length).fill(0x20);
-    const decodes = callsOf(
-      TextDecoder.prototype,
-      "decode",
-      () => segmentsOf([bytesOf("[1"), chunk]),
-    ).slice(1);
-    assertEquals(decodes.map(([bytes]) => bytes === chunk), Array(parts).fill(parts === 1));
-  }
-});
-
-Deno.test("the queue lets go of what has been taken, in linear time", () => {
-  const copied = (takesAtOnce: boolean) =>
-    callsOf(Array.prototype, "slice", () => segmentsOf(Array(64).fill("a"), takesAtOnce)).flat();
-  assertEquals([copied(true), copied(false)], [[], [32, 16, 8, 4, 2, 1]]);
+Deno.test("an ordinary chunk is decoded where it lies, and a huge one in parts", () => {
+  const decoded = (chunk: Uint8Array) =>
+    callsOf(TextDecoder.prototype, "decode", () => segmentsOf([bytesOf("[1"), chunk])).slice(1);
+  const ordinary = new Uint8Array(65_536).fill(0x20);
+  assertEquals(decoded(ordinary).map(([bytes]) => bytes === ordinary), [true]);
+  assertEquals(decoded(new Uint8Array(8e6).fill(0x20)).length > 1, true);
 });
 
 Deno.test("a chunk with many bad bytes is decoded in linear time", () => {

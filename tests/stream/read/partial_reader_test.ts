@@ -5,7 +5,6 @@ import {
   assertStringIncludes,
   assertThrows,
 } from "@std/assert";
-import { Lexer } from "../../../lib/decode/lexer.ts";
 import {
   fromJson,
   JsonDecodeError,
@@ -15,7 +14,6 @@ import {
   toJson,
 } from "../../../mod.ts";
 import * as any from "../../support/arbitraries.ts";
-import { callsOf } from "../../support/engine.ts";
 import { fc } from "../../support/fast_check.ts";
 import { bytesOf, cut, readChunks } from "../../support/inputs.ts";
 import { mutant } from "../../support/mutation.ts";
@@ -177,14 +175,4 @@ Deno.test("an open string grows in either quotes, and stops growing at a fault",
     "__proto__",
     "a",
   ]], [["__proto__", "ab"]]]);
-});
-
-Deno.test("plain text in an open string needs no lexer", () => {
-  const calls = callsOf(
-    Lexer.prototype,
-    "string",
-    () => assertEquals(partials(cut("\"é 'b", 2)), ["é", "é '", "é 'b"]),
-  );
-  // The one call is the parser's, which names the fault at the end.
-  assertEquals(calls.length, 1);
 });

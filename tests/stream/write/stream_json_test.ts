@@ -201,7 +201,7 @@ Deno.test('under "lines", each item of a collection gets a line, and anything el
   }
 });
 
-Deno.test("a chunk is sent as soon as it has 65,536 code units, from any kind of container", async () => {
+Deno.test("a chunk is sent as soon as it has 64 KiB, from any kind of container", async () => {
   // Each item takes 64 code units with its comma, and the opening bracket takes the last comma's place.
   const keys = Array.from({ length: 1100 }, (_, i) => `k${i}`.padEnd(59)),
     replacer = (_: string, value: unknown) => value;
