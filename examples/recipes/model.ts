@@ -22,22 +22,23 @@ export function answerSoFar(response: Response): ReadableStream<unknown> {
     .pipeThrough(new JsonDecodeStream({ format: "partial", maxSize: 1_000_000 }));
 }
 
-/** Drops a `<think>` block at the start. A delta may end inside either of its tags. */
+/** Drops the `<think>` blocks at the start. A delta may end inside a tag. */
 function withoutThinking(): TransformStream<string, string> {
   let place: "start" | "thinking" | "answer" = "start", held = "";
   return new TransformStream({
     transform(delta, output) {
       held += delta;
-      if (place === "start") {
-        held = held.trimStart();
-        if ("<think>".startsWith(held)) return;
-        place = held.startsWith("<think>") ? "thinking" : "answer";
-      }
-      if (place === "thinking") {
-        const end = held.indexOf("</think>");
-        held = held.slice(end < 0 ? -"</think>".length : end + "</think>".length);
-        if (end < 0) return;
-        place = "answer";
+      while (place !== "answer") {
+        if (place === "start") {
+          held = held.trimStart();
+          if ("<think>".startsWith(held)) return;
+          place = held.startsWith("<think>") ? "thinking" : "answer";
+        } else {
+          const end = held.indexOf("</think>");
+          held = held.slice(end < 0 ? -"</think>".length : end + "</think>".length);
+          if (end < 0) return;
+          place = "start";
+        }
       }
       output.enqueue(held);
       held = "";

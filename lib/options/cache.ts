@@ -41,9 +41,15 @@ function standIn(): never {
   throw new Error("A callback has not been bound");
 }
 
-function withStandIn(options: object, name: string): object {
-  const properties = { ...Object.getOwnPropertyDescriptors(options), [name]: { value: standIn } };
-  return Object.create(Object.getPrototypeOf(options), properties);
+/** A copy of the options as they read, which for a proxy may differ from its descriptors. */
+function withStandIn(options: object, late: string): object {
+  const copy = {};
+  for (const name of Object.getOwnPropertyNames(options)) {
+    const value = name === late ? standIn : Reflect.get(options, name);
+    const enumerable = Object.prototype.propertyIsEnumerable.call(options, name);
+    Object.defineProperty(copy, name, { value, enumerable });
+  }
+  return copy;
 }
 
 // Enough for every set of options that a program spells out; past either, the cache starts again.

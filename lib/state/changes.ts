@@ -25,14 +25,18 @@ interface Watched {
 }
 
 /** The members in a container's data, in the order of its snapshot, if that order is known. */
-function membersIn(data: object, object: object): unknown[] | undefined {
+function membersIn(
+  data: object,
+  object: object,
+  values: readonly unknown[],
+): readonly unknown[] | undefined {
+  // The snapshot of an array that has other properties too is no list of its items.
+  if (Array.isArray(object) && values.length !== object.length) return undefined;
+  if (data === object) return values;
   const name = markName(data), mark = data as unknown[];
   if (name === "Map" || name === "Set") return mark.slice(2);
   if (name === "bare") return Object.values(mark[2] as object);
-  if (name !== undefined || toJsonOf(object) !== undefined) return undefined;
-  // The snapshot of an array that has other properties too is no list of its items.
-  const hasOtherKeys = Array.isArray(object) && Object.keys(object).length !== object.length;
-  return hasOtherKeys ? undefined : Object.values(data);
+  return name === undefined && toJsonOf(object) === undefined ? Object.values(data) : undefined;
 }
 
 export class Changes {
@@ -82,7 +86,7 @@ export class Changes {
     const written = walk.dataByNumber();
     return [...this.#watched].some(([object, { snapshot: { values } }]) => {
       const data = written[this.#identities.numberOf(object)]!;
-      const members = data === object ? values : membersIn(data, object);
+      const members = membersIn(data, object, values);
       if (members === undefined) return false;
       const isSame = members.length === values.length &&
         values.every((value, i) => this.#mayStandFor(members[i], value));

@@ -40,15 +40,12 @@ export class Identities {
 
   /** Gives an object the next number, in place of any that it has. */
   renew(object: object): number {
-    if (!this.add(object)) this.add(this.forget(object));
+    if (!this.add(object)) {
+      const standIn = {};
+      this.add(standIn);
+      (this.#standIns ??= new Map()).set(object, standIn);
+    }
     return this.count - 1;
-  }
-
-  /** Takes an object's number from it, so that it is written again. Returns its new stand-in. */
-  forget(object: object): object {
-    const standIn = {};
-    (this.#standIns ??= new Map()).set(object, standIn);
-    return standIn;
   }
 
   /** The number of an object that has one. */
@@ -62,11 +59,27 @@ export class Identities {
 
   /** Takes back the numbers of the current text. */
   abandonText(): void {
-    for (const object of this.#recent?.splice(0) ?? this.#written) {
+    for (const object of this.#takeBack()) this.#standIns?.delete(object);
+  }
+
+  /**
+   * Numbers the current text again. `written` is the data that it had under each number, and `found`
+   * is what it has now. An object whose data is missing there has no number any more.
+   */
+  renumber(written: object[], found: object[]): void {
+    const objects = this.#takeBack(),
+      byData = new Map(written.map((data, i) => [data, objects[i]]));
+    // A container that is new, or that now stands twice, still takes up a number.
+    for (const data of found) if (!this.add(byData.get(data) ?? {})) this.add({});
+  }
+
+  #takeBack(): object[] {
+    const objects = this.#recent?.splice(0) ?? [...this.#written];
+    for (const object of objects) {
       this.#written.delete(object);
       this.#numbers?.delete(object);
-      this.#standIns?.delete(object);
     }
+    return objects;
   }
 
   endText(): void {

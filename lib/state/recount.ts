@@ -7,7 +7,6 @@
  */
 
 import { isContainer, kindOf } from "../values/kinds.ts";
-import type { Identities } from "./identities.ts";
 import { isPrimitiveMark, markName } from "./marks.ts";
 import type { StateWalk } from "./walk.ts";
 
@@ -21,41 +20,41 @@ function isUnnumbered(container: object, previous: unknown): boolean {
 }
 
 export class Recount {
-  /** The objects whose numbers will lead elsewhere, so that no later text may refer to them. */
-  readonly displaced: object[] = [];
+  /** The containers that the reader will number, if they are not the ones that the walk has. */
+  found: object[] | undefined;
+  /** The data of each object that the walk has numbered. */
+  readonly written: object[];
   readonly #walk: StateWalk;
-  readonly #written: object[];
-  readonly #identities: Identities;
+  readonly #lastUsed: number;
   /** Whether another text may follow, which may refer to any object of this one. */
   readonly #isOpenEnded: boolean;
-  /** The highest number that matters. A change past it shifts nothing that is used. */
-  readonly #lastUsed: number;
   #used: Set<number> | undefined;
-  /** How many containers of this text have been counted. */
   #count = 0;
 
-  constructor(walk: StateWalk, identities: Identities, isOpenEnded: boolean) {
+  constructor(walk: StateWalk, isOpenEnded: boolean) {
+    this.written = walk.dataByNumber();
     this.#walk = walk;
-    this.#written = walk.dataByNumber();
-    this.#identities = identities;
+    this.#lastUsed = walk.usedNumbers.reduce((a, b) => Math.max(a, b), -1);
     this.#isOpenEnded = isOpenEnded;
-    this.#lastUsed = isOpenEnded ? Infinity : walk.usedNumbers.reduce((a, b) => Math.max(a, b));
   }
 
   /** Counts the next container of the text. */
   visit(container: object): void {
-    const written = this.#written, index = this.#count;
+    const { written, found } = this, index = this.#count;
     if (container !== written[index]) {
-      if (isUnnumbered(container, written[index - 1])) return;
-      this.#checkStranger(container, written[index]);
+      if (isUnnumbered(container, (found ?? written)[index - 1])) return;
+      if (!this.#countsStranger(container)) return;
+      if (this.#isOpenEnded) this.found ??= written.slice(0, index);
     }
+    this.found?.push(container);
     this.#count++;
   }
 
-  /** Checks that the text has not ended before a number that matters. */
+  /** Checks that the text has not ended before a number that is used. */
   finish(): void {
-    if (this.#count < this.#written.length && this.#number <= this.#lastUsed) {
-      throw new Misnumbered();
+    if (this.#number <= this.#lastUsed) throw new Misnumbered();
+    if (this.#isOpenEnded && this.#count < this.written.length) {
+      this.found ??= this.written.slice(0, this.#count);
     }
   }
 
@@ -65,19 +64,18 @@ export class Recount {
   }
 
   /**
-   * Checks a container that stands where the walk had another. That need not be a fault, since a
-   * getter may make a new array at each read.
+   * Whether the reader will number an object that stands where the walk had another. Such a stranger
+   * need not be a fault, since a getter may make a new array at each read.
    */
-  #checkStranger(container: object, expected: object | undefined): void {
-    if (this.#number > this.#lastUsed) return;
+  #countsStranger(stranger: object): boolean {
+    const isBeforeUse = this.#number <= this.#lastUsed;
+    if (!isBeforeUse && !this.#isOpenEnded) return true;
     this.#used ??= new Set(this.#walk.usedNumbers);
     if (this.#used.has(this.#number)) throw new Misnumbered();
-    // The engine may write an instance, such as a date, as something that gets no number.
-    if (!isContainer(kindOf(container))) throw new Misnumbered();
-    if (!this.#isOpenEnded) return;
-    if (!this.#identities.has(expected!) || this.#identities.has(container)) {
-      throw new Misnumbered();
-    }
-    this.displaced.push(expected!);
+    const kind = kindOf(stranger);
+    if (isContainer(kind)) return true;
+    // The engine writes a date as a string. What it makes of another instance cannot be known.
+    if (kind === "Date" && !isBeforeUse) return false;
+    throw new Misnumbered();
   }
 }

@@ -109,11 +109,11 @@ export class StateWriter {
 
   /** Checks the numbers, and hashes the order of the keys in the same pass. */
   #recount(data: unknown, walk: StateWalk, isOpenEnded: boolean): void {
-    const recount = new Recount(walk, this.#identities, isOpenEnded);
+    const recount = new Recount(walk, isOpenEnded);
     const keyOrder = new KeyOrder(this.#keyOrder, recount);
     keyOrder.add(data);
     recount.finish();
-    for (const object of recount.displaced) this.#identities.forget(object);
+    if (recount.found) this.#identities.renumber(recount.written, recount.found);
     this.#keyOrder = keyOrder;
   }
 }

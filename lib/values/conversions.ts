@@ -63,14 +63,22 @@ function pick(value: object, keys: string[], skip: Skip): Record<string, unknown
   return Object.fromEntries(kept.map((key) => [key, (value as Record<string, unknown>)[key]]));
 }
 
+/** A key that is no string, for each map that had one. Many rows may share a large map. */
+const oddKeys = new WeakMap<object, unknown>();
+
+function hasOnlyStringKeys(map: Map<unknown, unknown>): boolean {
+  if (oddKeys.has(map) && map.has(oddKeys.get(map))) return false;
+  for (const key of map.keys()) {
+    if (typeof key === "string") continue;
+    oddKeys.set(map, key);
+    return false;
+  }
+  return true;
+}
+
 /** Whether `contentsOf` can see all that `value` holds. */
 export function hasContents(value: object, kind: Kind): boolean {
-  if (kind === "Map") {
-    for (const key of (value as Map<unknown, unknown>).keys()) {
-      if (typeof key !== "string") return false;
-    }
-    return true;
-  }
+  if (kind === "Map") return hasOnlyStringKeys(value as Map<unknown, unknown>);
   if (kind === "builtin") return Object.keys(value).length > 0;
   return ["instance", "plain", "array", "Error", "Set", "TypedArray", "boxed"].includes(kind);
 }

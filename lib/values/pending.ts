@@ -5,8 +5,23 @@ import { kindOf } from "./kinds.ts";
 
 export function ignore(): void {}
 
+/** The time for which a stream is at work. */
+export interface Lifetime {
+  /** What to do at its end. This is `undefined` once it has ended. */
+  atEnd: (() => void)[] | undefined;
+}
+
+type OnResult = (result: unknown) => void;
+
+interface Handler {
+  onResult: OnResult;
+  lifetime: Lifetime | undefined;
+  /** The earlier handlers whose streams are still at work. */
+  earlier: Set<OnResult> | undefined;
+}
+
 /** What to do with the result of each pending promise. */
-export type ResultHandlers = WeakMap<object, (result: unknown) => void>;
+export type ResultHandlers = WeakMap<object, Handler>;
 
 const unwanted: ResultHandlers = new WeakMap();
 
@@ -16,16 +31,17 @@ export function handleRejection(value: unknown): void {
 }
 
 /**
- * Does what `handleRejection` does, and gives the promise's result to `onResult`. That takes the
- * place of any earlier function in `handlers`. So a promise that stays pending, such as a server's
- * `finished`, keeps only the last stream that has met it in memory.
+ * Does what `handleRejection` does, and gives the promise's result to `onResult`. Once a later call
+ * has given another function, this one stays only for its `lifetime`. So a promise that stays
+ * pending, such as a server's `finished`, keeps at most one finished stream in memory.
  *
  * No `then` of a library's is called, since that is what starts a query of Drizzle or postgres.js.
  */
 export function handleResult(
   promise: object,
   handlers: ResultHandlers,
-  onResult: (result: unknown) => void,
+  onResult: OnResult,
+  lifetime?: Lifetime,
 ): void {
   try {
     // Bluebird reports unhandled rejections by itself.
@@ -33,22 +49,32 @@ export function handleResult(
       methodOf(promise, "suppressUnhandledRejections")?.call(promise);
       return;
     }
-    if (!handlers.has(promise)) react(promise, handlers);
-    handlers.set(promise, onResult);
+    const last = handlers.get(promise);
+    if (last === undefined) react(promise, handlers);
+    handlers.set(promise, { onResult, lifetime, earlier: last && stillAtWork(last) });
   } catch {
     // It only looks like a promise, as a proxy of one does, and cannot be watched.
   }
 }
 
+function stillAtWork({ onResult, lifetime, earlier }: Handler): Set<OnResult> | undefined {
+  if (lifetime?.atEnd === undefined) return earlier;
+  const all = earlier ?? new Set();
+  lifetime.atEnd.push(() => all.delete(onResult));
+  return all.add(onResult);
+}
+
 /** This is a function of its own, so that its closures cannot keep the first handler alive. */
 function react(promise: object, handlers: ResultHandlers): void {
   const onFulfilled = (result: unknown): void => {
-    const handler = handlers.get(promise)!;
+    const { onResult, earlier = [] } = handlers.get(promise)!;
     handlers.delete(promise);
-    try {
-      handler(result);
-    } catch {
-      // If the result is written, the writer meets the same fault and reports it.
+    for (const each of [...earlier, onResult]) {
+      try {
+        each(result);
+      } catch {
+        // If the result is written, the writer meets the same fault and reports it.
+      }
     }
   };
   Promise.prototype.then.call(promise, onFulfilled, () => handlers.delete(promise));

@@ -9,13 +9,14 @@
  * - A small object is paid for by the link to it, since it costs at most `FEW_MEMBERS`.
  * - A large object has an account, which is charged for its members and for the small objects in it.
  *   Once the account is in debt, the object is passed over, so it overdraws by one search at most.
- * - Each new promise or source pays `REWARD` into the account of the nearest large object around it,
- *   half of that into the next one out, and so on. That is less than twice `REWARD` in all.
+ * - Each new promise or source pays `REWARD` into the account of the nearest large object around it.
+ *   What is left after that object's search is paid into the next account out too, and so on. Each
+ *   step takes over `FEW_MEMBERS` off it, so the sum has a fixed bound.
  */
 
 import { methodOf, type Skip } from "./conversions.ts";
 import { isContainer, type Kind, kindOf } from "./kinds.ts";
-import { handleResult, type ResultHandlers } from "./pending.ts";
+import { handleResult, type Lifetime, type ResultHandlers } from "./pending.ts";
 
 /** Whether to look inside an object. A source that has not been met before is left too. */
 export type Action = "enter" | "leave" | "new source";
@@ -26,6 +27,8 @@ export interface Search {
   isWritten?: boolean;
   /** The table that all searches for the same purpose share. */
   handlers: ResultHandlers;
+  /** Is needed if another stream's search of a result would not do as well as this one's. */
+  lifetime?: Lifetime;
   /** Is called for each object that is no promise. */
   visit(value: object, kind: Kind): Action;
   /** The keys that are not written. What is under them goes to `onSkipped`, and not to `visit`. */
@@ -116,7 +119,12 @@ export class Watcher {
   /** Has a promise's result searched when it comes. */
   #watchPromise(promise: object, search: Search, seen: WeakSet<object>): void {
     this.#promises.add(promise);
-    handleResult(promise, search.handlers, (result) => this.watch(result, search, seen));
+    handleResult(
+      promise,
+      search.handlers,
+      (result) => this.watch(result, search, seen),
+      search.lifetime,
+    );
   }
 
   /** Charges the search of an object to its own account if it is large, and else to `outer`. */
@@ -126,7 +134,7 @@ export class Watcher {
       outer.earned += earned;
       return;
     }
-    outer.earned += earned / 2;
+    outer.earned += Math.max(0, earned - cost);
     const saved = this.#balances.get(object!);
     // All promises are new to a first search, so they do not show that the object gets more.
     let balance = saved === undefined ? Math.min(earned - cost, REWARD) : saved + earned - cost;

@@ -144,3 +144,11 @@ Deno.test("a callback that is written in the call is the one that runs, and reso
   const resolve = cacheByOptions<unknown>(() => ++resolved, { late });
   assertEquals([["x", "y"].map((it) => resolve({ a: () => it, b: 1 })), resolved], [["x", "y"], 1]);
 });
+
+Deno.test("options beside a callback count as they read, whatever a proxy's descriptors say", () => {
+  const given = { skipKeys: "a", maxDepth: 76, replacer: (_: string, value: unknown) => value };
+  const unwrapping = new Proxy({ ...given, skipKeys: { ref: "a" } }, {
+    get: (_, name) => Reflect.get(given, name),
+  });
+  assertEquals([toJson({ a: 1 }, unwrapping as never), toJson({ a: 1 }, given)], ["{}", "{}"]);
+});

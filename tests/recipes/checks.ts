@@ -159,7 +159,10 @@ Deno.test("a model's answer grows, and one that is cut off or refused is an erro
   const json = '{\n  "code": "\\n```js\\n"\n}', fence = "```";
   const fenced = `See [1]:\n${fence}json\n${json}\n  ${fence}\nDone [2].`;
   const draft = `${fence}\n{"draft":1}\n${fence}\n`;
-  const wrapped = [` <think>\n{a} [b]${draft}</think>${fenced}`, `<think></think>\n${json}`];
+  const wrapped = [
+    ` <think>\n{a} [b]${draft}</think>${fenced}`,
+    `<think></think>\n<think>a</think>${json}`,
+  ];
   for (const cut of [(text: string) => [text], (text: string) => [...text]]) {
     for (const text of [json, fenced, ...wrapped]) {
       deepStrictEqual((await answerTo(cut(text))).at(-1), JSON.parse(json));

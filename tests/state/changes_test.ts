@@ -128,6 +128,7 @@ Deno.test("state is walked once unless a change touches a reference", () => {
     fresh,
     price: { toJSON: () => "1" },
     list: Object.assign([1n, -0], { note: "" }),
+    match: "a".match(/a/),
     sparse: new Array(2),
     bare: Object.assign(Object.create(null), { n: undefined, user }),
     both: [new Map([[user, new Set([user])]]), new Error("")],
@@ -143,6 +144,28 @@ Deno.test("state is walked once unless a change touches a reference", () => {
     calls = 0;
     parseState(stringifyState(state));
     assertEquals(calls, 1, `${i}`);
+  }
+});
+
+Deno.test("a stream is walked once too, and its later parts still find their objects", async () => {
+  const entries = [() => ({ n: 1 }), () => new Date(0), () => user];
+  for (const entry of entries) {
+    for (const wrap of [(state: object) => state, (state: object) => Promise.resolve(state)]) {
+      const log: object[] = [], emptied = [{}], last = {}, late = {};
+      const state = [
+        log,
+        emptied,
+        last,
+        user,
+        doing(() => log.push(entry())),
+        doing(() => emptied.pop()),
+      ];
+      const later = pause(0).then(() => [last, user, late, late]);
+      const arrived = await carriedByStream({ later, state: wrap(state) });
+      const [first, second] = [await arrived.state, await arrived.later] as unknown[][];
+      assertEquals([log.length, first![0]], [1, JSON.parse(JSON.stringify(log))]);
+      sameGraph([first![2], second], [last, [last, user, late, late]]);
+    }
   }
 });
 

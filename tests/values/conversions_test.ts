@@ -8,6 +8,7 @@ import * as any from "../support/arbitraries.ts";
 import { holds } from "../support/arbitraries.ts";
 import { BACKENDS, encode, failure } from "../support/backends.ts";
 import { blessed, CONVERTING, universally, WRITERS } from "../support/converting.ts";
+import { callsOf } from "../support/engine.ts";
 import { fc } from "../support/fast_check.ts";
 
 Deno.test("convertBlessed calls toJSON or TO_JSON once, on plain objects and arrays too", () => {
@@ -225,4 +226,12 @@ Deno.test("an object that gives itself is taken apart even if its method is boun
     }
   }
   assertEquals(resultOf(new Bound(), "toJSON", "", undefined), { a: 1 });
+});
+
+Deno.test("a shared map's keys are read once to find one that is no string, until that one goes", () => {
+  const map = new Map<unknown, number>([["a", 1], [2, 2]]);
+  const write = () => toJson([map, map], { convertBlessedUniversally: true, allowBlessed: true });
+  assertEquals([callsOf(map, "keys", write).length, write()], [1, "[null,null]"]);
+  map.delete(2);
+  assertEquals(write(), '[{"a":1},{"a":1}]');
 });

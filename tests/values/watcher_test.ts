@@ -54,6 +54,11 @@ Deno.test("neither a large holder nor a graph beside it starves an object that i
   }
 });
 
+Deno.test("a promise keeps all the large objects around it searched, as far as it pays for them", () => {
+  const inner = wide(40), outer = times(10, () => 0).reduce((held) => [...wide(40), held], inner);
+  assertEquals(searches([inner], 200, () => (inner[0] = Promise.resolve(), outer)), [200]);
+});
+
 Deno.test("a full cache is searched twice, and a growing one until it is too large", () => {
   const full = times(5000, () => Promise.resolve());
   assertEquals(searches([full], 100, () => full), [2]);

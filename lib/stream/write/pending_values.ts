@@ -11,7 +11,7 @@ import type { Encoder } from "../../encode/encoder.ts";
 import type { Settings } from "../../options/coder.ts";
 import { hasContents } from "../../values/conversions.ts";
 import { type Kind, lineageOf } from "../../values/kinds.ts";
-import type { ResultHandlers } from "../../values/pending.ts";
+import type { Lifetime, ResultHandlers } from "../../values/pending.ts";
 import { roleOf } from "../../values/roles.ts";
 import { watchUnwritten } from "../../values/unwritten.ts";
 import { type Action, isCollection, type Search, Watcher } from "../../values/watcher.ts";
@@ -41,7 +41,7 @@ function newOwner(outer?: Owner): Owner {
   return { outer, sources: [], isWritten: false, search: undefined };
 }
 
-/** All streams share this table, since any of them closes the sources in a result. */
+/** All streams share this table, so that a promise has one reaction for all of them. */
 const handlers: ResultHandlers = new WeakMap();
 
 /** Whether `allowBlessed` writes `null` for a map or a set, since no other option covers it. */
@@ -56,6 +56,7 @@ export class PendingValues {
   readonly #encoder: Encoder;
   readonly #estimator: SizeEstimator;
   readonly #watcher = new Watcher();
+  readonly #lifetime: Lifetime = { atEnd: [] };
   readonly #skipped = new Watcher();
   /** A promise whose result leads back to it would otherwise be tracked without end. */
   readonly #obstacles = new WeakSet<object>();
@@ -113,6 +114,13 @@ export class PendingValues {
     if (item.sources.length > 0) this.sources.close(item.sources);
   }
 
+  /** Closes every source, and any that is found later. */
+  end(reason?: unknown): Promise<unknown> {
+    for (const action of this.#lifetime.atEnd ?? []) action();
+    this.#lifetime.atEnd = undefined;
+    return this.sources.closeAll(reason);
+  }
+
   #isSmallAndReady(value: unknown, owner: Owner): boolean {
     const obstacle = this.#estimator.obstacleIn(value);
     // An estimate runs getters, and a getter may make a new promise or source that nobody else sees.
@@ -127,6 +135,7 @@ export class PendingValues {
     return owner.search ??= {
       isWritten: this.#encoder.settings.replacer === undefined,
       handlers,
+      lifetime: this.#lifetime,
       visit: (object, kind) => this.#visit(object, kind, owner),
       isInert: (item) => this.#isSmallAndReady(item, owner),
       skip: this.#encoder.dialect.style.shapes.rules.skip,
@@ -145,6 +154,7 @@ export class PendingValues {
     const { skip, onSkipped } = this.#searchFor(owner);
     const search: Search = {
       handlers,
+      lifetime: this.#lifetime,
       visit: (inner, innerKind) => this.#actionFor(inner, innerKind, owner),
       skip,
       onSkipped,

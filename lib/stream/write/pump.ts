@@ -72,7 +72,7 @@ class Pump implements UnderlyingDefaultSource<Bytes> {
     this.#signal?.removeEventListener("abort", this.#abort);
     clearTimeout(this.#timer);
     this.#wake();
-    const closed = this.#pending.sources.closeAll(reason);
+    const closed = this.#pending.end(reason);
     // A generator that is waiting closes only when its wait is over, which may be never.
     if (!this.#waiting) await closed;
   }
@@ -89,13 +89,13 @@ class Pump implements UnderlyingDefaultSource<Bytes> {
       await this.#demand();
       await this.#drive(this.#task);
       // Any source that is still open has been dropped by a replacer.
-      this.#pending.sources.closeAll();
+      this.#pending.end();
       await this.#flush();
       if (!this.#stopped) this.#output.close();
     } catch (thrown) {
       const error = writer.explain(thrown);
       this.#waiting = false;
-      this.#pending.sources.closeAll(error);
+      this.#pending.end(error);
       await this.#flush();
       if (this.#isBody) await this.#letStatusOut();
       if (!this.#stopped) this.#output.error(error);

@@ -356,3 +356,22 @@ Deno.test("a source that is found only while writing is closed when the stream s
   await pause(0);
   assertEquals(sources.map(({ isClosed }) => isClosed), [true, true, true]);
 });
+
+Deno.test("each stream that is still at work searches a shared promise's result in its own way", async () => {
+  const shared = Promise.withResolvers(), gate = Promise.withResolvers(), source = watched();
+  const waiting = streamJson([gate.promise, shared.promise]);
+  const skipping = [1, 2].map(() => textOf(streamJson(shared.promise, { skipKeys: "source" })));
+  shared.resolve({ source });
+  assertEquals([await Promise.all(skipping), source.isClosed], [["{}", "{}"], false]);
+  await waiting.cancel();
+  assertEquals(source.isClosed, true);
+});
+
+Deno.test("a pending promise lets go of streams that have ended, even if they ran at once", async () => {
+  const { promise, resolve } = Promise.withResolvers(), counter = counting();
+  const streams = times(50, () => streamJson({ dropped: [promise] }, { replacer }));
+  await Promise.all(streams.map((stream, i) => i % 2 ? textOf(stream) : stream.cancel()));
+  resolve([counter.watch({ a: 1 })]);
+  await pause(0);
+  assert(counter.work > 0 && counter.work < 50, `${counter.work}`);
+});
