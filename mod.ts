@@ -4,23 +4,34 @@
  * of any size. It has no dependencies and needs no permissions. It runs in Deno, Node, Bun,
  * Cloudflare Workers and browsers.
  *
- * ## Reading and writing JSON
- *
- * {@linkcode fromJson} and {@linkcode toJson} take the place of the built-ins. An integer that a
- * `number` would round arrives as a `bigint`, and is written back with all of its digits.
- *
  * ```ts
  * import { assertEquals } from "@std/assert";
- * import { fromJson, toJson } from "@json-xs/core";
+ * import { parse, stringify } from "@json-xs/core";
  *
- * const tweet = fromJson('{"text":"hi","id":505874924095815681}');
+ * const tweet = parse('{"text":"hi","id":505874924095815681}');
  * assertEquals(tweet, { text: "hi", id: 505874924095815681n });
- * assertEquals(toJson(tweet, { canonical: true }), '{"id":505874924095815681,"text":"hi"}');
+ * assertEquals(stringify(tweet), '{"text":"hi","id":505874924095815681}');
  * ```
  *
- * Where `JSON.stringify` would lose or change a value, `toJson` throws a
- * {@linkcode JsonEncodeError} with the value's path. That includes a `Date`, until you turn on
- * `convertBlessed`. "Blessed" is Perl's word for a class instance.
+ * ## Which function to call
+ *
+ * | Your job | Call | Import from |
+ * | --- | --- | --- |
+ * | [Keep ids exact, and change nothing else](./docs/builtins.md) | `parse(text)`, `stringify(value)` | `@json-xs/core` |
+ * | [Read a request safely](./docs/http.md) | `await readJson(request, { schema })` | `@json-xs/core/http` |
+ * | [Put data in a page](./docs/embedding.md) | `jsonScriptTag(data, { id: "data" })` | `@json-xs/core/dump` |
+ * | [Carry dates and maps to the browser](./docs/state.md) | `stateScriptTag(data, { id: "state" })` | `@json-xs/core/state` |
+ * | [Stream a large file](./docs/streams.md) | `bytes.pipeThrough(new JsonDecodeStream({ format: "lines" }))` | `@json-xs/core` |
+ * | [Write strict or canonical JSON](./docs/coder.md) | `toJson(value, { canonical: true })` | `@json-xs/core` |
+ * | [Port Perl code](./docs/perl.md) | `new JsonXS().pretty().encode(value)` | `@json-xs/core` |
+ *
+ * Take {@linkcode stringify} when you want `JSON.stringify` with bigints. Like the built-in, it
+ * writes a `Map` as `{}` and `NaN` as `null`. Take {@linkcode toJson} when you need an option, or an
+ * error where data would be lost. {@linkcode parse} and {@linkcode fromJson} are their readers, and
+ * only `fromJson` takes options. {@linkcode CoderProperties} describes them all.
+ *
+ * `toJson` throws even for a `Date`, until you turn on `convertBlessed`. "Blessed" is Perl's word
+ * for a class instance.
  *
  * ```ts
  * import { assertEquals, assertThrows } from "@std/assert";
@@ -31,54 +42,12 @@
  * assertEquals(toJson(order, { convertBlessed: true }), '{"at":"1970-01-01T00:00:00.000Z"}');
  * ```
  *
- * ## A coder that keeps its options
+ * ## The manual
  *
- * {@linkcode JsonXS} is a coder in the style of Perl's JSON::XS. Each option is also a method, and
- * {@linkcode CoderProperties} describes them all.
- *
- * ```ts
- * import { assertEquals } from "@std/assert";
- * import { JsonXS } from "@json-xs/core";
- *
- * const coder = new JsonXS().relaxed().maxSize(65536).skipKeys("password");
- * const config = coder.decode('{"host": "db", "password": "x",} // a comment');
- * assertEquals(coder.encode(config), '{"host":"db"}');
- * ```
- *
- * ## Streams
- *
- * {@linkcode JsonDecodeStream} reads JSON Lines, or the items of one huge array, in little memory.
- * {@linkcode JsonEncodeStream} writes them. {@linkcode streamJson} writes one value that holds
- * database cursors and promises.
- *
- * ```ts
- * import { assertEquals } from "@std/assert";
- * import { JsonDecodeStream } from "@json-xs/core";
- *
- * const { body } = new Response('{"data":[{"id":1},{"id":2}]}');
- * const rows = body!.pipeThrough(new JsonDecodeStream({ format: "array", path: "/data" }));
- * assertEquals(await Array.fromAsync(rows), [{ id: 1 }, { id: 2 }]);
- * ```
- *
- * ## Servers and pages
- *
- * | Import                | What it is for                                                      |
- * | --------------------- | ------------------------------------------------------------------- |
- * | `@json-xs/core/http`  | `readJson` and `jsonResponse`, for request and response bodies      |
- * | `@json-xs/core/dump`  | Data in a `<script>` or an attribute, safely                        |
- * | `@json-xs/core/state` | Page state that keeps its dates, maps, shared objects and promises  |
- * | `@json-xs/core/cli`   | The `json_xs` command, which checks and reformats files of any size |
- *
- * ```ts
- * import { assertEquals } from "@std/assert";
- * import { jsonDump } from "@json-xs/core/dump";
- * import { readJson } from "@json-xs/core/http";
- *
- * const user = await readJson(new Response('{"id":9007199254740993,"bio":"</script>"}'));
- * assertEquals(jsonDump(user), '{"bio":"</scrip"+"t>","id":9007199254740993n}');
- * ```
- *
- * The README and the pages in the package's `docs` folder are the manual.
+ * Each job in the table links to its page. The manual also has recipes for
+ * [servers](./docs/recipes_servers.md), [pages](./docs/recipes_pages.md) and
+ * [data](./docs/recipes_data.md), and pages on [the command line](./docs/cli.md),
+ * [limits](./docs/limits.md) and [performance](./docs/performance.md).
  *
  * @module
  */

@@ -70,7 +70,7 @@ Deno.test("each recipe carries awkward data through its real package", LONG, asy
   assertEquals(Object.keys(pages), ["template", "hono", "preact", "eta", "vento"]);
   for (const [name, html] of Object.entries<string>(pages)) {
     const { source, attributes } = scriptIn(html.replace("<main></main>", ""));
-    const read = !attributes.type ? stateAfter : name === "eta" ? JSON.parse : parseState;
+    const read = !attributes.type ? stateAfter : parseState;
     assertEquals(read(source), PROFILE);
     assertEquals(attributes.nonce ?? attributes.id, attributes.type ? "state" : "n0nce");
   }
@@ -87,7 +87,7 @@ Deno.test(
       "examples/recipes/deno.json",
       "tests/recipes/checks.ts",
     ];
-    assertStringIncludes(await run(Deno.execPath(), args, { cwd: ROOT }), "14 passed");
+    assertStringIncludes(await run(Deno.execPath(), args, { cwd: ROOT }), "21 passed");
   },
 );
 
@@ -102,8 +102,12 @@ Deno.test("the example's export is whole", async () => {
   ]);
 });
 
+const pagesOf = (...names: string[]) =>
+  names.map((name) => Deno.readTextFileSync(`${ROOT}docs/${name}.md`)).join();
+const RECIPES = ["recipes_servers", "recipes_pages", "recipes_data"];
+
 Deno.test("the docs show the recipes as they are tested", needs("read"), () => {
-  const docs = Deno.readTextFileSync(`${ROOT}docs/recipes.md`), folder = `${ROOT}examples/recipes/`;
+  const docs = pagesOf(...RECIPES), folder = `${ROOT}examples/recipes/`;
   const shown = [...docs.matchAll(/```\w+ ignore\n([^]*?)```/g)].map(([, code]) => code);
   const files = [...Deno.readDirSync(folder)].filter(({ name }) =>
     !/^(deno\.json|render\.ts)$/.test(name)
@@ -130,7 +134,7 @@ Deno.test("each version that the manual names is one that a test runs", needs("r
   const code = [...sources, "examples/recipes/deno.json"].map((file) =>
     Deno.readTextFileSync(ROOT + file)
   ).join();
-  const named = Deno.readTextFileSync(`${ROOT}docs/recipes.md`).match(/[@\w./-]+@\d[\d.]+/g)!;
+  const named = pagesOf(...RECIPES, "embedding").match(/[@\w./-]+@\d+\.\d+\.\d+/g)!;
   assert(named.length > 20);
   assertEquals(named.filter((each) => !code.includes(`npm:${each}`)), []);
 });

@@ -1,4 +1,4 @@
-/** The README's server, and its table of what each writer does by default. */
+/** The README's server and its table of jobs, and the manual's table of what each writer does. */
 
 import { assertEquals } from "@std/assert";
 import { parseState } from "../lib/state/mod.ts";
@@ -42,18 +42,59 @@ async function cellFor(name: string, v: unknown) {
   if (member in WORDS) return WORDS[member];
   if (name !== "State") return `\`${member.replace('"v":', "")}\``;
   assertEquals(parseState(text), { v });
-  return "Whole";
+  return "Kept";
 }
 
-Deno.test("each writer does by default what the README's table says", needs("read"), async () => {
-  const [table] = /^\| Value [^]*?\n\n/m.exec(Deno.readTextFileSync(`${ROOT}README.md`))!;
+/** The cells of the table that has this `heading`, in Markdown or in a comment. */
+function tableIn(file: string, heading: string): string[][] {
+  const text = Deno.readTextFileSync(ROOT + file).replace(/^ \* ?/gm, "");
+  const table = text.split("\n\n").find((block) => block.includes(`| ${heading} `))!;
   const [head, , ...rows] = table.trim().split("\n").map((line) =>
-    line.split("|").slice(1, -1).map((cell) => cell.trim())
+    line.split("|").slice(1, -1).map((cell) => cell.trim().replace("(./", "("))
   );
+  return [head!, ...rows];
+}
+
+Deno.test(
+  "each job's call works from its import, and JSR's page has the same jobs",
+  needs("read"),
+  async () => {
+    const [, ...jobs] = tableIn("README.md", "Your job");
+    assertEquals(tableIn("mod.ts", "Your job").slice(1), jobs);
+    const text = '{"id":9007199254740993}', value = { id: 9007199254740993n };
+    const given = {
+      text,
+      value,
+      data: value,
+      request: new Response(text),
+      bytes: new Response(text).body,
+      schema: { "~standard": { version: 1, validate: (value: unknown) => ({ value }) } },
+    };
+    const results = [];
+    for (const [, calls, entry] of jobs) {
+      const scope = { ...given, ...await import(entry!.replaceAll("`", "")) };
+      const body = `return (async () => [${calls!.replaceAll("`", "")}])()`;
+      results.push(...await new Function(...Object.keys(scope), body)(...Object.values(scope)));
+    }
+    assertEquals(await Array.fromAsync(results.splice(5, 1)[0]), [value]);
+    assertEquals(results, [
+      value,
+      text,
+      value,
+      `<script type="application/json" id="data">${text}</script>`,
+      '<script type="application/json" id="state">[1,{"id":["~","bigint","20000000000001"]},"~"]</script>',
+      text,
+      '{\n   "id" : 9007199254740993\n}\n',
+    ]);
+  },
+);
+
+Deno.test("each writer does by default what the manual's table says", needs("read"), async () => {
+  const [head, ...rows] = tableIn("docs/builtins.md", "`toJson`,");
   assertEquals(rows.map(([label]) => label), Object.keys(VALUES));
   for (const [label, ...cells] of rows) {
     for (const [i, cell] of cells.entries()) {
-      for (const name of head![i + 1]!.match(/\w+/g)!) {
+      for (const name of head![i + 1]!.match(/(?<=[`[])\w+/g)!) {
         for (const value of VALUES[label!]!) {
           assertEquals(await cellFor(name, value), cell, `${label}, ${name}`);
         }

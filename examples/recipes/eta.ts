@@ -1,8 +1,8 @@
-import { jsonScriptTag } from "@json-xs/core/dump";
+import { stateScriptTag } from "@json-xs/core/state";
 import { Eta } from "eta";
 
-const template = '<main></main><%~ it.jsonScriptTag(it.state, { id: "state" }) %>';
+const template = '<main></main><%~ it.stateScriptTag(it.state, { id: "state" }) %>';
 
 export function render(state: unknown): string {
-  return new Eta().renderString(template, { state, jsonScriptTag });
+  return new Eta().renderString(template, { state, stateScriptTag });
 }

@@ -1,3 +1,4 @@
+/** @jsxImportSource preact */
 import { stringifyState } from "@json-xs/core/state";
 import type { VNode } from "preact";
 

@@ -117,9 +117,9 @@ function assignmentTarget(target: string): string {
  * Writes the text of a `<script type="application/json">`, for the page to read with `JSON.parse`.
  * The text cannot end the element, and `String.replace` leaves it alone.
  *
- * Do not run the text as code, where a `__proto__` key would set a prototype. For a script, use
- * {@linkcode assignScriptTag} or `jsonDump`. `JSON.parse` rounds big integers, so set
- * `quoteBigints` for those. {@linkcode DumpProperties} describes the options.
+ * Never put the text in a script. In `JSON.parse('…')`, a string of the data would run as code, and
+ * without the quotes a `__proto__` key would set a prototype. Use {@linkcode assignScriptTag} there.
+ * Set `quoteBigints` for big integers. {@linkcode DumpProperties} describes the options.
  *
  * @example
  * ```ts

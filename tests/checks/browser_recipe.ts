@@ -1,6 +1,7 @@
 // deno-lint-ignore-file no-import-prefix
-/** The recipe for a streamed page, with its client bundled as the README says. */
+/** The recipes for a streamed page, with their clients bundled as the manual says. */
 
+import { match } from "node:assert";
 import type { Browser } from "npm:playwright-core@1.66.1";
 import { respond } from "../../examples/recipes/page.ts";
 import { serving } from "../support/loopback.ts";
@@ -59,4 +60,13 @@ export async function checkPageRecipe(browser: Browser) {
     await page.close();
   });
   console.log("The recipe's page streams, fetches its next state, and shows each failure.");
+}
+
+export async function checkReactRecipe() {
+  const args = ["test", "-A", "--config", "examples/recipes/deno.json", "tests/recipes/react.ts"];
+  const env = { NODE_ENV: "production" };
+  match(await run(Deno.execPath(), args, { cwd: ROOT, env }), /\b4 passed/);
+  console.log(
+    "React hydrates the recipe's page, with a query that is late, fails or is abandoned.",
+  );
 }

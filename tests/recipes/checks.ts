@@ -17,7 +17,9 @@ import { parseState, stateScriptTag, stringifyState } from "../../lib/state/mod.
 import { fromJson, toJson } from "../../mod.ts";
 import { serving } from "../support/loopback.ts";
 import { inTempDir } from "../support/package.ts";
+import "./fastify.ts";
 import "./frameworks.ts";
+import "./trpc.ts";
 
 const posting = (body: string, headers?: object) => ({
   method: "POST",
@@ -116,6 +118,7 @@ Deno.test("a webhook is read only if its raw body is signed", async () => {
     await rejects(readWebhook(request(body, headers), "s"), { status: 403 });
   }
   await rejects(readWebhook(request(""), "s"), { status: 403 });
+  await rejects(readWebhook(request("{", signed("{", "s")), "s"), { status: 400 });
 });
 
 Deno.test("the tags carry a decimal, an ObjectId and an error's code", () => {

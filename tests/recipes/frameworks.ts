@@ -1,17 +1,22 @@
 /** Each server recipe inside an application that has routes, authentication and error handling. */
 
 import { Application, type Middleware, Router } from "@oak/oak";
+import compression from "compression";
 import express from "express";
 import { Hono } from "hono";
 import { bearerAuth } from "hono/bearer-auth";
+import { setCookie } from "hono/cookie";
 import { cors } from "hono/cors";
+import { etag } from "hono/etag";
 import { HTTPException } from "hono/http-exception";
 import { cloneRawRequest } from "hono/request";
 import { validator } from "hono/validator";
 import { deepStrictEqual, match } from "node:assert";
+import { Readable } from "node:stream";
 import * as inExpress from "../../examples/recipes/express.js";
 import * as inHono from "../../examples/recipes/hono_api.ts";
 import * as inOak from "../../examples/recipes/oak.ts";
+import { respond } from "../../examples/recipes/page.ts";
 import { handler } from "../../examples/recipes/serve_zod.ts";
 import { readWebhook } from "../../examples/recipes/webhook.ts";
 import { jsonResponse, readJson } from "../../lib/http/mod.ts";
@@ -132,6 +137,54 @@ Deno.test("after a validator of Hono's, the body is read from a clone", async ()
   );
 });
 
+Deno.test("a route of Hono's that returns jsonResponse loses what its context has set", async () => {
+  const app = new Hono().get("/:way", (c) => {
+    setCookie(c, "a", "b");
+    c.header("x-own", "1");
+    c.status(201);
+    return c.req.param("way") === "context" ? c.body("1") : jsonResponse(1);
+  });
+  async function kept(path: string) {
+    const { status, headers } = await app.request(path);
+    return [status, headers.has("set-cookie"), headers.has("x-own")];
+  }
+  deepStrictEqual(await kept("/context"), [201, true, true]);
+  deepStrictEqual(await kept("/response"), [200, false, false]);
+});
+
+async function servingExpress<T>(app: Loose, work: (url: string) => Promise<T>): Promise<T> {
+  const server = await new Promise<Loose>((resolve) => {
+    const listening = app.listen(0, "127.0.0.1", () => resolve(listening));
+  });
+  try {
+    return await work(`http://127.0.0.1:${server.address().port}/`);
+  } finally {
+    server.closeAllConnections();
+    await new Promise((resolve) => server.close(resolve));
+  }
+}
+
+Deno.test("Express's compression and Hono's etag hold a streamed page until its end", async () => {
+  let comments: PromiseWithResolvers<void>, isEnding: boolean;
+  const page = () => respond(new Request("http://shop.test/"), { comments: comments.promise });
+  async function isHeld(url: string) {
+    [comments, isEnding] = [Promise.withResolvers(), false];
+    const timer = setTimeout(() => (isEnding = true, comments.resolve()), 1500);
+    const reader = (await fetch(url)).body!.getReader();
+    await reader.read();
+    clearTimeout(timer);
+    comments.resolve();
+    await reader.cancel();
+    return isEnding;
+  }
+  const check = async (url: string) =>
+    deepStrictEqual([await isHeld(url + "plain"), await isHeld(url + "held")], [false, true]);
+  const hono = new Hono().use("/held", etag()).get("*", page);
+  await serving((request) => hono.fetch(request), check);
+  const send = (_req: Loose, res: Loose) => Readable.from(page().body!).pipe(res.type("html"));
+  await servingExpress(express().use("/held", compression()).use(send), check);
+});
+
 Deno.test("Express keeps its routes, its parser and its error handler, and closes an export", async () => {
   const app = express(), rows = cursors(), { error } = console;
   app.use((
@@ -151,12 +204,8 @@ Deno.test("Express keeps its routes, its parser and its error handler, and close
   app.use((error: Loose, _req: Loose, res: Loose, _next: Loose) =>
     res.status(error.status ?? 500).send("handled")
   );
-  const server = await new Promise<Loose>((resolve) => {
-    const listening = app.listen(0, "127.0.0.1", () => resolve(listening));
-  });
-  try {
-    console.error = () => {};
-    const url = `http://127.0.0.1:${server.address().port}/`;
+  console.error = () => {};
+  await servingExpress(app, async (url) => {
     await checkApplication(
       url,
       '{"id":9007199254740993}',
@@ -170,11 +219,7 @@ Deno.test("Express keeps its routes, its parser and its error handler, and close
     // The application's own route still gets a parsed body, and a `Response` is no body for Express.
     deepStrictEqual(await answerTo(url + "orders/parsed", posting('{"a":[]}')), [200, "*", "{}"]);
     await rows.check(url);
-  } finally {
-    console.error = error;
-    server.closeAllConnections();
-    await new Promise((resolve) => server.close(resolve));
-  }
+  }).finally(() => console.error = error);
 });
 
 /** Serves Oak. Its build for npm has undici's `Response`, so each answer is copied for Deno. */

@@ -1,0 +1,30 @@
+import { fromJson, JsonDecodeError } from "@json-xs/core";
+import type { FastifyInstance, FastifyRequest } from "fastify";
+
+const schema = {
+  body: {
+    type: "object",
+    required: ["id"],
+    properties: { id: { type: "string", pattern: "^[1-9][0-9]{0,18}$" } },
+  },
+  response: {
+    200: { type: "object", properties: { id: { type: "integer" }, name: { type: "string" } } },
+  },
+};
+
+/** Give the result to `app.register`, which keeps the parser away from your other routes. */
+export function users(find: (id: bigint) => Promise<object>): (app: FastifyInstance) => void {
+  return (app) => {
+    app.addContentTypeParser("application/json", { parseAs: "buffer" }, parse);
+    app.post<{ Body: { id: string } }>("/users", { schema }, ({ body }) => find(BigInt(body.id)));
+  };
+}
+
+function parse(_request: FastifyRequest, body: string | Uint8Array): Promise<unknown> {
+  try {
+    return Promise.resolve(fromJson(body, { numberTypes: { id: "string" } }));
+  } catch (error) {
+    if (error instanceof JsonDecodeError) Object.assign(error, { statusCode: 400 });
+    return Promise.reject(error);
+  }
+}

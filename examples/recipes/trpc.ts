@@ -1,0 +1,13 @@
+import { parseState, stringifyState } from "@json-xs/core/state";
+import type { TRPCCombinedDataTransformer } from "@trpc/server";
+
+// Input comes from a client, so the server accepts only the kinds of value that it needs.
+const kinds = ["undefined", "bigint", "Date", "ref"] as const;
+
+export const transformer: TRPCCombinedDataTransformer = {
+  input: {
+    serialize: stringifyState,
+    deserialize: (text) => parseState(text, { kinds }),
+  },
+  output: { serialize: stringifyState, deserialize: parseState },
+};
