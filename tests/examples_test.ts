@@ -68,7 +68,7 @@ Deno.test("each recipe carries awkward data through its real package", LONG, asy
   const options = { cwd: `${ROOT}examples/recipes`, input: JSON.stringify(PROFILE) };
   const pages = JSON.parse(await run(Deno.execPath(), ["run", "--check", "render.ts"], options));
   assertEquals(Object.keys(pages), ["template", "hono", "preact", "eta", "vento"]);
-  for (const [name, html] of Object.entries<string>(pages)) {
+  for (const html of Object.values<string>(pages)) {
     const { source, attributes } = scriptIn(html.replace("<main></main>", ""));
     const read = !attributes.type ? stateAfter : parseState;
     assertEquals(read(source), PROFILE);
