@@ -10,7 +10,7 @@
 import type { Plain } from "../encode/copies.ts";
 import type { Place } from "../encode/place.ts";
 import { toJsonOf } from "../values/conversions.ts";
-import { kindOf } from "../values/kinds.ts";
+import { isContainer, kindOf } from "../values/kinds.ts";
 import { roleOf } from "../values/roles.ts";
 import type { Identities } from "./identities.ts";
 import { isKept, isPrimitiveMark, markName } from "./marks.ts";
@@ -37,6 +37,13 @@ function membersIn(
   if (name === "Map" || name === "Set") return mark.slice(2);
   if (name === "bare") return Object.values(mark[2] as object);
   return name === undefined && toJsonOf(object) === undefined ? Object.values(data) : undefined;
+}
+
+/** Whether the engine writes all of a value as the walk would, within `depthLeft` levels. */
+function needsNoMark(value: unknown, depthLeft: number): boolean {
+  if (isKept(value)) return true;
+  return depthLeft > 0 && isContainer(kindOf(value)) && !toJsonOf(value as object) &&
+    Object.values(value as object).every((each) => needsNoMark(each, depthLeft - 1));
 }
 
 export class Changes {
@@ -121,8 +128,12 @@ export class Changes {
     if (value === UNREAD) return true;
     if (isKept(value)) return data === value;
     if (typeof value !== "object") return markName(data) !== undefined;
-    if (!isKept(data) && !isPrimitiveMark(data)) return this.#identities.has(value!);
-    return roleOf(value!, kindOf(value), this.#rules.roles) === "toJSON";
+    if (isKept(data) || isPrimitiveMark(data)) {
+      return roleOf(value!, kindOf(value), this.#rules.roles) === "toJSON";
+    }
+    // The engine reads an uncopied container at the end, with all that has been added to it.
+    return this.#identities.has(value!) ||
+      (data === value && needsNoMark(value, this.#rules.maxDepth));
   }
 
   #needsWatching(object: object): boolean {

@@ -63,7 +63,7 @@ export class StateWriter {
     let text: string | undefined;
     try {
       const data = walk.dataOf(value, place), stalePath = changes.findStalePath();
-      if (stalePath === undefined && (turn === "last" || !changes.wasFilledEarly(walk))) {
+      if (stalePath === undefined && !changes.wasFilledEarly(walk)) {
         text = this.#print(data, walk, place, outcome);
       }
       if (text !== undefined || turn === "first") return text;

@@ -120,6 +120,23 @@ Deno.test("state that changes in its second walk too is an error", () => {
   assertThrows(() => streamState([log, pause(0), model]), JsonEncodeError, "has changed");
 });
 
+Deno.test("a list that rows add to, and that a later callback returns, never has its items twice", () => {
+  function stateOf(list: unknown[], entry: (id: number) => unknown) {
+    const rows = times(2, (id) => doing(() => list.push(entry(id))));
+    return { list, rows, footer: { toJSON: () => [list] } };
+  }
+  const list = [{ id: [0] }, { id: [1] }];
+  sameGraph(carried(stateOf([], (id) => ({ id: [id] }))), { list, rows: [0, 0], footer: [list] });
+  // These need marks, which only a second walk can give them.
+  const cycle: unknown[] = [];
+  cycle.push(cycle);
+  for (const entry of [new Date(0), NaN, { at: [1n] }, { toJSON: () => 1n }, cycle]) {
+    const fresh = () => Array.isArray(entry) ? [entry] : { entry };
+    assertThrows(() => stringifyState(stateOf([], fresh)), JsonEncodeError, "has changed");
+  }
+  assertThrows(() => stringifyState(stateOf([1n], String)), JsonEncodeError, "has changed");
+});
+
 Deno.test("state is walked once unless a change touches a reference", () => {
   let calls = 0;
   const log: object[] = [], pair = [{}, {}], logging = doing(() => log.push(new Date(++calls)));
