@@ -110,7 +110,7 @@ Deno.test("the docs show the recipes as they are tested", needs("read"), () => {
   const docs = pagesOf(...RECIPES), folder = `${ROOT}examples/recipes/`;
   const shown = [...docs.matchAll(/```\w+ ignore\n([^]*?)```/g)].map(([, code]) => code);
   const files = [...Deno.readDirSync(folder)].filter(({ name }) =>
-    !/^(deno\.json|render\.ts)$/.test(name)
+    !/\.json$|^render\.ts$/.test(name)
   );
   assertEquals(shown.sort(), files.map(({ name }) => Deno.readTextFileSync(folder + name)).sort());
 });
@@ -131,9 +131,9 @@ Deno.test("the docs' terminal examples print what they show", {
 Deno.test("each version that the manual names is one that a test runs", needs("read"), () => {
   const sources = readdirSync(`${ROOT}tests`, { recursive: true, encoding: "utf8" })
     .filter((file) => file.endsWith(".ts")).map((file) => `tests/${file}`);
-  const code = [...sources, "examples/recipes/deno.json"].map((file) =>
-    Deno.readTextFileSync(ROOT + file)
-  ).join();
+  const code = [...sources, "examples/recipes/deno.json", "examples/recipes/react.json"].map((
+    file,
+  ) => Deno.readTextFileSync(ROOT + file)).join();
   const named = pagesOf(...RECIPES, "embedding").match(/[@\w./-]+@\d+\.\d+\.\d+/g)!;
   assert(named.length > 20);
   assertEquals(named.filter((each) => !code.includes(`npm:${each}`)), []);

@@ -1,4 +1,3 @@
-/** @jsxImportSource preact */
 import { stringifyState } from "@json-xs/core/state";
 import type { VNode } from "preact";
 

@@ -1,10 +1,15 @@
 import { readState } from "@json-xs/core/state";
-import { hydrate, QueryClient, QueryClientProvider } from "@tanstack/react-query";
+import {
+  type DehydratedState,
+  hydrate,
+  QueryClient,
+  QueryClientProvider,
+} from "@tanstack/react-query";
 import { hydrateRoot } from "react-dom/client";
 import { App, tags } from "./react_app.tsx";
 
 const client = new QueryClient();
-hydrate(client, readState("state", { tags }));
+hydrate(client, readState("state", { tags }) as DehydratedState);
 hydrateRoot(
   document,
   <QueryClientProvider client={client}>

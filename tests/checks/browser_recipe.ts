@@ -63,7 +63,7 @@ export async function checkPageRecipe(browser: Browser) {
 }
 
 export async function checkReactRecipe() {
-  const args = ["test", "-A", "--config", "examples/recipes/deno.json", "tests/recipes/react.ts"];
+  const args = ["test", "-A", "--config", "examples/recipes/react.json", "tests/recipes/react.ts"];
   const env = { NODE_ENV: "production" };
   match(await run(Deno.execPath(), args, { cwd: ROOT, env }), /\b4 passed/);
   console.log(

@@ -1,6 +1,6 @@
 // deno-lint-ignore-file no-import-prefix
 /**
- * The React recipe in Chromium. `test:browser` runs this with the recipes' own deno.json, and with
+ * The React recipe in Chromium. `test:browser` runs this with the recipe's own react.json, and with
  * `NODE_ENV=production`.
  */
 
@@ -26,7 +26,15 @@ const PRODUCT = {
 };
 const REVIEWS = Array.from({ length: 300 }, (_, i) => ({ text: `<!--${i}`, at: new Date(i) }));
 
-const client = await run(Deno.execPath(), ["bundle", "--platform", "browser", "react_client.tsx"], {
+const client = await run(Deno.execPath(), [
+  "bundle",
+  "--config",
+  "react.json",
+  "--check",
+  "--platform",
+  "browser",
+  "react_client.tsx",
+], {
   cwd: `${ROOT}examples/recipes`,
 });
 
