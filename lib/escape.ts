@@ -85,21 +85,18 @@ function escapeMatches(text: string, pattern: RegExp): string {
   return result.length > text.length ? result : text;
 }
 
-/** Where each character that `escapeEach` is looking for comes next. */
-const indices: number[] = [];
-
 /** `text` with each of `chars` escaped, in one copy however many there are. */
 function escapeEach(text: string, chars: string): string {
   // A search for one character runs many times as fast as a pattern for all of them.
-  let count = 0;
+  const indices: number[] = [];
   for (let i = 0; i < chars.length; i++) {
     const index = text.indexOf(chars[i]!);
-    if (index >= 0) indices[count++] = index;
+    if (index >= 0) indices.push(index);
   }
-  if (count === 0) return text;
+  if (indices.length === 0) return text;
   const result = new TextBuilder();
   let copied = 0;
-  while (count > 0) {
+  for (let count = indices.length; count > 0;) {
     let first = 0;
     for (let i = 1; i < count; i++) if (indices[i]! < indices[first]!) first = i;
     const index = indices[first]!, next = text.indexOf(text[index]!, index + 1);

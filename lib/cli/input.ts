@@ -4,6 +4,7 @@ import { type Grammar, grammarOf } from "../decode/grammar.ts";
 import { settingsWith } from "../options/coder.ts";
 import { decode, decodeText } from "../decode/decode.ts";
 import { detectEncoding, unitSize } from "../decode/unicode.ts";
+import { mayHoldBigDecimal } from "../decode/fast/big_decimals.ts";
 import { formatPointer } from "../text/pointer.ts";
 import type { StreamFormat } from "../stream/format.ts";
 import type { LineErrorHandler } from "../stream/read/line_reader.ts";
@@ -15,7 +16,7 @@ import { NOTHING } from "../stream/read/window.ts";
 import { ByteCollector } from "../text/strings.ts";
 import { skipFor } from "../values/conversions.ts";
 import type { Command } from "./arguments.ts";
-import { matchesIn, recordOf, valuesIn } from "./select.ts";
+import { matchesIn, matchesInText, mayBeRounded, recordOf, valueAt } from "./select.ts";
 
 /** Reads to the end, or far enough past `maxSize` for the decoder to refuse it in any encoding. */
 function readAll(chunks: Iterable<Uint8Array>, maxSize: number): Uint8Array {
@@ -130,9 +131,14 @@ export function readEach(
   const [reader, grammar] = openReader({ ...options, format, path, onError });
   if (select === undefined) return drive(chunks, reader, grammar, take);
   const root = rootOf(command);
+  const pickFrom = (value: unknown): unknown[] | undefined =>
+    names ? select.map((keys) => valueAt(value, keys)) : matchesIn(value, root);
+  // Searching each value for long decimals is wasted where only strings are picked.
   drive(chunks, reader, { ...grammar, mayRound: true }, (value) => {
-    const text = reader.lastValueText;
-    if (names) take(recordOf(names, valuesIn(value, text, root, grammar)));
-    else for (const match of matchesIn(value, text, root, grammar)) take(match.value);
+    const text = reader.lastValueText, rough = pickFrom(value);
+    const isRounded = rough?.some(mayBeRounded) && mayHoldBigDecimal(text);
+    const picked = (isRounded ? pickFrom(decode(text, grammar)) : rough) ??
+      matchesInText(text, root, value, grammar);
+    for (const each of names ? [recordOf(names, picked)] : picked) take(each);
   });
 }

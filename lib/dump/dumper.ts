@@ -53,7 +53,6 @@ export class Dumper {
 
   /** Writes `data` as a whole text, even if a handler of this same dumper has asked for it. */
   dumpWhole(data: unknown): string {
-    if (this.offered === undefined) return write(data, this.dialect);
     return this.#during(undefined, () => write(data, this.dialect));
   }
 

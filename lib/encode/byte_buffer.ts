@@ -126,9 +126,9 @@ function putText(at: number, text: string): number {
   return at + utf8Encoder().encodeInto(text, block.subarray(at, at + most)).written;
 }
 
+/** Puts a few ASCII characters, such as a number. */
 export function putAscii(at: number, text: string): number {
   const { length } = text;
-  if (length > SHORT_TEXT) return putText(at, text);
   at = reserve(at, length);
   for (let i = 0; i < length; i++) block[at + i] = text.charCodeAt(i);
   return at + length;

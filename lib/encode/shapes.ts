@@ -49,12 +49,10 @@ export function sameKeys(a: readonly string[], b: readonly string[]): boolean {
 /** A node of the cache's tree. The keys of a shape lead from the root to its node. */
 interface Branch {
   shape: Shape | undefined;
-  /** The shape that was last found under this first key. Most objects have that one again. */
-  last: Shape | undefined;
   next: Map<string, Branch> | undefined;
 }
 
-const newBranch = (): Branch => ({ shape: undefined, last: undefined, next: undefined });
+const newBranch = (): Branch => ({ shape: undefined, next: undefined });
 
 /** A bounded cache of shapes under one set of rules. */
 export class Shapes {
@@ -68,17 +66,10 @@ export class Shapes {
 
   /** The shape of an object whose keys are `ownKeys`. */
   of(ownKeys: string[]): Shape {
-    const first = ownKeys.length === 0 ? this.#root : this.#root.next?.get(ownKeys[0]!);
-    let shape = first?.last;
-    if (shape === undefined || !sameKeys(shape.ownKeys, ownKeys)) {
-      let branch = first;
-      for (let i = 1; i < ownKeys.length && branch !== undefined; i++) {
-        branch = branch.next?.get(ownKeys[i]!);
-      }
-      shape = branch?.shape;
-      if (shape === undefined) return this.#plan(ownKeys);
-      first!.last = shape;
-    }
+    let branch: Branch | undefined = this.#root;
+    for (let i = 0; i < ownKeys.length && branch; i++) branch = branch.next?.get(ownKeys[i]!);
+    const shape = branch?.shape;
+    if (shape === undefined) return this.#plan(ownKeys);
     shape.recurs = true;
     return shape;
   }

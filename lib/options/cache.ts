@@ -1,6 +1,7 @@
 /** Lets a function that is handed its options at every call resolve them only once. */
 
 import { kindOf } from "../values/kinds.ts";
+import { ignore } from "../values/pending.ts";
 import { isOptionsObject, type OptionTable } from "./table.ts";
 
 /**
@@ -9,9 +10,6 @@ import { isOptionsObject, type OptionTable } from "./table.ts";
  */
 class Step<Resolved> {
   next: Map<unknown, Step<Resolved>> | undefined;
-  /** The child that was looked up last. Most calls want it again, and need not ask the map. */
-  lastKey: unknown;
-  last: Step<Resolved> | undefined;
   /** The children for options that are functions, which the cache must not keep alive. */
   byFunction: WeakMap<object, Step<Resolved>> | undefined;
   resolved: Resolved | undefined;
@@ -37,15 +35,11 @@ export interface CacheRules<Resolved> {
   late?: { name: string; bind(template: Resolved, callback: never): Resolved };
 }
 
-function standIn(): never {
-  throw new Error("A callback has not been bound");
-}
-
 /** A copy of the options as they read, which for a proxy may differ from its descriptors. */
 function withStandIn(options: object, late: string): object {
   const copy = {};
   for (const name of Object.getOwnPropertyNames(options)) {
-    const value = name === late ? standIn : Reflect.get(options, name);
+    const value = name === late ? ignore : Reflect.get(options, name);
     const enumerable = Object.prototype.propertyIsEnumerable.call(options, name);
     Object.defineProperty(copy, name, { value, enumerable });
   }
@@ -91,8 +85,8 @@ function hidesUnlisted(options: object, names: string[]): boolean {
  *
  * The cache knows options by their own properties, but a proxy may have options that it does not
  * list. Asking for every name in `table` takes longer than writing a small value. So that is done
- * for the first options of their kind, and for an object that lists nothing. Any other call asks only for the
- * options that hide data.
+ * for the first options of their kind, and for an object that lists nothing. Any other call asks
+ * only for the options that hide data.
  */
 export function cacheByOptions<Resolved>(
   resolve: (options: unknown) => Resolved,
@@ -101,14 +95,12 @@ export function cacheByOptions<Resolved>(
   let root = new Step<Resolved>(), sets = 0, steps = 0;
 
   function step(from: Step<Resolved>, key: unknown): Step<Resolved> {
-    if (from.lastKey === key && from.last !== undefined) return from.last;
     let next = (from.next ??= new Map<unknown, Step<Resolved>>()).get(key);
     if (next === undefined) {
       steps++;
       from.next.set(key, next = new Step());
     }
-    from.lastKey = key;
-    return from.last = next;
+    return next;
   }
 
   /**

@@ -7,6 +7,8 @@
  * rides on the same pass.
  */
 
+import type { Recount } from "./recount.ts";
+
 /** What stands before the hash in a marker. */
 export const HASH_SIGN = ":";
 
@@ -17,22 +19,17 @@ function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null;
 }
 
-/** Is shown each array and object that is added, in the order of the text. */
-interface Visitor {
-  visit(container: object): void;
-}
-
 /**
  * The hash of all the texts of one state so far, since a later text may refer to an earlier one.
  */
 export class KeyOrder {
   #hash: number | undefined;
-  readonly #visitor: Visitor | undefined;
+  readonly #recount: Recount | undefined;
 
   /** Goes on from the hash that `earlier` has, and leaves that as it is. */
-  constructor(earlier?: KeyOrder, visitor?: Visitor) {
+  constructor(earlier?: KeyOrder, recount?: Recount) {
     this.#hash = earlier && earlier.#hash;
-    this.#visitor = visitor;
+    this.#recount = recount;
   }
 
   /** How a marker ends that carries the hash. It is empty while no order has mattered. */
@@ -43,7 +40,7 @@ export class KeyOrder {
   /** Adds the JSON data of a text. Only the keys that hold an array or an object affect numbers. */
   add(data: unknown): void {
     if (!isObject(data)) return;
-    this.#visitor?.visit(data);
+    this.#recount?.visit(data);
     if (Array.isArray(data)) this.#addItems(data);
     else this.#addMembers(data);
   }

@@ -4,26 +4,17 @@ import { closingQuote } from "../text/chars.ts";
 import { objectsInheritKeys } from "../values/engine_objects.ts";
 import { hasBackslash, isBeforeColon, mayBeWrong, mayEscapeKeys } from "../text/wrong_keys.ts";
 
-type Members = Record<string, unknown>;
-
 /** Finds the keys that hold a backslash. `slot` differs from one kind of object to the next. */
-function searchItems(array: unknown[], slot: number, suspects: Set<string>): void {
-  for (let i = 0; i < array.length; i++) {
+function search(value: unknown, slot: number, suspects: Set<string>): void {
+  if (typeof value !== "object" || value === null) return;
+  if (Array.isArray(value)) {
     // Indexing would make V8 convert arrays of doubles to arrays of boxed numbers.
-    const item = array.at(i);
-    if (typeof item !== "object" || item === null) continue;
-    if (Array.isArray(item)) searchItems(item, slot, suspects);
-    else searchMembers(item as Members, slot, suspects);
+    for (let i = 0; i < value.length; i++) search(value.at(i), slot, suspects);
+    return;
   }
-}
-
-function searchMembers(object: Members, slot: number, suspects: Set<string>): void {
-  for (const key in object) {
+  for (const key in value) {
     if (hasBackslash(key, ++slot)) suspects.add(key);
-    const item = object[key];
-    if (typeof item !== "object" || item === null) continue;
-    if (Array.isArray(item)) searchItems(item, 13 * slot & 63, suspects);
-    else searchMembers(item as Members, 13 * slot & 63, suspects);
+    search(value[key as never], 13 * slot & 63, suspects);
   }
 }
 
@@ -50,6 +41,6 @@ export function parse(given: string): unknown {
   if (!mayEscapeKeys(text)) return value;
   if (objectsInheritKeys()) return parseKeysApart(text);
   const suspects = new Set<string>();
-  searchItems([value], 0, suspects);
+  search(value, 0, suspects);
   return suspects.size > 0 && mayBeWrong(text, suspects) ? parseKeysApart(text) : value;
 }

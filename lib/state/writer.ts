@@ -49,26 +49,23 @@ export class StateWriter {
    * Such a cache is full after one walk, so the value gets a second walk, but no third.
    */
   write(value: unknown, outcome?: Outcome): string {
-    return this.#attempt(value, outcome, "first") ?? this.#attempt(value, outcome, "last")!;
+    let result = this.#attempt(value, outcome);
+    if (typeof result !== "string") result = this.#attempt(value, outcome);
+    if (typeof result === "string") return result;
+    const problem = "a shared object has changed while the state was written";
+    throw Place.top(0, result.stalePath).error("unknown", problem, Advice.RETURN_NEW);
   }
 
-  /** Walks the value once. If it has changed meanwhile, the last attempt throws. */
-  #attempt(
-    value: unknown,
-    outcome: Outcome | undefined,
-    turn: "first" | "last",
-  ): string | undefined {
+  /** The text from one walk, or else where the value has changed behind that walk. */
+  #attempt(value: unknown, outcome?: Outcome): string | { stalePath: string } {
     const changes = this.#changes, place = Place.top(this.#rules.maxDepth, outcome?.expected.path);
     const walk = new StateWalk(this.#rules, this.#identities, changes, this.#listener);
     let text: string | undefined;
     try {
       const data = walk.dataOf(value, place), stalePath = changes.findStalePath();
-      if (stalePath === undefined && !changes.wasFilledEarly(walk)) {
-        text = this.#print(data, walk, place, outcome);
-      }
-      if (text !== undefined || turn === "first") return text;
-      const problem = "a shared object has changed while the state was written";
-      throw Place.top(0, stalePath ?? place.path).error("unknown", problem, Advice.RETURN_NEW);
+      if (stalePath !== undefined) return { stalePath };
+      if (!changes.wasFilledEarly(walk)) text = this.#print(data, walk, place, outcome);
+      return text ?? { stalePath: place.path };
     } finally {
       if (text === undefined) this.#abandon(walk);
       else this.#accept(walk);

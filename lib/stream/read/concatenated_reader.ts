@@ -19,8 +19,9 @@ export class ConcatenatedReader extends TokenReader implements Reader {
   #batch: Batch | undefined;
 
   read(grammar: Grammar): unknown {
-    const { window } = this, { length } = this.lastValueText;
-    if (length > 0 && length < SMALL_VALUE && this.isIdle && grammar.settings.backend === "auto") {
+    const { window, scanner } = this, { length } = this.lastValueText;
+    const followsSmall = length > 0 && length < SMALL_VALUE;
+    if (followsSmall && scanner.isIdle && grammar.settings.backend === "auto") {
       if (!this.#batch?.covers(window, grammar)) this.#batch = new Batch(window, grammar);
       const { index } = window, value = this.#batch.take(window);
       if (value !== NOTHING) {
@@ -28,7 +29,7 @@ export class ConcatenatedReader extends TokenReader implements Reader {
         return value;
       }
     }
-    if (!this.inValue) {
+    if (!scanner.inValue) {
       let unit: number | typeof NOTHING;
       // Files that have been joined keep their BOMs.
       while ((unit = this.peek(grammar, true)) === BOM) window.consumeBom();

@@ -62,7 +62,7 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
 
   read(grammar: Grammar): unknown {
     for (;;) {
-      if (!this.inValue) {
+      if (!this.scanner.inValue) {
         const unit = this.peek(grammar);
         if (unit === NOTHING || (unit === Char.END && this.#expecting === "end")) return NOTHING;
         const skimmed = this.#isAtMember ? this.skim(this.frames.at(-1)!, grammar) : "declined";
@@ -131,7 +131,7 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
 
   #unexpected(unit: number, { settings }: Grammar): Fault {
     const { text, index } = this.window, expecting = this.#expecting;
-    if (expecting === "start" && unit === Char.END) return noValue(index, this.commented);
+    if (expecting === "start" && unit === Char.END) return noValue(index, this.scanner.commented);
     const fault = unexpected(text, index, expecting, settings);
     fault.onSeveralValues = this.onSeveralValues;
     return fault;

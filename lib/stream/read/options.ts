@@ -76,13 +76,10 @@ const DECODE_OPTIONS = /* @__PURE__ */ new OptionTable<
 
 /** What a callback makes of a finished value could take back what has been shown of it. */
 function refusingCallbacks(grammar: Grammar): Grammar {
-  const { reviver, filterJsonObject } = grammar.settings;
-  if (!reviver && !grammar.filter) return grammar;
-  const name = reviver
-    ? "reviver"
-    : filterJsonObject
-    ? "filterJsonObject"
-    : "filterJsonSingleKeyObject";
+  const { settings, filter } = grammar;
+  if (!settings.reviver && !filter) return grammar;
+  const names = ["reviver", "filterJsonObject", "filterJsonSingleKeyObject"] as const;
+  const name = names.find((each) => settings[each]);
   throw new TypeError(`Option "${name}" cannot be combined with the format "partial"`);
 }
 

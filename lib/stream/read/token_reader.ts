@@ -18,29 +18,14 @@ export class TokenReader {
   readonly window: Window = new Window();
   /** The text of what `value` last returned. */
   lastValueText = "";
-  readonly #scanner = new Scanner();
-
-  /** Whether a value or a key is partly read. */
-  get inValue(): boolean {
-    return this.#scanner.inValue;
-  }
-
-  /** Whether nothing is partly read, a comment included. */
-  protected get isIdle(): boolean {
-    return this.#scanner.isIdle;
-  }
-
-  /** Whether a comment has been skipped. */
-  get commented(): boolean {
-    return this.#scanner.commented;
-  }
+  protected readonly scanner: Scanner = new Scanner();
 
   /**
    * Skips whitespace and comments, and returns the code unit after them, or `END`. In JSON5 a BOM
    * is whitespace too, unless the caller `wantsBom`.
    */
   peek({ settings }: Grammar, wantsBom = false): number | typeof NOTHING {
-    const { window } = this, scanner = this.#scanner;
+    const { window, scanner } = this;
     let found: boolean;
     while (!(found = scanner.skipGap(window, settings, wantsBom)) && window.refill(0));
     if (!found && !window.atEnd) return NOTHING;
@@ -112,12 +97,12 @@ export class TokenReader {
   /** Consumes what has been scanned. */
   skip(): void {
     this.window.consume();
-    this.#scanner.dropValue();
+    this.scanner.dropValue();
   }
 
   /** Consumes the value at fault. A word goes whole, so that its tail is not read as a value. */
   skipFault(): void {
-    const { window } = this, scanner = this.#scanner;
+    const { window, scanner } = this;
     // The word `data:` has ended with its colon.
     const inWord = scanner.inValue
       ? scanner.inWord && window.text[window.index - 1] !== ":"
@@ -129,12 +114,12 @@ export class TokenReader {
 
   /** Replaces the unconsumed text. */
   replace(text: string): void {
-    this.#scanner.dropValue();
+    this.scanner.dropValue();
     this.window.replace(text);
   }
 
   #scan(grammar: Grammar, depth: number, asKey: boolean): string | typeof NOTHING {
-    const { window } = this, { settings } = grammar, scanner = this.#scanner;
+    const { window, scanner } = this, { settings } = grammar;
     if (!scanner.inValue) scanner.begin(window, settings, asKey);
     while (!scanner.scan(window, settings, settings.maxDepth - depth)) {
       this.meetUnfinished(grammar);
