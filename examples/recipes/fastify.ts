@@ -24,7 +24,9 @@ function parse(_request: FastifyRequest, body: string | Uint8Array): Promise<unk
   try {
     return Promise.resolve(fromJson(body, { numberTypes: { id: "string" } }));
   } catch (error) {
-    if (error instanceof JsonDecodeError) Object.assign(error, { statusCode: 400 });
-    return Promise.reject(error);
+    if (!(error instanceof JsonDecodeError)) throw error;
+    // The error's own message may name options, which mean nothing to a client.
+    const message = `Bad JSON at line ${error.line}, column ${error.column}`;
+    return Promise.reject(Object.assign(new Error(message), { statusCode: 400 }));
   }
 }

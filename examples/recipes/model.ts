@@ -5,7 +5,7 @@ import { z } from "zod";
 // Each provider has its own shape of event.
 const Event = z.object({ delta: z.string().optional() });
 
-/** Gives the answer so far, each time that it grows. One that is cut off ends in an error. */
+/** Gives the answer so far, each time that it grows. If it is cut off, the stream fails. */
 export function answerSoFar(response: Response): ReadableStream<unknown> {
   if (!response.ok || !response.body) throw new Error(`The model answered ${response.status}`);
   const deltas = new TransformStream<{ data: string }, string>({

@@ -24,6 +24,7 @@ Deno.test("Fastify keeps ids exact, filters by its schema, and keeps its other r
   for (const body of ["", "{", "[]", "{}", '{"id":1.5}', '{"id":true}', '{"id":-1}']) {
     deepStrictEqual([body, (await post(app, "/users", body))[0]], [body, 400]);
   }
+  match((await post(app, "/users", "[1,]"))[1], /"Bad JSON at line 1, column 4"/);
   deepStrictEqual((await post(app, "/users", " ".repeat(2e6)))[0], 413);
   deepStrictEqual((await post(app, "/users", "1", { "content-type": "text/xml" }))[0], 415);
   deepStrictEqual((await post(app, "/users", "1", { authorization: "no" }))[0], 401);

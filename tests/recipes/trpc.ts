@@ -30,7 +30,9 @@ for (const link of [httpBatchLink, httpBatchStreamLink]) {
       deepStrictEqual([all.user, { ...found }], [user, user]);
       ok(all.byName.get("</script>") === all.user);
       deepStrictEqual(await client.echo.mutate([user, user, undefined]), [user, user, undefined]);
-      await rejects(client.echo.mutate(/costly/), /RegExp/);
+      for (const unlisted of [/costly/, new Map(), NaN]) {
+        await rejects(client.echo.mutate(unlisted), /not in kinds/);
+      }
       await rejects(client.find.query({ ...user, id: 1 as never }), /bigint/);
       if (link === httpBatchLink) return;
       deepStrictEqual(await Array.fromAsync(await client.count.query()), [1n, 2n]);
