@@ -10,7 +10,7 @@
 import type { Plain } from "../encode/copies.ts";
 import type { Place } from "../encode/place.ts";
 import { toJsonOf } from "../values/conversions.ts";
-import { isContainer, kindOf } from "../values/kinds.ts";
+import { kindOf } from "../values/kinds.ts";
 import { roleOf } from "../values/roles.ts";
 import type { Identities } from "./identities.ts";
 import { isKept, isPrimitiveMark, markName } from "./marks.ts";
@@ -39,19 +39,14 @@ function membersIn(
   return name === undefined && toJsonOf(object) === undefined ? Object.values(data) : undefined;
 }
 
-/** Whether the engine writes all of a value as the walk would, within `depthLeft` levels. */
-function needsNoMark(value: unknown, depthLeft: number): boolean {
-  if (isKept(value)) return true;
-  return depthLeft > 0 && isContainer(kindOf(value)) && !toJsonOf(value as object) &&
-    Object.values(value as object).every((each) => needsNoMark(each, depthLeft - 1));
-}
-
 export class Changes {
   readonly #rules: StateRules;
   readonly #identities: Identities;
   #refills: Refills | undefined;
   /** The objects from outside the results that a result refers to. */
   #watched: Map<object, Watched> | undefined;
+  /** The same objects, as the first walk left them. */
+  #afterFirstWalk: Map<object, Watched> | undefined;
   #isFirstText = true;
 
   constructor(rules: StateRules, identities: Identities) {
@@ -86,10 +81,17 @@ export class Changes {
 
   /**
    * Whether an object was filled after the walk had passed it, but before its snapshot was taken.
-   * The first callback that returns it may do that.
+   * The first callback that returns it may do that. In the second walk only a new size counts, since
+   * a callback may replace a member with an equal one each time.
    */
   wasFilledEarly(walk: { dataByNumber(): object[] }): boolean {
     if (this.#watched === undefined) return false;
+    if (this.#afterFirstWalk) {
+      return [...this.#afterFirstWalk].some(([object, { snapshot }]) =>
+        this.#snapshotOf(object)?.values.length !== snapshot.values.length
+      );
+    }
+    this.#afterFirstWalk = this.#watched;
     const written = walk.dataByNumber();
     return [...this.#watched].some(([object, { snapshot: { values } }]) => {
       const data = written[this.#identities.numberOf(object)]!;
@@ -108,7 +110,7 @@ export class Changes {
 
   endText(): void {
     this.#isFirstText = false;
-    this.#watched = undefined;
+    this.#watched = this.#afterFirstWalk = undefined;
   }
 
   #watch(root: object, path: string): void {
@@ -128,12 +130,8 @@ export class Changes {
     if (value === UNREAD) return true;
     if (isKept(value)) return data === value;
     if (typeof value !== "object") return markName(data) !== undefined;
-    if (isKept(data) || isPrimitiveMark(data)) {
-      return roleOf(value!, kindOf(value), this.#rules.roles) === "toJSON";
-    }
-    // The engine reads an uncopied container at the end, with all that has been added to it.
-    return this.#identities.has(value!) ||
-      (data === value && needsNoMark(value, this.#rules.maxDepth));
+    if (!isKept(data) && !isPrimitiveMark(data)) return this.#identities.has(value!);
+    return roleOf(value!, kindOf(value), this.#rules.roles) === "toJSON";
   }
 
   #needsWatching(object: object): boolean {

@@ -120,21 +120,36 @@ Deno.test("state that changes in its second walk too is an error", () => {
   assertThrows(() => streamState([log, pause(0), model]), JsonEncodeError, "has changed");
 });
 
-Deno.test("a list that rows add to, and that a later callback returns, never has its items twice", () => {
-  function stateOf(list: unknown[], entry: (id: number) => unknown) {
-    const rows = times(2, (id) => doing(() => list.push(entry(id))));
-    return { list, rows, footer: { toJSON: () => [list] } };
+/** A state whose rows change `list` before any callback has returned it. */
+function filling(list: unknown[], fill: (id: number) => unknown) {
+  return {
+    user,
+    list,
+    rows: times(2, (id) => doing(() => fill(id))),
+    footer: { toJSON: () => [list] },
+  };
+}
+
+Deno.test("a list that grows in each walk is an error, and never has its items twice", () => {
+  for (const list of [[], [1n]] as unknown[][]) {
+    const state = filling(list, (id) => list.push({ id }));
+    assertThrows(() => stringifyState(state), JsonEncodeError, "has changed");
   }
-  const list = [{ id: [0] }, { id: [1] }];
-  sameGraph(carried(stateOf([], (id) => ({ id: [id] }))), { list, rows: [0, 0], footer: [list] });
-  // These need marks, which only a second walk can give them.
-  const cycle: unknown[] = [];
-  cycle.push(cycle);
-  for (const entry of [new Date(0), NaN, { at: [1n] }, { toJSON: () => 1n }, cycle]) {
-    const fresh = () => Array.isArray(entry) ? [entry] : { entry };
-    assertThrows(() => stringifyState(stateOf([], fresh)), JsonEncodeError, "has changed");
+});
+
+Deno.test("what rows put in a list before a callback returns it arrives whole", () => {
+  for (const entry of [{ user }, new Array(2), Object.create(null), ["~", "Date", 0], { n: NaN }]) {
+    const list: unknown[] = [], state = filling(list, (id) => list[id] ??= entry);
+    sameGraph(carried(state), { user, list, rows: [0, 0], footer: [list] });
   }
-  assertThrows(() => stringifyState(stateOf([1n], String)), JsonEncodeError, "has changed");
+});
+
+Deno.test("a callback may replace a member of a shared object with an equal one", () => {
+  for (const at of [0, new Date(0)]) {
+    const cart = { at, items: [1, 2] };
+    const view = { toJSON: () => (cart.items = cart.items.toSorted(), [cart]) };
+    sameGraph(carried({ cart, view }), { cart, view: [cart] });
+  }
 });
 
 Deno.test("state is walked once unless a change touches a reference", () => {
