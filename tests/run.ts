@@ -25,7 +25,7 @@ const reason = await whyOffline();
 if (reason) console.log(`${reason}: using the stand-ins for @std in tests/offline.`);
 const importMap = reason ? ["--import-map", "tests/offline/import_map.json"] : [];
 // Deno removes the `__proto__` setter, which Node and browsers have and which our guards are for.
-const flags = ["--allow-all", "--doc", "--unstable-unsafe-proto", ...importMap];
+const flags = ["--allow-all", "--unstable-unsafe-proto", ...importMap];
 const [task = "test", ...rest] = Deno.args;
 const { code } = await deno(["test", ...flags, ...rest], { env: { JSON_XS_TEST_TASK: task } });
 Deno.exit(code);

@@ -142,7 +142,14 @@ function checkLarge(flags: string, text: string, spaces = 80) {
   return { status, place: /:\d+:\d+/.exec(stderr)?.[0] };
 }
 
-Deno.test("-t none gives a large document the verdict that reading it whole gives", () => {
+Deno.test("-t none checks a large document to its end, and obeys --max-size", () => {
+  assertEquals(checkLarge("", "[1]"), { status: 0, place: undefined });
+  assertEquals(checkLarge("", "\n[1] 2"), { status: 1, place: ":2:5" });
+  assertEquals(checkLarge("--allow-tags", '[("Date")["x"]]').status, 1);
+  assertEquals(checkLarge("--max-size 999", "[1]").status, 1);
+});
+
+Deno.test("-t none gives a large document the verdict that reading it whole gives", LONG, () => {
   const cases = [
     ...["", "1", '{"a":[1e999,0.10000000000000000001],"a":2}', "[1] 2", '{"a":[1,]}', '["a'].map((
       text,
@@ -159,7 +166,6 @@ Deno.test("-t none gives a large document the verdict that reading it whole give
   for (const [flags, text] of cases) {
     assertEquals(checkLarge(flags!, text!), checkLarge(`${flags} --max-size 9999999`, text!), text);
   }
-  assertEquals([checkLarge("", "[1]").status, checkLarge("--max-size 999", "[1]").status], [0, 1]);
 });
 
 Deno.test("-t none checks a document that is longer than any string", LONG, () => {

@@ -6,7 +6,7 @@ import { fromJson, JsonDecodeError, toJson } from "../../mod.ts";
 import { BACKENDS, decode, encode, failure, refusal } from "../support/backends.ts";
 import { nested, parseChunks } from "../support/inputs.ts";
 import { run } from "../support/process.ts";
-import { LONG, needs } from "../support/scope.ts";
+import { LONG } from "../support/scope.ts";
 
 /** `inner` inside `levels` of `wrap`. */
 function wrapped(levels: number, wrap: (inner: unknown) => unknown): unknown {
@@ -32,7 +32,7 @@ function inNewProcess(program: string): Promise<string> {
   return run(Deno.execPath(), ["eval", "--v8-flags=--no-opt,--no-maglev", head + program]);
 }
 
-Deno.test("the stack holds each depth that the manual states", needs("run"), async () => {
+Deno.test("the stack holds each depth that the manual states", LONG, async () => {
   const printed = await inNewProcess(`
     const wraps = [(a) => [a], (a) => ({ a }), (a) => new Set([a])];
     wraps.push(...wraps.slice(0, 2).map((wrap) => (a) => ({ toJSON: () => wrap(a) })));

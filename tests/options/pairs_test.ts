@@ -229,9 +229,11 @@ function conflictIn(given: Loose, { family, defaults }: Writer, name: string): s
   return layout && { ...defaults, ...given }.format === "lines" ? [layout, "lines"] : [];
 }
 
+/** The other writers hand their options on to one of these, so the quick run omits them. */
+const MAIN_WRITERS = ["toJson", "streamJson", "jsonDump", "inlineJson", "stringifyState"];
+
 for (const [name, writer] of Object.entries(WRITERS)) {
-  // These hand their options to the encoder of toJson or of streamJson, so the quick run omits them.
-  const scope = /^(encodeJson|JsonEncodeStream|jsonResponse)$/.test(name) ? LONG : {};
+  const scope = MAIN_WRITERS.includes(name) ? {} : LONG;
   Deno.test(`${name} obeys every pair of its options`, scope, async () => {
     const samples = { ...SAMPLES, ...writer.samples }, names = await optionsOf(writer);
     assertEquals(names.filter((each) => !(each in samples)), [], "these options have no sample");

@@ -10,6 +10,7 @@ import { engineResults, withProperty } from "../support/engine.ts";
 import { readChunks } from "../support/inputs.ts";
 import { times } from "../support/shapes.ts";
 import { everyString } from "../support/strings.ts";
+import { LONG } from "../support/scope.ts";
 
 const streamed = (text: string, options: object) => readChunks([text], options).values.at(-1);
 
@@ -123,7 +124,7 @@ Deno.test("a suspect may be wrong only if it is how an escaped key's text begins
   assertEquals(texts.filter((text) => mayBeWrong(text, new Set(["\\"]))), ['{"\\n":1}']);
 });
 
-Deno.test("state whose keys are parsed apart may hold a string of any length", () => {
+Deno.test("state whose keys are parsed apart may hold a string of any length", LONG, () => {
   const text = `[1,{"\\\\":1,"\\n":2,"s":"${"\\n".repeat(8e6)}"}]`;
   assertEquals(parseState(text), { "\\": 1, "\n": 2, s: "\n".repeat(8e6) });
 });

@@ -3,6 +3,7 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { JsonDecodeError, JsonDecodeStream, JsonXS } from "../../../mod.ts";
 import { pause } from "../../support/pause.ts";
+import { LONG } from "../../support/scope.ts";
 import { decoded } from "../../support/streams.ts";
 
 /** It adds every value that it queues to `queued`. */
@@ -52,9 +53,10 @@ function* scripts(length: number): Generator<string[]> {
   for (const start of scripts(length - 1)) for (const step of STEPS) yield [...start, step];
 }
 
-Deno.test("every series of four steps settles alike, but for values kept through a fault", async () => {
+/** Every series of this many steps must settle alike, but for values kept through a fault. */
+async function checkSeries(length: number) {
   let kept = 0;
-  await Promise.all([...scripts(4)].map(async (steps) => {
+  await Promise.all([...scripts(length)].map(async (steps) => {
     const queued: unknown[] = [];
     const [ours, theirs] = await Promise.all([
       play(new JsonDecodeStream(), steps),
@@ -74,7 +76,11 @@ Deno.test("every series of four steps settles alike, but for values kept through
     kept++;
   }));
   assert(kept > 0);
-});
+}
+
+Deno.test("every series of three steps settles as on a plain stream", () => checkSeries(3));
+
+Deno.test("every series of four steps settles as on a plain stream", LONG, () => checkSeries(4));
 
 Deno.test("a value that is unread at an abort is still delivered, and then the reason", async () => {
   const states = await play(new JsonDecodeStream(), ["read", "[1][2]", "abort", "read", "read"]);
