@@ -123,6 +123,12 @@ Deno.test("--select in a streamed value finds nothing that a repeated key has ov
   }
 });
 
+Deno.test("-t none reports a small document's fault in the same words as a conversion", () => {
+  for (const text of ['{"a":1,} ', "[1] [2] [3]", "{'a':[1,2]}", '{"a":[NaN]}', "[1, // a\n2]"]) {
+    assertEquals(cli("-t none", text).stderr, cli("", text).stderr);
+  }
+});
+
 /** Checks a text that comes after many chunks of spaces, which make 5 MiB by default. */
 function checkLarge(flags: string, text: string, spaces = 80) {
   const padding = new Uint8Array(65_536).fill(32), chunks = [bytesOf(text)];

@@ -69,7 +69,14 @@ Deno.test("a replacer gets the built-in's calls, each once, and may give a bigin
 
 Deno.test("a list of keys applies at every level, beside a bigint", () => {
   const value = { id: 1n, 2: [{ secret: 1, id: 2n }], secret: 3n };
-  onBothEngines(() => assertEquals(stringify(value, ["id", 2, "id"]), '{"id":1,"2":[{"id":2}]}'));
+  const check = () => assertEquals(stringify(value, ["id", 2, "id"]), '{"id":1,"2":[{"id":2}]}');
+  onBothEngines(check);
+  withProperty(JSON, "isRawJSON", { value: undefined }, check);
+});
+
+Deno.test("a list of keys leaves raw JSON and boxed primitives whole, beside a bigint", () => {
+  const value = [1n, rawJSON("1.0"), Object(2n), Object(true), Object(3), Object("s")];
+  assertEquals(stringify(value, ["a"]), '[1,1.0,2,true,3,"s"]');
 });
 
 Deno.test("stringify throws what the built-in throws, and tries nothing twice without a bigint", () => {

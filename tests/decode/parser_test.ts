@@ -30,6 +30,14 @@ Deno.test("numbers that only a host would coerce are refused under every flag", 
   }
 });
 
+Deno.test("no control character ends a text", () => {
+  const controls = Array.from({ length: 32 }, (_, unit) => String.fromCharCode(unit));
+  for (const control of controls.filter((each) => !"\t\n\r".includes(each))) {
+    assertEquals(refusal(`[1]${control}`)[1], 3);
+    assertEquals(decode(`"abcd${control}"`, { loose: true }), `abcd${control}`);
+  }
+});
+
 Deno.test("every proper prefix of a document is truncated, not malformed", () => {
   const text = '{"a\\u00e9€😀":[-1.5e+3,true,null,{}]}';
   for (const input of [text, ...ENCODINGS.map((encoding) => bytesOf(text, encoding))]) {

@@ -113,6 +113,16 @@ Deno.test("a replacer is shown what a handler dumps under the key of the value t
   assertEquals(seen.slice(0, 2), [["1", 6, undefined, true], ["price", 5, "EUR", false]]);
 });
 
+Deno.test("a part of what the replacer made is shown as the only item of a list", () => {
+  const seen: unknown[] = [];
+  function replacer(this: unknown, key: string, value: unknown) {
+    if (value === 7) seen.push([key, this]);
+    return key === "a" ? new Box(7) : value;
+  }
+  assertEquals(dump({ a: 1 }, { replacer, handleUnknownTypes: unbox }), '{"a":box(7)}');
+  assertEquals(seen[0], ["0", [7]]);
+});
+
 Deno.test("a function that a handler calls with the same options writes a whole text", () => {
   const writers = [
     jsonDump,

@@ -163,6 +163,7 @@ Deno.test("state is walked once unless a change touches a reference", () => {
     match: "a".match(/a/),
     sparse: new Array(2),
     bare: Object.assign(Object.create(null), { n: undefined, user }),
+    registry: Object.assign(new Map([["a", 1]]), { toJSON: () => ({ size: 1 }) }),
     both: [new Map([[user, new Set([user])]]), new Error("")],
   };
   const states = [
