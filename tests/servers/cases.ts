@@ -64,13 +64,15 @@ async function checkStatuses(url: string, name: string) {
   deepStrictEqual(await post(url + "optional", null, {}), [200, '"none"']);
 }
 
-async function checkProxy(url: string) {
+async function checkProxy(url: string, name: string) {
+  // Express adds this to any JSON type that has no charset.
+  const charset = name.endsWith("Express") ? "; charset=utf-8" : "";
   const empty = await ask(url + "proxy/empty"), passed = await ask(url + "proxy/latin1");
   deepStrictEqual([empty.status, await empty.text()], [204, ""]);
   deepStrictEqual([passed.status, await passed.text()], [200, '"é"']);
   deepStrictEqual(
-    ["content-type", "etag", "trailer", "x-hop"].map((name) => passed.headers.get(name)),
-    ["application/json", '"1"', null, null],
+    ["content-type", "etag", "trailer", "x-hop"].map((header) => passed.headers.get(header)),
+    [`application/json${charset}`, '"1"', null, null],
   );
 }
 
@@ -116,7 +118,7 @@ async function checkFailingState(url: string) {
 /** Runs every case. */
 export async function checkServer(url: string, name: string): Promise<void> {
   await checkStatuses(url, name);
-  await checkProxy(url);
+  await checkProxy(url, name);
   await checkLeaving(url);
   await checkCutOff(url);
   await checkFailures(url, name !== "workerd");
