@@ -23,9 +23,10 @@ function isForeignCharset(parameter: string): boolean {
 export function passedOn(upstream: Headers): Headers {
   const headers = new Headers(upstream);
   const named = new Set(headers.get("connection")?.toLowerCase().split(",").map((it) => it.trim()));
-  for (const name of [...headers.keys()]) {
+  // Users may compile this file without the library "dom.iterable", which declares `keys`.
+  new Headers(upstream).forEach((_value, name) => {
     if (NOT_PASSED_ON.test(name) || named.has(name)) headers.delete(name);
-  }
+  });
   const type = headers.get("content-type");
   if (type === null) return headers;
   // A browser would run the strings of a JSON body that claims to be a gateway's error page.
