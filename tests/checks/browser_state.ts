@@ -71,7 +71,8 @@ export async function checkStreamedState(browser: Browser, packed: string) {
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
   const { port } = server.address() as { port: number };
   const ended = "The page ended before this arrived",
-    noElement = 'No JSON <script> has the id "decoy"';
+    noElement =
+      'No JSON <script> has the id "decoy"; the page is still loading, so put your script after the element';
   try {
     for (const ending of ["whole", "early"]) {
       const page = await browser.newPage(),
