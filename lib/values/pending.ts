@@ -5,19 +5,36 @@ import { kindOf } from "./kinds.ts";
 
 export function ignore(): void {}
 
-/** The time for which a stream is at work. */
-export interface Lifetime {
-  /** What to do at its end. This is `undefined` once it has ended. */
-  atEnd: (() => void)[] | undefined;
-}
-
 type OnResult = (result: unknown) => void;
+
+/** The earlier handlers of one pending promise, whose streams are still at work. */
+type Waiting = Map<Lifetime, OnResult>;
+
+/** The time for which a stream is at work. A stream gives each promise one handler at most. */
+export class Lifetime {
+  /** The lists in which the stream waits. This is `undefined` once it has ended. */
+  #lists: Set<Waiting> | undefined = new Set();
+
+  join(list: Waiting, onResult: OnResult): void {
+    if (this.#lists === undefined) return;
+    this.#lists.add(list.set(this, onResult));
+  }
+
+  leave(list: Waiting): void {
+    this.#lists?.delete(list);
+    list.delete(this);
+  }
+
+  end(): void {
+    for (const list of this.#lists ?? []) this.leave(list);
+    this.#lists = undefined;
+  }
+}
 
 interface Handler {
   onResult: OnResult;
   lifetime: Lifetime | undefined;
-  /** The earlier handlers whose streams are still at work. */
-  earlier: Set<OnResult> | undefined;
+  earlier: Waiting | undefined;
 }
 
 /** What to do with the result of each pending promise. */
@@ -57,19 +74,24 @@ export function handleResult(
   }
 }
 
-function stillAtWork({ onResult, lifetime, earlier }: Handler): Set<OnResult> | undefined {
-  if (lifetime?.atEnd === undefined) return earlier;
-  const all = earlier ?? new Set();
-  lifetime.atEnd.push(() => all.delete(onResult));
-  return all.add(onResult);
+function stillAtWork({ onResult, lifetime, earlier }: Handler): Waiting | undefined {
+  lifetime?.join(earlier ??= new Map(), onResult);
+  return earlier;
+}
+
+/** Removes the handlers of a promise that has settled, so that no long stream keeps them. */
+function takeHandlers(promise: object, handlers: ResultHandlers): OnResult[] {
+  const { onResult, earlier } = handlers.get(promise)!;
+  const all = [...earlier?.values() ?? [], onResult];
+  handlers.delete(promise);
+  earlier?.forEach((_, lifetime) => lifetime.leave(earlier));
+  return all;
 }
 
 /** This is a function of its own, so that its closures cannot keep the first handler alive. */
 function react(promise: object, handlers: ResultHandlers): void {
   const onFulfilled = (result: unknown): void => {
-    const { onResult, earlier = [] } = handlers.get(promise)!;
-    handlers.delete(promise);
-    for (const each of [...earlier, onResult]) {
+    for (const each of takeHandlers(promise, handlers)) {
       try {
         each(result);
       } catch {
@@ -77,7 +99,7 @@ function react(promise: object, handlers: ResultHandlers): void {
       }
     }
   };
-  Promise.prototype.then.call(promise, onFulfilled, () => handlers.delete(promise));
+  Promise.prototype.then.call(promise, onFulfilled, () => void takeHandlers(promise, handlers));
 }
 
 /**

@@ -11,7 +11,7 @@ import type { Encoder } from "../../encode/encoder.ts";
 import type { Settings } from "../../options/coder.ts";
 import { hasContents } from "../../values/conversions.ts";
 import { type Kind, lineageOf } from "../../values/kinds.ts";
-import type { Lifetime, ResultHandlers } from "../../values/pending.ts";
+import { Lifetime, type ResultHandlers } from "../../values/pending.ts";
 import { roleOf } from "../../values/roles.ts";
 import { watchUnwritten } from "../../values/unwritten.ts";
 import { type Action, isCollection, type Search, Watcher } from "../../values/watcher.ts";
@@ -56,7 +56,7 @@ export class PendingValues {
   readonly #encoder: Encoder;
   readonly #estimator: SizeEstimator;
   readonly #watcher = new Watcher();
-  readonly #lifetime: Lifetime = { atEnd: [] };
+  readonly #lifetime = new Lifetime();
   readonly #skipped = new Watcher();
   /** A promise whose result leads back to it would otherwise be tracked without end. */
   readonly #obstacles = new WeakSet<object>();
@@ -116,8 +116,7 @@ export class PendingValues {
 
   /** Closes every source, and any that is found later. */
   end(reason?: unknown): Promise<unknown> {
-    for (const action of this.#lifetime.atEnd ?? []) action();
-    this.#lifetime.atEnd = undefined;
+    this.#lifetime.end();
     return this.sources.closeAll(reason);
   }
 

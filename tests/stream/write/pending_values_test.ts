@@ -9,6 +9,8 @@ import { JsonEncodeError, streamJson, toJson } from "../../../mod.ts";
 import { holds } from "../../support/arbitraries.ts";
 import { fc } from "../../support/fast_check.ts";
 import { pause } from "../../support/pause.ts";
+import { run } from "../../support/process.ts";
+import { LONG } from "../../support/scope.ts";
 import { build, plans, readAtPace } from "../../support/schedules.ts";
 import { counting, times } from "../../support/shapes.ts";
 import { later, watched } from "../../support/sources.ts";
@@ -374,4 +376,27 @@ Deno.test("a pending promise lets go of streams that have ended, even if they ra
   resolve([counter.watch({ a: 1 })]);
   await pause(0);
   assert(counter.work > 0 && counter.work < 50, `${counter.work}`);
+});
+
+Deno.test("two streams of one feed keep nothing of a promise that has settled", LONG, async () => {
+  const program = `import { streamJson } from "${import.meta.resolve("../../../mod.ts")}";
+    const feeds = [new TransformStream(), new TransformStream()];
+    const options = { replacer: (key, value) => key === "dropped" ? undefined : value };
+    for (const { readable } of feeds) streamJson(readable, options).pipeTo(new WritableStream());
+    const writers = feeds.map(({ writable }) => writable.getWriter());
+    const send = (row) => Promise.all(writers.map((writer) => writer.write(row)));
+    async function heldAfter(rows) {
+      for (let id = 0; id < rows; id++) {
+        const { promise, resolve, reject } = Promise.withResolvers();
+        await send({ dropped: [promise] });
+        // Both streams have met the promise by the time that they take the next row.
+        await send(id);
+        (id % 2 ? resolve : reject)(id);
+      }
+      return gc(), Deno.memoryUsage().heapUsed;
+    }
+    const before = await heldAfter(5000);
+    console.log((await heldAfter(30_000) - before) / 30_000);`;
+  const bytesForEachRow = await run(Deno.execPath(), ["eval", "--v8-flags=--expose-gc", program]);
+  assert(parseFloat(bytesForEachRow) < 50, bytesForEachRow);
 });
