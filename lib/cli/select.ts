@@ -2,7 +2,7 @@
 
 import type { Grammar } from "../decode/grammar.ts";
 import { define } from "../decode/parser.ts";
-import { isOrdinaryOrder } from "../encode/copies.ts";
+import { inOrder } from "../encode/copies.ts";
 import { parsePointer } from "../text/pointer.ts";
 import { readNext } from "../stream/read/reader.ts";
 import { type Match, type Pattern, pick, type Selected } from "../stream/read/select_paths.ts";
@@ -51,5 +51,5 @@ export function recordOf(names: string[], values: unknown[]): object {
   const record: Record<string, unknown> = {};
   names.forEach((name, i) => define(record, name, values[i]));
   // An ordinary object would list a name such as "2" first.
-  return isOrdinaryOrder(names) ? record : new Proxy(record, { ownKeys: () => names });
+  return inOrder(record, names);
 }
