@@ -32,11 +32,11 @@ export function parse<T = unknown>(text: string): T;
 export function parse<T = unknown>(text: string, reviver?: Reviver | null): T;
 export function parse(given: string, reviver?: Reviver | null): unknown {
   const text = `${given}`;
-  if (typeof reviver === "function") {
-    const isExact = byEngine(text) !== undefined && suitsEngine(text);
-    return isExact ? JSON.parse(text, reviver as never) : byParser(text, reviver);
-  }
   const hasNoDoubt = nextLongDigits(text, 0) < 0 && !mayEscapeKeys(text);
+  if (typeof reviver === "function") {
+    const isExact = hasNoDoubt || (byEngine(text) !== undefined && suitsEngine(text));
+    return isExact ? revivedByEngine(text, reviver) : byParser(text, reviver);
+  }
   let value = hasNoDoubt ? byEngine(text) : parseNatively(text, GRAMMAR, 0);
   if (value !== undefined) return value;
   // The fast path also declines a text that is only very deep, which the parser may not hold.
@@ -50,6 +50,16 @@ function byEngine(text: string): unknown {
     return JSON.parse(text);
   } catch {
     return undefined;
+  }
+}
+
+function revivedByEngine(text: string, reviver: Reviver): unknown {
+  try {
+    return JSON.parse(text, reviver as never);
+  } catch (error) {
+    // If the text is valid, the error is the reviver's. On a bad text the reviver has not run.
+    if (byEngine(text) !== undefined) throw error;
+    return byParser(text, reviver);
   }
 }
 
