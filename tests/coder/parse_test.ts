@@ -98,6 +98,12 @@ Deno.test("parse refuses what the built-in refuses, with a position and no optio
   for (const text of ["1", BIG]) assert(assertThrows(() => parse(text, fail), Error) === own);
 });
 
+Deno.test("a reviver that throws is not run again", () => {
+  let calls = 0;
+  assertThrows(() => parse("[1]", () => (calls++, JSON.parse("["))), SyntaxError);
+  assertEquals(calls, 1);
+});
+
 Deno.test("parse has no limit of 512 levels", () => {
   const cases = [[1000, BIG, "bigint"], [1e5, "1", "number"], [
     1e5,

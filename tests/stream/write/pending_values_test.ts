@@ -369,6 +369,20 @@ Deno.test("each stream that is still at work searches a shared promise's result 
   assertEquals(source.isClosed, true);
 });
 
+Deno.test("a later stream searches a shared promise's result, whether or not the first has ended", async () => {
+  for (const hasEnded of [false, true]) {
+    const shared = Promise.withResolvers(), gate = Promise.withResolvers(), source = watched();
+    const value = [gate.promise, shared.promise];
+    const first = streamJson(value, { skipKeys: "source" });
+    if (hasEnded) await first.cancel();
+    const second = streamJson(value);
+    shared.resolve({ source });
+    await pause(0);
+    await Promise.all([first.cancel(), second.cancel()]);
+    assertEquals(source.isClosed, true, `${hasEnded}`);
+  }
+});
+
 Deno.test("a pending promise lets go of streams that have ended, even if they ran at once", async () => {
   const { promise, resolve } = Promise.withResolvers(), counter = counting();
   const streams = times(50, () => streamJson({ dropped: [promise] }, { replacer }));
