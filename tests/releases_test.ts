@@ -13,6 +13,7 @@ const PROGRAMS = {
   "4dafe81_test.ts": () => import("./releases/4dafe81_test.ts"),
   "7fc0d1c_test.ts": () => import("./releases/7fc0d1c_test.ts"),
   "bab48c6_test.ts": () => import("./releases/bab48c6_test.ts"),
+  "f070dd1_test.ts": () => import("./releases/f070dd1_test.ts"),
   "fda99fe_test.ts": () => import("./releases/fda99fe_test.ts"),
 };
 
