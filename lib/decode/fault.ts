@@ -19,18 +19,29 @@ interface Unexpected {
 
 /** Thrown inside the decoder, and turned into a `JsonDecodeError` on the way out. */
 export class Fault {
+  readonly code: JsonDecodeErrorCode;
+  /** Where it is in the text being parsed. */
+  readonly index: number;
+  readonly problem: string;
+  /** What stands there instead, such as "the end". */
+  readonly found: string | Unexpected | undefined;
+  readonly advice: KnownAdvice[];
   /** The advice if another value follows the text's own. Each format of a stream has its own. */
   onSeveralValues: KnownAdvice = Advice.SEVERAL_VALUES;
 
   constructor(
-    readonly code: JsonDecodeErrorCode,
-    /** Where it is in the text being parsed. */
-    readonly index: number,
-    readonly problem: string,
-    /** What stands there instead, such as "the end". */
-    readonly found: string | Unexpected | undefined = undefined,
-    readonly advice: KnownAdvice[] = [],
-  ) {}
+    code: JsonDecodeErrorCode,
+    index: number,
+    problem: string,
+    found?: string | Unexpected,
+    advice: KnownAdvice[] = [],
+  ) {
+    this.code = code;
+    this.index = index;
+    this.problem = problem;
+    this.found = found;
+    this.advice = advice;
+  }
 
   /** Whether more text after `text` could change the description. */
   needsMoreThan(text: string): boolean {

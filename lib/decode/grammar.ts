@@ -20,7 +20,7 @@ export interface Grammar {
   /** Whether there is a reviver that may look at its third argument. */
   keepsSources: boolean;
   /** Whether the engine may round in spite of `bigDecimals`. The caller checks later, or need not. */
-  mayRound?: boolean;
+  mayRound?: boolean | undefined;
 }
 
 function combineFilters(settings: Settings): Grammar["filter"] {

@@ -33,7 +33,7 @@ function walk(
   if (note !== undefined && !Object.is(note.value, value)) note = undefined;
   if (enters(value)) {
     const object = value as Holder, keys = Array.isArray(value) ? undefined : Object.keys(object);
-    const length = keys?.length ?? object.length as number;
+    const length = (keys ?? value as unknown[]).length;
     for (let i = 0; i < length; i++) {
       const inner = keys ? keys[i]! : i,
         result = walk(object, inner, reviver, note?.members?.get(inner), enters);

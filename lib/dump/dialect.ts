@@ -78,7 +78,7 @@ export function dumpDialect(settings: DumpSettings, target: Target, offer?: Offe
     if (kind === "function" && settings.playCoderefs) return (value as () => unknown)();
     const text = isContainer(kind) ? undefined : handled(value, place);
     if (text !== undefined) return text;
-    const result = unhandled(value!, kind, role, place);
+    const result = unhandled(value as object, kind, role, place);
     return result === value ? UNCHANGED : result;
   }
 

@@ -10,26 +10,44 @@ import type { Shape } from "./shapes.ts";
 
 /** Text that is written as it is. */
 export class Text {
-  constructor(readonly text: string) {}
+  readonly text: string;
+
+  constructor(text: string) {
+    this.text = text;
+  }
 }
 
 /** An object, with a value for each of its shape's keys. */
 export class Members {
-  constructor(readonly shape: Shape, readonly values: unknown[]) {}
+  readonly shape: Shape;
+  readonly values: unknown[];
+
+  constructor(shape: Shape, values: unknown[]) {
+    this.shape = shape;
+    this.values = values;
+  }
 }
 
 /** A tagged value. If it `showsEntries`, its values are a map's pairs, and there is a replacer. */
 export class Tagged {
-  constructor(
-    readonly name: string,
-    readonly values: unknown[],
-    readonly showsEntries: boolean = false,
-  ) {}
+  readonly name: string;
+  readonly values: unknown[];
+  readonly showsEntries: boolean;
+
+  constructor(name: string, values: unknown[], showsEntries: boolean = false) {
+    this.name = name;
+    this.values = values;
+    this.showsEntries = showsEntries;
+  }
 }
 
 /** A source, whose items `streamJson` writes as an array. No printer gets one. */
 export class SourceItems {
-  constructor(readonly source: object) {}
+  readonly source: object;
+
+  constructor(source: object) {
+    this.source = source;
+  }
 }
 
 /**

@@ -13,7 +13,11 @@ import type { Shape } from "./shapes.ts";
 
 /** Stands for a promise. The caller awaits it, and gives its result to `formOf` at the same place. */
 export class Awaiting {
-  constructor(readonly promise: unknown) {}
+  readonly promise: unknown;
+
+  constructor(promise: unknown) {
+    this.promise = promise;
+  }
 }
 
 /**

@@ -180,5 +180,6 @@ export async function readJson(source: BodySource, options?: ReadJsonOptions): P
   if (schema === undefined) return value;
   const result = await schema["~standard"].validate(value);
   if (result.issues) throw invalidBody(result.issues, statusPrefix(source));
-  return result.value;
+  // Without `strictNullChecks`, TypeScript does not see that a result with no issues has a value.
+  return (result as { value: unknown }).value;
 }

@@ -16,7 +16,7 @@ export interface BodySource {
 }
 
 /** How to get the standard object from a framework's or a library's own. */
-function adviceFor(source: Record<string, unknown>): KnownAdvice[] {
+function adviceFor(source: { method?: unknown; raw?: unknown }): KnownAdvice[] {
   if (methodOf(source, "then")) return [Advice.AWAIT_SOURCE];
   if ("source" in source) return [Advice.FROM_OAK];
   if ("bodyUsed" in source) return [Advice.WRAP_NODE_BODY];

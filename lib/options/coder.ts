@@ -57,7 +57,7 @@ export const tagEntries: Check<Tags> = /* @__PURE__ */ tableOf((value, name) => 
   if (typeof value === "function" && value.prototype) return value;
   const isKnown = (key: string): boolean => /^(is|freeze|thaw)$/.test(key);
   if (kindOf(value) === "plain" && Object.keys(value!).every(isKnown) && isWhole(value!)) {
-    return Object.freeze({ ...value! });
+    return Object.freeze({ ...value as TagFunctions });
   }
   throw optionError(TypeError, name, `must be a class, or the functions ${TAG_FORM}`);
 });

@@ -130,7 +130,7 @@ export interface CoderProperties<OnOff = boolean> {
 }
 
 /** The coder's options, as the method `property()` returns them. */
-export interface CurrentProperties extends CoderProperties {
+export interface CurrentProperties extends Required<CoderProperties> {
   /** The entries of the `tags` option. */
   get tags(): Readonly<Record<string, RegisteredTag>>;
   /** @ignore */

@@ -85,7 +85,7 @@ function readLeaf(name: string, mark: Mark): unknown {
       return new RegExp(asText(mark[2]), asText(mark[3]));
     case "Duration":
       check(mark.length === 12 && mark.slice(2).every(Number.isInteger));
-      return new (fromEngine("Temporal").Duration!)(...mark.slice(2));
+      return new (fromEngine("Temporal")[name]!)(...mark.slice(2));
   }
   const text = asText(soleArgument(mark));
   switch (name) {

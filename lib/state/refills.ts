@@ -35,7 +35,11 @@ export class Revision {
   /** All that a whole comparison of it has reached. Going through a list is twice as fast. */
   whole: { snapshots: Snapshot[]; members: number } | undefined;
 
-  constructor(public comparisonsLeft: number) {}
+  comparisonsLeft: number;
+
+  constructor(comparisonsLeft: number) {
+    this.comparisonsLeft = comparisonsLeft;
+  }
 }
 
 /** Watches the objects that have been written inside the results of callbacks. */

@@ -30,16 +30,17 @@ function isComputed(object: object, key: string): boolean {
 
 /** The snapshot of a plain object. It reads as the writer does, through any getter or proxy. */
 export class MemberSnapshot implements Snapshot {
+  readonly object: Plain;
+  readonly keys: readonly string[];
+  readonly skip: Skip;
   readonly values: unknown[];
   readonly #suitsForIn: boolean;
 
   /** `read` has what the writer has read. Without it, a getter that has no setter is left out. */
-  constructor(
-    readonly object: Plain,
-    readonly keys: readonly string[],
-    readonly skip: Skip,
-    read?: Plain,
-  ) {
+  constructor(object: Plain, keys: readonly string[], skip: Skip, read?: Plain) {
+    this.object = object;
+    this.keys = keys;
+    this.skip = skip;
     this.#suitsForIn = suitsForIn(keys);
     this.values = keys.map((key) => {
       // Running a getter that has given a promise might start its query again.
@@ -102,7 +103,15 @@ function hasItems(array: readonly unknown[], items: readonly unknown[]): boolean
 
 /** The snapshot of an array with no holes. It is a class because that allocates least. */
 class ArraySnapshot implements Snapshot {
-  constructor(readonly array: unknown[], readonly values: unknown[], readonly size: number) {}
+  readonly array: unknown[];
+  readonly values: unknown[];
+  readonly size: number;
+
+  constructor(array: unknown[], values: unknown[], size: number) {
+    this.array = array;
+    this.values = values;
+    this.size = size;
+  }
 
   matches(): boolean {
     return hasItems(this.array, this.values);

@@ -33,7 +33,7 @@ interface Outstanding extends Expected {
 /** What a promise holds of its stream. */
 interface Link {
   /** The promise may never settle, so this is removed when the stream ends. */
-  settle?: (pending: Outstanding, fulfilled: boolean, result: unknown) => void;
+  settle: ((pending: Outstanding, fulfilled: boolean, result: unknown) => void) | undefined;
   /** Watches the results that are not sent. */
   readonly unsent: Watcher;
 }

@@ -8,6 +8,9 @@ export const Transform: typeof TransformStream = /* @__PURE__ */ transformOfHost
 
 function transformOfHost(): typeof TransformStream {
   return globalThis.TransformStream ?? class {
+    declare readonly readable: never;
+    declare readonly writable: never;
+
     constructor() {
       throw new TypeError("The JSON streams need TransformStream, which this environment lacks");
     }

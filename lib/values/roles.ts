@@ -51,7 +51,13 @@ export function roleOf(value: object, kind: Kind, rules: RoleRules): Role {
   return rules.asyncValues && isSource(value, kind) ? "source" : "itself";
 }
 
-type Probed = Record<PropertyKey, unknown>;
+/** The properties that can give an object a role. */
+interface Probed {
+  toJSON?: unknown;
+  TO_JSON?: unknown;
+  then?: unknown;
+  [method: symbol]: unknown;
+}
 
 // The three tests below spare most objects the call of `roleOf`. Each reads the properties itself,
 // since V8 keeps a read fast only where it meets few layouts, as it does for arrays or for dates.

@@ -6,7 +6,11 @@ import { type Builtin, MAX_THAW_ARGUMENTS, type TagEntry } from "./tags.ts";
 
 /** Why a tag's values make no instance. */
 export class BadTag {
-  constructor(readonly reason: string) {}
+  readonly reason: string;
+
+  constructor(reason: string) {
+    this.reason = reason;
+  }
 }
 
 function soleString(values: unknown[]): values is [string] {

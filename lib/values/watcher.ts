@@ -33,7 +33,7 @@ export interface Search {
   visit(value: object, kind: Kind): Action;
   /** The keys that are not written. What is under them goes to `onSkipped`, and not to `visit`. */
   skip?: Skip;
-  onSkipped?(value: unknown): void;
+  onSkipped?: ((value: unknown) => void) | undefined;
   /** Whether an array's item is known to hold nothing pending, which spares the slow look. */
   isInert?(item: unknown): boolean;
 }

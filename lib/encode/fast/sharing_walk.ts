@@ -91,7 +91,7 @@ class SharingWalk {
         }
         // The engine must get a copy in two cases. A callback may refill the object that it has
         // returned, and the engine would call a toJSON that we have chosen not to call.
-        if (form !== value || (form as Plain).toJSON !== undefined) mayShare = false;
+        if (form !== value || (form as { toJSON?: unknown }).toJSON !== undefined) mayShare = false;
       }
       if (Array.isArray(form)) {
         return mayShare ? this.#shareArray(form, place) : this.#copyArray(form, place);

@@ -76,7 +76,8 @@ export class Window {
 
   #take(): string | undefined {
     const segment = this.bad ?? this.inbox.take();
-    if (segment === undefined || !("text" in segment)) {
+    if (segment === undefined) return undefined;
+    if (!("text" in segment)) {
       this.bad = segment;
       return undefined;
     }

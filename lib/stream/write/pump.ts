@@ -121,8 +121,9 @@ class Pump implements UnderlyingDefaultSource<Bytes> {
   async #drive(task: Task): Promise<void> {
     let answer: unknown;
     while (!this.#stopped) {
-      const { done, value: request } = task.next(answer);
-      if (done) return;
+      const step = task.next(answer);
+      if (step.done === true) return;
+      const request = step.value;
       if (request === CHUNK_IS_FULL) {
         await this.#flush();
         await this.#demand();

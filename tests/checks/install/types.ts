@@ -7,7 +7,8 @@ import type { Command } from "./programs.ts";
 export const TYPE_PACKAGES = ["typescript@5.7.3", "@types/node@20.19.43"];
 
 const TYPED_PROGRAM = `
-import { JsonDecodeStream, JsonXS, type Selected, streamJson } from "@json-xs/core";
+import { JsonDecodeStream, JsonXS, parse, streamJson, stringify } from "@json-xs/core";
+import type { CoderProperties, Selected } from "@json-xs/core";
 import { inlineJson } from "@json-xs/core/dump";
 import { jsonResponse, readJson } from "@json-xs/core/http";
 import { stateScriptTag } from "@json-xs/core/state";
@@ -17,6 +18,11 @@ const select = new JsonDecodeStream({ format: "select", paths: [""] });
 const picked: ReadableStream<Selected> = select.readable, plain: JsonDecodeStream = select;
 const bytes: Uint8Array = new JsonXS({ replacer: (_key, value: number) => value }).utf8().encode(values);
 const value: unknown = await readJson(jsonResponse(bytes, { status: 201 }), { max_size: 9 });
+const all: Required<CoderProperties> = new JsonXS().property();
+const copy = new JsonXS(all);
+JSON.parse = parse;
+JSON.stringify = stringify;
+parse(stringify(copy, (_key, value) => value?.secret ? undefined : value), (_key, value) => value?.a);
 for (const headers of [new Headers(), { a: "b" }]) jsonResponse(1, { headers });
 jsonResponse(1, { headers: [["a", "b"]] });
 // @ts-expect-error: a number is no set of headers
@@ -55,8 +61,22 @@ export function checkSourceInBun(cwd: string): Promise<void> {
   });
 }
 
-/** `check` is a `deno check` command, less its file. */
+/** Deno checks our source with the options of the project that imports it. */
+const USERS_OPTIONS = [
+  {},
+  { strict: false },
+  { exactOptionalPropertyTypes: true },
+  { noPropertyAccessFromIndexSignature: true },
+  { erasableSyntaxOnly: true },
+];
+
+/** The command is a `deno check`, less its file. It runs under each of `USERS_OPTIONS`. */
 export async function checkSourceInDeno([program, ...args]: Command, cwd: string): Promise<void> {
+  const config = JSON.parse(Deno.readTextFileSync(`${cwd}/deno.json`));
   Deno.writeTextFileSync(`${cwd}/typed.mts`, WEB_PROGRAM);
-  await run(program, [...args, "typed.mts"], { cwd });
+  for (const compilerOptions of USERS_OPTIONS) {
+    Deno.writeTextFileSync(`${cwd}/deno.json`, JSON.stringify({ ...config, compilerOptions }));
+    await run(program, [...args, "typed.mts"], { cwd });
+  }
+  Deno.writeTextFileSync(`${cwd}/deno.json`, JSON.stringify(config));
 }
