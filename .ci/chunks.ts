@@ -15,7 +15,7 @@ import { type Plugin, type RenderedChunk, rollup } from "npm:rollup@5.0.4";
  */
 const CHUNKS: Record<string, RegExp> = {
   basics:
-    /^lib\/(text\/(chars|strings|wrong_keys)|values\/(base64|big_float|engine_objects|tag_types))\./,
+    /^lib\/(text\/(chars|engine_json|strings|wrong_keys)|values\/(base64|big_float|engine_objects|tag_types))\./,
   state_reader: /^lib\/state\/(read|parse|mark_reader|format|key_order)/,
   state_writer: /^lib\/state\/(?!mod\.)/,
   coder: /^lib\/coder\/(?!json_xs\.)/,

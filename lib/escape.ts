@@ -9,6 +9,7 @@ import {
   releaseLastMatch,
   TextBuilder,
 } from "./text/strings.ts";
+import { engineJson } from "./text/engine_json.ts";
 
 /**
  * Breaks up the HTML tags in a string literal. With a `delimiter`, it splits the literal into a
@@ -34,8 +35,12 @@ export interface ProfileOptions {
 export const LINE_SEPARATORS = "\u2028\u2029";
 /** Markup characters, and `$`, which `String.replace` expands when it assembles a page. */
 export const HTML_SENSITIVE = "<>&$\u2028\u2029";
-/** The same for an attribute in apostrophes. XHTML allows neither of the last two anywhere. */
-export const ATTRIBUTE_SENSITIVE = "<>&$\u2028\u2029'\ufffe\uffff";
+/**
+ * The same for an attribute in apostrophes. If a template escapes those by mistake, a space ends the
+ * value, and only the lack of `=` keeps the data from adding `onfocus=f()`. XHTML allows neither of
+ * the last two characters anywhere.
+ */
+export const ATTRIBUTE_SENSITIVE = "<>&$\u2028\u2029'=\ufffe\uffff";
 
 const SHORT_ESCAPES: Record<string, string> = {
   "\b": "\\b",
@@ -185,7 +190,9 @@ export class Profile {
   }
 
   #literal(text: string): string {
-    if (this.#native && this.delimiter === '"') return this.#escapeExtras(JSON.stringify(text));
+    if (this.#native && this.delimiter === '"') {
+      return this.#escapeExtras(engineJson.stringify(text));
+    }
     if (this.#native && text.isWellFormed()) return this.#escapeExtras(singleQuoted(text));
     const result = new TextBuilder();
     let copied = 0;

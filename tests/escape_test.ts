@@ -1,4 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
+import { engineJson } from "../lib/text/engine_json.ts";
 import { inlineJson } from "../dump.ts";
 import { Profile, splitTags } from "../lib/escape.ts";
 import { dump, encode, onBoth } from "./support/backends.ts";
@@ -62,7 +63,7 @@ Deno.test("a key's tag is escaped wherever the first block of the key ends", () 
 
 Deno.test("the engine quotes a string that needs an escape, but not a short plain one", () => {
   const profile = new Profile({ native: true });
-  const calls = callsOf(JSON, "stringify", () => {
+  const calls = callsOf(engineJson, "stringify", () => {
     for (const text of ["plain", "\n"]) (profile.quote(text), profile.quoteKey(text));
   });
   assertEquals(calls, [["\n"], ["\n"]]);

@@ -1,6 +1,7 @@
 /** A shortcut that always declines gives right results, so only these tests would notice it. */
 
 import { assert, assertEquals } from "@std/assert";
+import { engineJson } from "../lib/text/engine_json.ts";
 import { inlineJson, jsonDump } from "../dump.ts";
 import { stringifyState } from "../lib/state/mod.ts";
 import {
@@ -66,12 +67,12 @@ Deno.test("a prefix goes to the engine whole, whatever its strings hold", () => 
 
 /** The values that `work` gives to `JSON.stringify`. */
 async function givenToEngine(work: () => unknown): Promise<unknown[]> {
-  const { stringify } = JSON, given: unknown[] = [];
-  JSON.stringify = (value, ...rest: []) => (given.push(value), stringify(value, ...rest));
+  const { stringify } = engineJson, given: unknown[] = [];
+  engineJson.stringify = (value, ...rest: []) => (given.push(value), stringify(value, ...rest));
   try {
     await work();
   } finally {
-    JSON.stringify = stringify;
+    engineJson.stringify = stringify;
   }
   return given;
 }

@@ -15,18 +15,18 @@ import { table } from "../support/table.ts";
 // An alarm asks you to look for code that an import does not need. If there is none, move the
 // alarm. Never shorten a message or obscure code to stay under one.
 const IMPORTS: [name: string, file: string, alarm: number][] = [
-  ["fromJson", "mod.js", 17_000],
-  ["toJson", "mod.js", 17_000],
-  ["parse", "mod.js", 17_000],
+  ["fromJson", "mod.js", 17_500],
+  ["toJson", "mod.js", 17_500],
+  ["parse", "mod.js", 17_500],
   ["stringify", "mod.js", 2000],
   ["JsonDecodeError", "mod.js", 600],
   ["JsonEncodeError", "mod.js", 600],
   ["JsonBodyError", "lib/http/mod.js", 17_500],
-  ["inlineJson", "dump.js", 17_000],
-  ["jsonAttribute", "dump.js", 17_000],
-  ["parseState", "lib/state/mod.js", 3800],
-  ["readState", "lib/state/mod.js", 4700],
-  ["parseStateStream", "lib/state/mod.js", 4300],
+  ["inlineJson", "dump.js", 17_500],
+  ["jsonAttribute", "dump.js", 17_500],
+  ["parseState", "lib/state/mod.js", 3900],
+  ["readState", "lib/state/mod.js", 4800],
+  ["parseStateStream", "lib/state/mod.js", 4400],
 ];
 
 async function sizeOf(name: string, file: string, folder: string): Promise<number> {

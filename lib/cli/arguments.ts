@@ -1,6 +1,6 @@
 /** Reads the command line, and has its help. The flags for the coder's options are in `flags.ts`. */
 
-import { SELECT_FOR_PATH, USE_COMPACT, USE_RAW, USE_SPACE_FLAG } from "../errors/advice.ts";
+import { SELECT_FOR_PATH, USE_SPACE_FLAG } from "../errors/advice.ts";
 import { suggestion } from "../errors/nearest.ts";
 import {
   DEFAULTS,
@@ -18,6 +18,7 @@ import {
   setOption,
   UsageError,
 } from "./flags.ts";
+import { adviceOnFlag } from "./jq.ts";
 import { withAdvice } from "./wording.ts";
 
 export const HELP = `Usage: json_xs [options] [FILE...]
@@ -147,8 +148,7 @@ function applyFlag(command: Command, flag: string, takeValue: () => string): voi
 }
 
 function unknownFlag(flag: string): UsageError {
-  // These two are jq's.
-  const advice = { "-c": USE_COMPACT, "-r": USE_RAW }[flag];
+  const advice = adviceOnFlag(flag);
   if (advice) return new UsageError(withAdvice(`unknown flag ${flag}`, [advice]));
   const known = [...FLAGS.keys(), ...HELP.match(/--[a-z][a-z\d-]+(?![\w-])/g)!]
     .filter((name) => name.startsWith("--no-") || !flag.startsWith("--no-"));

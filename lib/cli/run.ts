@@ -1,6 +1,6 @@
 /** One run of the command, from arguments to exit status. */
 
-import { NO_FILTER, STREAM_FILE, USE_DASH } from "../errors/advice.ts";
+import { STREAM_FILE, USE_DASH } from "../errors/advice.ts";
 import { detectEncoding } from "../decode/unicode.ts";
 import { JsonDecodeError, JsonEncodeError } from "../errors/errors.ts";
 import { explanationOf } from "../errors/explanation.ts";
@@ -8,6 +8,7 @@ import { type Command, HELP, parseArguments } from "./arguments.ts";
 import { UsageError } from "./flags.ts";
 import type { Host } from "./host.ts";
 import { checkDocument, readEach, readRecord, readWhole } from "./input.ts";
+import { adviceOnFilter } from "./jq.ts";
 import { formatterFor, Output, OutputError } from "./output.ts";
 import { Progress } from "./progress.ts";
 import { excerptOf, headline } from "./report.ts";
@@ -100,9 +101,10 @@ function complaint(
   const { statement = error.message, advice = [] } = explanationOf(error) ?? {};
   // Deno asks for every permission before it opens a device, which a pipe does not need.
   const isDevice = error.name === "NotCapable" && name.startsWith("/dev/");
+  const onFilter = error instanceof JsonEncodeError ? undefined : adviceOnFilter(name);
   const message = isDevice
     ? withAdvice("cannot open a device", [USE_DASH])
-    : withAdvice(statement, name === "." ? [NO_FILTER] : advice);
+    : withAdvice(statement, onFilter ? [onFilter] : advice);
   return `json_xs: ${name}: ${message}\n`;
 }
 

@@ -6,12 +6,20 @@ import { Fault } from "../decode/fault.ts";
 import { type Grammar, grammarOf, withReviver } from "../decode/grammar.ts";
 import { Parser } from "../decode/parser.ts";
 import { locate, START } from "../decode/position.ts";
-import { revived } from "../decode/reviver.ts";
+import { maySeeSource, revived } from "../decode/reviver.ts";
+import * as Advice from "../errors/advice.ts";
+import type { JsonDecodeError } from "../errors/errors.ts";
+import type { KnownAdvice } from "../errors/explanation.ts";
 import { DEFAULTS } from "../options/coder.ts";
 import type { Reviver } from "../options/coder_types.ts";
 import { mayEscapeKeys } from "../text/wrong_keys.ts";
+import { engineJson } from "../text/engine_json.ts";
 
 const GRAMMAR: Grammar = /* @__PURE__ */ (() => grammarOf({ ...DEFAULTS, maxDepth: Infinity }))();
+
+/** Whether the engine gives a reviver its third argument. Node 20 does not. */
+const ENGINE_GIVES_SOURCE: boolean =
+  /* @__PURE__ */ (() => engineJson.parse("0", (...args: unknown[]) => args.length > 2))();
 
 /** Reads a text as `JSON.parse` does, and an integer beyond ±(2^53 − 1) as a `bigint`. */
 export function parse<T = unknown>(text: string): T;
@@ -29,14 +37,24 @@ export function parse<T = unknown>(text: string): T;
  *
  * @throws {JsonDecodeError} If the text is not JSON, or has an integer of over 10,000 digits.
  */
-export function parse<T = unknown>(text: string, reviver?: Reviver | null): T;
+// deno-lint-ignore no-explicit-any
+export function parse<T = unknown>(text: string, reviver?: Reviver<any> | null): T;
 export function parse(given: string, reviver?: Reviver | null): unknown {
   const text = `${given}`;
-  const hasNoDoubt = nextLongDigits(text, 0) < 0 && !mayEscapeKeys(text);
-  if (typeof reviver === "function") {
-    const isExact = hasNoDoubt || (byEngine(text) !== undefined && suitsEngine(text));
-    return isExact ? revivedByEngine(text, reviver) : byParser(text, reviver);
+  try {
+    return typeof reviver === "function" ? revivedValueOf(text, reviver) : valueOf(text);
+  } catch (thrown) {
+    throw thrown instanceof Fault ? errorFor(thrown, text, given) : thrown;
   }
+}
+
+/** Whether a quick look shows that the engine reads a text exactly, if it reads it at all. */
+function isPlain(text: string): boolean {
+  return nextLongDigits(text, 0) < 0 && !mayEscapeKeys(text);
+}
+
+function valueOf(text: string): unknown {
+  const hasNoDoubt = isPlain(text);
   let value = hasNoDoubt ? byEngine(text) : parseNatively(text, GRAMMAR, 0);
   if (value !== undefined) return value;
   // The fast path also declines a text that is only very deep, which the parser may not hold.
@@ -44,10 +62,16 @@ export function parse(given: string, reviver?: Reviver | null): unknown {
   return value !== undefined && suitsEngine(text) ? value : byParser(text, undefined);
 }
 
+function revivedValueOf(text: string, reviver: Reviver): unknown {
+  if (!ENGINE_GIVES_SOURCE && maySeeSource(reviver)) return byParser(text, reviver);
+  const isExact = isPlain(text) || (byEngine(text) !== undefined && suitsEngine(text));
+  return isExact ? revivedByEngine(text, reviver) : byParser(text, reviver);
+}
+
 /** The engine's value for a text, or `undefined` if the engine refuses the text. */
 function byEngine(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return engineJson.parse(text);
   } catch {
     return undefined;
   }
@@ -55,7 +79,7 @@ function byEngine(text: string): unknown {
 
 function revivedByEngine(text: string, reviver: Reviver): unknown {
   try {
-    return JSON.parse(text, reviver as never);
+    return engineJson.parse(text, reviver as never);
   } catch (error) {
     // If the text is valid, the error is the reviver's. On a bad text the reviver has not run.
     if (byEngine(text) !== undefined) throw error;
@@ -79,14 +103,25 @@ class OverflowingParser extends Parser {
 
 function byParser(text: string, reviver: Reviver | undefined): unknown {
   const parser = new OverflowingParser(text, 0, reviver ? withReviver(GRAMMAR, reviver) : GRAMMAR);
-  let value: unknown;
-  try {
-    value = parser.read(0);
-    parser.finish();
-  } catch (thrown) {
-    if (!(thrown instanceof Fault)) throw thrown;
-    // Any other advice names an option, and this function takes none.
-    throw locate(thrown, text, START, "string", (advice) => typeof advice === "string");
-  }
+  const value = parser.read(0);
+  parser.finish();
   return revived(value, reviver, parser.note, (each) => Object(each) === each);
+}
+
+/** The error for a fault in the `text` that the argument `given` has been converted to. */
+function errorFor(fault: Fault, text: string, given: unknown): JsonDecodeError {
+  const cause = adviceOnArgument(text, given);
+  // Advice that is no string names an option, and this function takes none.
+  if (!cause) return locate(fault, text, START, "string", (advice) => typeof advice === "string");
+  fault.advice.push(cause);
+  return locate(fault, text, START, "string", (advice) => advice === cause);
+}
+
+/** The advice for an argument that is wrong as a whole, which replaces any hint about its text. */
+function adviceOnArgument(text: string, given: unknown): KnownAdvice | undefined {
+  if (text.startsWith("\ufeff")) return Advice.REMOVE_BOM;
+  // A Node `Buffer` converts to its text, but any other bytes to a list of numbers.
+  const isText = typeof given === "string" || given instanceof String ||
+    (ArrayBuffer.isView(given) && "readUInt8" in given);
+  return isText ? undefined : Advice.NOT_TEXT;
 }

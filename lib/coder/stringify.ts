@@ -1,11 +1,12 @@
-/** `JSON.stringify`, with bigints. The engine does all the rest, so this file imports no code. */
+/** `JSON.stringify`, with bigints. The engine does all the rest, so this file needs little. */
 
 import type { Replacer } from "../options/shared.ts";
+import { engineJson } from "../text/engine_json.ts";
 
 type Space = string | number | null | undefined;
 type Keys = readonly (string | number)[];
 
-/** Writes a value as `JSON.stringify` does, and a `bigint` as its digits. */
+/** Writes as `JSON.stringify` does, and a `bigint` as its digits. The text is not safe in a page. */
 export function stringify(value: unknown): string;
 /**
  * Does what `JSON.stringify` does, with the same arguments, but writes a `bigint` as its digits. In
@@ -22,7 +23,8 @@ export function stringify(value: unknown): string;
  */
 export function stringify(
   value: unknown,
-  replacer?: Replacer | readonly (string | number)[] | null,
+  // deno-lint-ignore no-explicit-any
+  replacer?: Replacer<any> | readonly (string | number)[] | null,
   space?: string | number | null,
 ): string;
 export function stringify(
@@ -33,7 +35,7 @@ export function stringify(
   // A replacer must run only once, so it gets no first try.
   if (typeof replacer === "function") return withBigints(value, replacer, space);
   try {
-    return JSON.stringify(value, replacer as string[], space!);
+    return engineJson.stringify(value, replacer as string[], space!);
   } catch (error) {
     // Every engine names the type when it refuses a bigint.
     const { name, message } = Object(error);
@@ -42,27 +44,54 @@ export function stringify(
   }
 }
 
+/** The digits of a bigint, boxed or not. Any other value has none. */
+function digitsOf(value: unknown): string | undefined {
+  const isBigint = typeof value === "bigint" || value instanceof BigInt;
+  return isBigint ? `${BigInt.prototype.valueOf.call(value)}` : undefined;
+}
+
 function withBigints(value: unknown, replacer: Replacer | undefined, space: Space): string {
-  const json = JSON as { rawJSON?(text: string): object };
-  // Without `JSON.rawJSON`, the digits go into a string after a random mark that no data can know.
-  let mark: string | undefined;
-  const text = JSON.stringify(value, function (key, given) {
+  const { rawJSON } = engineJson;
+  if (rawJSON === undefined) return withPlaceholders(value, replacer, space);
+  return engineJson.stringify(value, function (key, given) {
     const each = replacer === undefined ? given : replacer.call(this, key, given);
-    if (typeof each !== "bigint" && !(each instanceof BigInt)) return each;
-    const digits = `${BigInt.prototype.valueOf.call(each)}`;
-    if (json.rawJSON) return json.rawJSON(digits);
-    mark ??= crypto.getRandomValues(new Uint32Array(4)).join("_") + ":";
-    return mark + digits;
+    const digits = digitsOf(each);
+    return digits === undefined ? each : rawJSON(digits);
   }, space!);
-  if (mark === undefined) return text;
-  return text.split(`"${mark}`).map((part, i) => i === 0 ? part : part.replace('"', "")).join("");
+}
+
+/** Stands for a bigint where the engine has no `JSON.rawJSON`. */
+const PLACEHOLDER = "<bigint>";
+/** Matches a placeholder in the engine's text. A key that looks like one has a colon after it. */
+const WRITTEN_PLACEHOLDER = /"<bigint>"(?!:)/g;
+
+/**
+ * Has the engine write a placeholder for each bigint, and then puts the digits in. A string of the
+ * data that could be taken for a placeholder gets one too, so the two are never confused.
+ */
+function withPlaceholders(value: unknown, replacer: Replacer | undefined, space: Space): string {
+  const fillings: string[] = [];
+  const text = engineJson.stringify(value, function (key, given) {
+    const each = replacer === undefined ? given : replacer.call(this, key, given);
+    const filling = endsLikePlaceholder(each) ? engineJson.stringify(each) : digitsOf(each);
+    if (filling === undefined) return each;
+    fillings.push(filling);
+    return PLACEHOLDER;
+  }, space!);
+  let next = 0;
+  return fillings.length === 0 ? text : text.replace(WRITTEN_PLACEHOLDER, () => fillings[next++]!);
+}
+
+function endsLikePlaceholder(value: unknown): boolean {
+  const isString = typeof value === "string" || value instanceof String;
+  return isString && value.endsWith(PLACEHOLDER);
 }
 
 /** The function that does what a list of keys does, since the engine cannot be given both. */
 function keeping(list: Keys): Replacer {
   // The engine reads `toJSON`, and then each key that it takes from the list.
   const reads: string[] = [], views = new WeakMap<object, object>();
-  JSON.stringify(
+  engineJson.stringify(
     new Proxy({}, { get: (_, key) => void reads.push(key as string) }),
     list as string[],
   );
@@ -83,6 +112,6 @@ function keeping(list: Keys): Replacer {
 /** Whether the engine writes a value as an object. */
 function hasKeys(value: unknown): value is object {
   if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
-  if ((JSON as { isRawJSON?(value: unknown): boolean }).isRawJSON?.(value)) return false;
+  if (engineJson.isRawJSON?.(value)) return false;
   return ![BigInt, Boolean, Number, String].some((type) => value instanceof type);
 }

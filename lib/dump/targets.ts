@@ -13,6 +13,7 @@ import {
 } from "../escape.ts";
 import type { Target } from "./dialect.ts";
 import { wrapper } from "./wrap.ts";
+import { engineJson } from "../text/engine_json.ts";
 
 function unsafe(place: Place, problem: string): Error {
   return place.error(
@@ -55,7 +56,7 @@ export const SCRIPT_IN_PAGE: Target = {
 
 function admitJson(text: string, place: Place, profile: Profile): string {
   try {
-    JSON.parse(text);
+    engineJson.parse(text);
   } catch {
     throw place.error(
       "unsafe",

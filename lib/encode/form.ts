@@ -10,6 +10,7 @@ import { isScalar, Text } from "./data.ts";
 import { type Dialect, UNCHANGED } from "./dialect.ts";
 import type { Place } from "./place.ts";
 import type { Shape } from "./shapes.ts";
+import { engineJson } from "../text/engine_json.ts";
 
 /** Stands for a promise. The caller awaits it, and gives its result to `formOf` at the same place. */
 export class Awaiting {
@@ -73,7 +74,7 @@ function convert(value: unknown, kind: Kind, role: Role, place: Place, dialect: 
   if (kind === "raw") {
     // A raw string is read, so that it gets this dialect's escapes. A raw number keeps its text.
     const { rawJSON } = value as { rawJSON: string };
-    return /^[-\d]/.test(rawJSON) ? UNCHANGED : JSON.parse(rawJSON);
+    return /^[-\d]/.test(rawJSON) ? UNCHANGED : engineJson.parse(rawJSON);
   }
   place.noteConversion(value);
   return dialect.convert(value, kind, role, place);

@@ -36,6 +36,12 @@ export const SEVERAL_VALUES = [
   " read several values",
 ] as const;
 
+// For `parse`, which takes only what `JSON.parse` takes.
+
+export const REMOVE_BOM = "that is a byte order mark (BOM), so remove it or call fromJson";
+export const NOT_TEXT =
+  "the argument is not text, so it may have been parsed already, and for bytes call fromJson";
+
 // For the streams that read.
 
 export const CONCATENATED = [
@@ -132,6 +138,11 @@ export const RETURN_NEW = "return a new object for each change";
 // For requests and responses.
 
 export const ANY_TYPE = [{ option: "anyType" }, " accepts any"] as const;
+export const STREAM_LINES = [
+  { functions: "JsonDecodeStream" },
+  " reads JSON Lines with ",
+  { format: "lines" },
+] as const;
 export const CLONE_FIRST = "to read it twice, clone it first";
 export const AWAIT_SOURCE = "await the promise first";
 export const FROM_HONO = "Hono has it in c.req.raw";
@@ -155,4 +166,5 @@ export const USE_STRINGIFY =
 export const USE_COMPACT = "-t json writes compact JSON";
 export const USE_RAW = "-t string writes a string without its quotes";
 export const NO_FILTER = "no filter is needed, and --select picks values";
+export const SELECT_FOR_FILTER = "if that is a filter of jq's, --select picks values";
 export const USE_DASH = "the name - stands for standard input";

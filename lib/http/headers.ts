@@ -10,6 +10,8 @@ const JSON_TYPE = /^application\/(?:.+\+)?json$/i;
 /** Another site can send these types with no preflight, whatever follows the semicolon. */
 const FORM_TYPE =
   /^(?:text\/plain|application\/x-www-form-urlencoded|multipart\/form-data)[ \t]*;/i;
+/** JSON Lines has no registered type, so it goes by several names. */
+const LINES_TYPE = /^application\/(?:x-)?(?:ndjson|jsonl|jsonlines|json-lines)[ \t]*(?:;|$)/i;
 
 /**
  * Whether a `Content-Type` names JSON. If it lists several types, the last valid one counts, as in
@@ -31,6 +33,8 @@ export function isCompressed(headers: Headers): boolean {
 /** The 415 for a request that is compressed, or does not say that it is JSON. */
 export function mediaError(headers: Headers, anyType: boolean): JsonBodyError | undefined {
   if (isCompressed(headers)) return new JsonBodyError("The body must not be compressed", 415);
-  if (anyType || isJsonType(headers.get("content-type") ?? "")) return undefined;
-  return advisedBodyError("The Content-Type must be application/json", 415, Advice.ANY_TYPE);
+  const type = headers.get("content-type") ?? "";
+  if (anyType || isJsonType(type)) return undefined;
+  const advice = LINES_TYPE.test(type) ? Advice.STREAM_LINES : Advice.ANY_TYPE;
+  return advisedBodyError("The Content-Type must be application/json", 415, advice);
 }

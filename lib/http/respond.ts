@@ -87,8 +87,8 @@ function headersFor(given: unknown, type: string | undefined): HeadersInit {
 /**
  * Makes a response whose body is `value` as JSON, with big integers exact and dates as text.
  * {@linkcode JsonResponseProperties} and {@linkcode CoderProperties} describe the options. A `Response`
- * in place of the options gives its status and headers. With the status 204, 205 or 304, `undefined`
- * and `null` give no body.
+ * in place of the options gives its status and headers. With the status 204, 205 or 304, the
+ * response has no body, whatever the value.
  *
  * @example
  * ```ts
@@ -104,24 +104,19 @@ function headersFor(given: unknown, type: string | undefined): HeadersInit {
  */
 export function jsonResponse(value: unknown, options?: JsonResponseOptions): Response {
   if (typeof (options as Response | undefined)?.bodyUsed === "boolean") {
-    const { status, statusText, headers } = options as Response;
-    return jsonResponse(value, { status, statusText, headers: passedOn(headers) });
+    return jsonResponse(value, passedOn(options as Response));
   }
   let body: ReadableStream | undefined;
   try {
     const { status, statusText, stream, lines, encoder } = resolve(options);
     const signal = signalIn(options), given = optionOf(options, "headers");
-    if ((value === undefined || value === null) && BODILESS_STATUSES.includes(status)) {
+    // The stream comes first, so that its own rules say which sources to close if it is not sent.
+    if (stream) body = streamWith(value, { encoder, lines, isBody: true }, signal);
+    if (BODILESS_STATUSES.includes(status)) {
+      body?.cancel().catch(ignore);
       return new Response(null, { status, statusText, headers: headersFor(given, undefined) });
     }
-    // The stream comes first, so that its own rules say which sources to close after an error.
-    if (stream) body = streamWith(value, { encoder, lines, isBody: true }, signal);
     const headers = headersFor(given, lines ? "application/x-ndjson" : "application/json");
-    if (BODILESS_STATUSES.includes(status)) {
-      throw new TypeError(
-        `The status ${status} allows no body, so the value must be undefined or null`,
-      );
-    }
     return new Response(body ?? encoder.encode(value), { status, statusText, headers });
   } catch (error) {
     if (body) body.cancel(error).catch(ignore);

@@ -9,11 +9,11 @@ import type { Backend, EitherSpelling, Flag } from "./table.ts";
  * Returns what a decoded value becomes. For a primitive that nothing has changed, `context.source`
  * is its text in the input.
  */
-export type Reviver = {
+export type Reviver<Value = unknown> = {
   revive(
     this: Record<string, unknown>,
     key: string,
-    value: unknown,
+    value: Value,
     context: { source?: string },
   ): unknown;
 }["revive"];

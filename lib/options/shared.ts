@@ -7,9 +7,9 @@ import { keyList, pattern } from "./keys.ts";
 import { callback, count, flag, oneOf, option, orNone } from "./table.ts";
 
 /** Returns what to write for a value. `this` is the object or array that holds the value. */
-export type Replacer = {
+export type Replacer<Value = unknown> = {
   // As a method, it also takes a function that declares narrower types, as JSON.stringify does.
-  replace(this: Record<string, unknown>, key: string, value: unknown): unknown;
+  replace(this: Record<string, unknown>, key: string, value: Value): unknown;
 }["replace"];
 
 /** For the coder, the dumper and state. */

@@ -1,5 +1,7 @@
 /** Telling marks from data, and choosing the marker with which the marks of one text begin. */
 
+import { engineJson } from "../text/engine_json.ts";
+
 /** Begins each mark until the marker has been chosen. No array of the user's can hold it. */
 export const MARK: unique symbol = /* @__PURE__ */ Symbol();
 
@@ -31,7 +33,7 @@ export function indexOfRepeat(keys: unknown[]): number {
     const isMark = isPrimitiveMark(key);
     if (!isMark && !isKept(key)) continue;
     // A Set or a Map keeps -0 as 0.
-    const text = isMark && (key as unknown[])[2] === "-0" ? "0" : JSON.stringify(key);
+    const text = isMark && (key as unknown[])[2] === "-0" ? "0" : engineJson.stringify(key);
     if (seen.has(text)) return index;
     seen.add(text);
   }

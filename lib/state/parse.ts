@@ -3,6 +3,7 @@
 import { closingQuote } from "../text/chars.ts";
 import { objectsInheritKeys } from "../values/engine_objects.ts";
 import { hasBackslash, isBeforeColon, mayBeWrong, mayEscapeKeys } from "../text/wrong_keys.ts";
+import { engineJson } from "../text/engine_json.ts";
 
 /** Finds the keys that hold a backslash. `slot` differs from one kind of object to the next. */
 function search(value: unknown, slot: number, suspects: Set<string>): void {
@@ -26,10 +27,10 @@ function parseKeysApart(text: string): unknown {
     end = closingQuote(text, start + 1, '"') + 1;
     if (!isBeforeColon(text, end)) continue;
     numbered += `${text.slice(copied, start)}"${keys.length}"`;
-    keys.push(JSON.parse(text.slice(start, end)));
+    keys.push(engineJson.parse(text.slice(start, end)));
     copied = end;
   }
-  return JSON.parse(numbered + text.slice(copied), (_key, value) => {
+  return engineJson.parse(numbered + text.slice(copied), (_key, value) => {
     if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
     return Object.fromEntries(Object.entries(value).map(([number, item]) => [keys[+number], item]));
   });
@@ -37,7 +38,7 @@ function parseKeysApart(text: string): unknown {
 
 export function parse(given: string): unknown {
   // `JSON.parse` takes a Node `Buffer` too, as its text.
-  const text = String(given), value = JSON.parse(text);
+  const text = String(given), value = engineJson.parse(text);
   if (!mayEscapeKeys(text)) return value;
   if (objectsInheritKeys()) return parseKeysApart(text);
   const suspects = new Set<string>();

@@ -3,6 +3,7 @@
 import { PART_ATTRIBUTE } from "./format.ts";
 import { PartsReader } from "./read_parts.ts";
 import type { ReadStateOptions } from "./reader.ts";
+import { engineJson } from "../text/engine_json.ts";
 
 /** An element that holds state. Every DOM element fits this type, which needs no DOM library. */
 export interface StateElement {
@@ -134,7 +135,7 @@ function hasArrived(text: string, hasEnded: boolean): boolean {
   if (text.endsWith("\n")) return true;
   if (!hasEnded) return false;
   try {
-    JSON.parse(text);
+    engineJson.parse(text);
     return true;
   } catch {
     return false;

@@ -5,6 +5,7 @@ import { VERSION } from "./format.ts";
 import { HASH_SIGN, KeyOrder } from "./key_order.ts";
 import { check, type MakePromise, MarkReader, type Thawer } from "./mark_reader.ts";
 import { parse } from "./parse.ts";
+import { engineJson } from "../text/engine_json.ts";
 
 /** The options of `parseState`, `readState` and `parseStateStream`. */
 export interface ReadStateOptions {
@@ -102,7 +103,7 @@ export class StateReader {
     } catch (cause) {
       if (cause instanceof Reordered) throw new SyntaxError(REORDERED);
       const name = this.#marks.markName?.slice(0, MAX_NAME_SHOWN);
-      const what = name ? `mark ${JSON.stringify(name)}` : "the text is not state";
+      const what = name ? `mark ${engineJson.stringify(name)}` : "the text is not state";
       // No writer leaves an ampersand as it is.
       const advice = /&(quot|#34|#x22);/.test(text) ? ESCAPED : "";
       // The engine's message may quote the text, which must not begin a new line of a log.

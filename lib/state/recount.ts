@@ -6,7 +6,8 @@
  * it as it is now. So the containers are counted again after the walk, as the reader will count them.
  */
 
-import { isContainer, kindOf } from "../values/kinds.ts";
+import { isContainer, type Kind, kindOf } from "../values/kinds.ts";
+import { roleOf, type RoleRules } from "../values/roles.ts";
 import { isPrimitiveMark, markName } from "./marks.ts";
 import type { StateWalk } from "./walk.ts";
 
@@ -25,15 +26,17 @@ export class Recount {
   /** The data of each object that the walk has numbered. */
   readonly written: object[];
   readonly #walk: StateWalk;
+  readonly #roles: RoleRules;
   readonly #lastUsed: number;
   /** Whether another text may follow, which may refer to any object of this one. */
   readonly #isOpenEnded: boolean;
   #used: Set<number> | undefined;
   #count = 0;
 
-  constructor(walk: StateWalk, isOpenEnded: boolean) {
+  constructor(walk: StateWalk, roles: RoleRules, isOpenEnded: boolean) {
     this.written = walk.dataByNumber();
     this.#walk = walk;
+    this.#roles = roles;
     this.#lastUsed = walk.usedNumbers.reduce((a, b) => Math.max(a, b), -1);
     this.#isOpenEnded = isOpenEnded;
   }
@@ -74,8 +77,21 @@ export class Recount {
     if (this.#used.has(this.#number)) throw new Misnumbered();
     const kind = kindOf(stranger);
     if (isContainer(kind)) return true;
-    // The engine writes a date as a string. What it makes of another instance cannot be known.
-    if (kind === "Date" && !isBeforeUse) return false;
+    if (isBeforeUse) throw new Misnumbered();
+    // The engine writes a date as a string.
+    if (kind === "Date") return false;
+    if (this.#wouldBeRefused(stranger, kind)) return true;
+    // A second walk will give it its mark, as it does for a map.
     throw new Misnumbered();
+  }
+
+  /**
+   * Whether a second walk would throw for an instance, such as a formatter that a getter has kept.
+   * The engine writes such an instance as an object, so the text can be sent as it is.
+   */
+  #wouldBeRefused(instance: object, kind: Kind): boolean {
+    if (kind !== "instance" && kind !== "builtin") return false;
+    const role = roleOf(instance, kind, this.#roles);
+    return role === "itself" || role === "source";
   }
 }

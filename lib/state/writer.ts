@@ -13,6 +13,7 @@ import { KeyOrder } from "./key_order.ts";
 import type { StateRules } from "./options.ts";
 import { Misnumbered, Recount } from "./recount.ts";
 import { type Expected, type Listener, StateWalk } from "./walk.ts";
+import { engineJson } from "../text/engine_json.ts";
 
 /** What a later text of a stream says beside its value. */
 export interface Outcome {
@@ -96,7 +97,9 @@ export class StateWriter {
         all.push(walk.marks.chooseMarker(usesNumbers ? this.#keyOrder!.suffix : ""));
       }
       if (outcome) all.push(outcome.expected.number, outcome.isFulfilled);
-      const json = "toJSON" in all ? JSON.stringify(all, unconverted) : JSON.stringify(all);
+      const json = "toJSON" in all
+        ? engineJson.stringify(all, unconverted)
+        : engineJson.stringify(all);
       return this.#rules.style.profile.finish(json);
     } catch (thrown) {
       if (thrown instanceof Misnumbered) return undefined;
@@ -106,7 +109,7 @@ export class StateWriter {
 
   /** Checks the numbers, and hashes the order of the keys in the same pass. */
   #recount(data: unknown, walk: StateWalk, isOpenEnded: boolean): void {
-    const recount = new Recount(walk, isOpenEnded);
+    const recount = new Recount(walk, this.#rules.roles, isOpenEnded);
     const keyOrder = new KeyOrder(this.#keyOrder, recount);
     keyOrder.add(data);
     recount.finish();

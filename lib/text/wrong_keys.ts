@@ -10,6 +10,7 @@
  */
 
 import { closingQuote, isWhitespace } from "./chars.ts";
+import { engineJson } from "./engine_json.ts";
 
 /** Recent keys that have no backslash. Most keys come again, and comparing beats searching. */
 const cleanKeys: string[] = /* @__PURE__ */ Array.from({ length: 64 }, () => "");
@@ -56,7 +57,7 @@ export function mayBeWrong(text: string, suspects: ReadonlySet<string>): boolean
     const start = text.lastIndexOf('"', i);
     i = closingQuote(text, i, '"') + 1;
     if (!isBeforeColon(text, i)) continue;
-    const key = JSON.parse(text.slice(start, i));
+    const key = engineJson.parse(text.slice(start, i));
     const wrongKey = text.slice(start + 1, start + 1 + key.length);
     if (wrongKey !== key && suspects.has(wrongKey)) return true;
   }

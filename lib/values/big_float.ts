@@ -1,6 +1,7 @@
 /** A decimal number kept as its text. */
 
 import { detach, releaseLastMatch } from "../text/strings.ts";
+import { engineJson } from "../text/engine_json.ts";
 
 /** RFC 8259 section 6. */
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
@@ -40,7 +41,7 @@ export class BigFloat {
 
   /** For `JSON.stringify`: the number where the engine has `JSON.rawJSON`, or else its text. */
   toJSON(): unknown {
-    return (JSON as { rawJSON?(text: string): object }).rawJSON?.(this.text) ?? this.text;
+    return engineJson.rawJSON?.(this.text) ?? this.text;
   }
 
   /** The nearest `number`. */

@@ -1,6 +1,7 @@
 /** Telling kinds of JavaScript values apart, whichever realm they come from. */
 
 import { isBigFloat } from "./big_float.ts";
+import { engineJson } from "../text/engine_json.ts";
 
 /** The standard classes that are a kind of their own, with their subclasses. */
 const NAMED =
@@ -111,7 +112,7 @@ export function kindOf(value: unknown): Kind {
   if (prototype === Object.prototype) return "plain";
   if (prototype === Date.prototype) return "Date";
   if (prototype === null) {
-    return (JSON as { isRawJSON?(value: unknown): boolean }).isRawJSON?.(value) ? "raw" : "plain";
+    return engineJson.isRawJSON?.(value) ? "raw" : "plain";
   }
   return isBigFloat(value) ? "BigFloat" : lineageOf(prototype).kind;
 }

@@ -2,6 +2,7 @@
 /** `parse` beside `JSON.parse`. */
 
 import { assert, assertEquals, assertThrows } from "@std/assert";
+import { engineJson } from "../../lib/text/engine_json.ts";
 import { JsonDecodeError, parse, type Reviver, stringify, toJson } from "../../mod.ts";
 import * as any from "../support/arbitraries.ts";
 import { common, meddler } from "../support/built_ins.ts";
@@ -34,7 +35,12 @@ Deno.test("parse reads what the built-in reads, with big integers exact", () =>
     const expected = JSON.parse(text, exactly as Loose);
     assertEquals(parse(text), expected);
     assertEquals(stringify(parse(text)), stringify(expected));
-    withProperty(JSON, "rawJSON", { value: undefined }, () => assertEquals(parse(text), expected));
+    withProperty(
+      engineJson,
+      "rawJSON",
+      { value: undefined },
+      () => assertEquals(parse(text), expected),
+    );
   })));
 
 Deno.test("a reviver gets the built-in's calls, whether or not the text has a big integer", () =>

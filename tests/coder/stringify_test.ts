@@ -1,10 +1,11 @@
 /** `stringify` beside `JSON.stringify`. */
 
 import { assertEquals, assertThrows } from "@std/assert";
-import { stringify } from "../../mod.ts";
+import { engineJson } from "../../lib/text/engine_json.ts";
+import { parse, stringify } from "../../mod.ts";
 import * as any from "../support/arbitraries.ts";
 import { meddler } from "../support/built_ins.ts";
-import { withProperty } from "../support/engine.ts";
+import { engineResults, withProperty } from "../support/engine.ts";
 import { fc } from "../support/fast_check.ts";
 import { nested } from "../support/inputs.ts";
 import type { Loose } from "../support/model.ts";
@@ -14,7 +15,7 @@ const { rawJSON } = JSON as Loose;
 /** Runs `work` as it is, and then as on an engine with no `JSON.rawJSON`. */
 function onBothEngines(work: () => void) {
   work();
-  withProperty(JSON, "rawJSON", { value: undefined }, work);
+  withProperty(engineJson, "rawJSON", { value: undefined }, work);
 }
 
 /** Runs `work` while the built-ins write a bigint as its digits. */
@@ -67,11 +68,29 @@ Deno.test("a replacer gets the built-in's calls, each once, and may give a bigin
   }));
 });
 
+Deno.test("without rawJSON, no string is taken for what stands for a bigint", () => {
+  withProperty(engineJson, "rawJSON", { value: undefined }, () => {
+    const [placeholder] = JSON.parse(
+      engineResults("stringify", () => stringify([1n]))[0] as string,
+    );
+    const texts = [placeholder, `a"${placeholder}`, `"${placeholder}"`, `${placeholder}1`];
+    const value = texts.map((text, i) => [text, Object(text), { [text]: BigInt(i) }, "$&"]);
+    for (const gap of [0, 1, "\\", ":"]) {
+      assertEquals(stringify(value, null, gap), withDigits(() => JSON.stringify(value, null, gap)));
+    }
+  });
+});
+
+Deno.test("a replacer and a reviver get their value as any, as the built-ins' do", () => {
+  const text = stringify([{ secret: 1 }, 1n], (_key, value) => value?.secret ? undefined : value);
+  assertEquals(parse(text, (_key, value) => value?.length ?? value), 2);
+});
+
 Deno.test("a list of keys applies at every level, beside a bigint", () => {
   const value = { id: 1n, 2: [{ secret: 1, id: 2n }], secret: 3n };
   const check = () => assertEquals(stringify(value, ["id", 2, "id"]), '{"id":1,"2":[{"id":2}]}');
   onBothEngines(check);
-  withProperty(JSON, "isRawJSON", { value: undefined }, check);
+  withProperty(engineJson, "isRawJSON", { value: undefined }, check);
 });
 
 Deno.test("a list of keys leaves raw JSON and boxed primitives whole, beside a bigint", () => {

@@ -5,7 +5,7 @@ import { JsonBodyError, readJson } from "../../lib/http/mod.ts";
 import { BigFloat, decodePrefix, fromJson, JsonXS, type JsonXSOptions } from "../../mod.ts";
 import * as any from "../support/arbitraries.ts";
 import { decode, refusal } from "../support/backends.ts";
-import { engineResults } from "../support/engine.ts";
+import { callsOf, engineResults } from "../support/engine.ts";
 import { fc } from "../support/fast_check.ts";
 import { cut, readChunks } from "../support/inputs.ts";
 import type { Loose } from "../support/model.ts";
@@ -149,3 +149,13 @@ Deno.test("every reader types the numbers under a key and in its arrays, and a p
       }
     }),
   ));
+
+Deno.test("a stream finds a value's key without a search through the open arrays", () => {
+  const depth = 300, text = `{"n":${"[".repeat(depth)}${"1,".repeat(999)}1${"]".repeat(depth)}}`;
+  const paths = [`/n${"/0".repeat(depth)}`], numberTypes = { n: "string" } as const;
+  const searches = callsOf(Array.prototype, "findLast", () => {
+    const { values } = readChunks([text], { format: "select", paths, numberTypes });
+    assertEquals(values, [{ path: paths[0], value: "1" }]);
+  });
+  assertEquals(searches.length, 0);
+});

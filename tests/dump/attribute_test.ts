@@ -41,6 +41,6 @@ Deno.test("jsonAttribute has the options and the defaults of inlineJson", () => 
     assertThrows(() => jsonAttribute("a", 0, { [name]: 1 }), TypeError, name);
   }
   const writing = (text: string) => jsonAttribute("a", /x/, { handleUnknownTypes: () => text });
-  assertEquals(writing(`"' onclick='f()"`), `a='"\\u0027 onclick=\\u0027f()"'`);
+  assertEquals(writing(`"' onclick='f()"`), `a='"\\u0027 onclick\\u003d\\u0027f()"'`);
   assertEquals(failure(() => writing("' onclick='f()")), ["unsafe", ""]);
 });

@@ -1,4 +1,5 @@
 import { assertEquals } from "@std/assert";
+import { engineJson } from "../../lib/text/engine_json.ts";
 import { jsonDump } from "../../dump.ts";
 import { print } from "../../lib/encode/printer.ts";
 import { COMPACT, styleFor } from "../../lib/encode/style.ts";
@@ -43,7 +44,8 @@ Deno.test("the engine writes each layout that it has, and no other", () => {
   const usesEngine = (options: object) => {
     const write = (backend: "auto" | "pure") =>
       jsonDump([[1], { a: 1 }], { pretty: true, hashSep: ": ", strNl: "", ...options, backend });
-    return callsOf(JSON, "stringify", () => assertEquals(write("auto"), write("pure"))).length > 0;
+    return callsOf(engineJson, "stringify", () => assertEquals(write("auto"), write("pure")))
+      .length > 0;
   };
   const own = [{ indent: "\t" }, { indent: " ".repeat(10) }, { pretty: false }];
   const others = [

@@ -7,6 +7,7 @@ import {
   assertStringIncludes,
   assertThrows,
 } from "@std/assert";
+import { Buffer } from "node:buffer";
 import { readdirSync } from "node:fs";
 import { Readable } from "node:stream";
 import { stripVTControlCharacters } from "node:util";
@@ -363,7 +364,20 @@ const CASES: Case[] = [
     ["a"],
   ],
 
+  // `parse`.
+  [A.REMOVE_BOM, () => parse("\ufeff[1]"), () => [parse("[1]"), fromJson("\ufeff[1]")], [[1], [1]]],
+  [A.NOT_TEXT, () => parse(bytesOf("[1]") as never), () => fromJson(bytesOf("[1]")), [1]],
+  [A.NOT_TEXT, () => parse({ a: 1 } as never), () => parse('{"a":1}'), { a: 1 }],
+
   // Requests and responses.
+  ...["application/x-ndjson", "Application/JSONL; charset=utf-8", "application/jsonlines"].map((
+    type,
+  ): Case => [
+    A.STREAM_LINES,
+    () => readJson(post("1\n2", { "content-type": type })),
+    () => Array.fromAsync(decoded(["1\n2"], { format: "lines" })),
+    [1, 2],
+  ]),
   [
     A.AWAIT_SOURCE,
     () => readJson(Promise.resolve(post("1")) as never),
@@ -449,6 +463,23 @@ const CASES: Case[] = [
     "1\n",
   ),
   commanding(A.USE_COMPACT, "[ 1 ]", "-c", "-t json", "[1]"),
+  commanding(A.USE_COMPACT, "[ 1 ]", "--compact", "-t json", "[1]"),
+  commanding(A.USE_COMPACT, "[ 1 ]", "--compact-output", "-t json", "[1]"),
+  commanding(A.USE_RAW, '"a"', "--raw-output", "-t string", "a"),
+  ...[[".a", "/a", "[1]\n"], [".a[0]", "/a/0", "1\n"], [".[].[]", "/*/*", "1\n"]].map((
+    [filter, pointer, wanted],
+  ): Case => [
+    `${A.SELECT_FOR_FILTER}, as in --select ${pointer!.includes("*") ? `'${pointer}'` : pointer}\n`,
+    () => command(`${filter} a`, { a: '{"a":[1]}' }),
+    () => command(`--select ${pointer} a`, { a: '{"a":[1]}' }),
+    wanted,
+  ]),
+  [
+    A.SELECT_FOR_FILTER,
+    () => command(".a|first", {}),
+    () => command("--select /a/0", '{"a":[1]}'),
+    "1\n",
+  ],
   commanding(A.USE_RAW, '"a"', "-r", "-t string", "a"),
   [A.NO_FILTER, () => command(". a", { a: "1" }), () => command("a", { a: "1" }), "1\n"],
   [A.USE_DASH, () => withoutPermissions("/dev/stdin"), () => withoutPermissions("-"), "1\n"],
@@ -527,6 +558,14 @@ Deno.test("advice that could not be followed is not given", () => {
   for (const text of ['2026-11-15 {"a":1}', "[1] trailing words", "2026/11/15 [1]", "(1, 2)"]) {
     assert(!/read several|option/.test(messageOf(() => fromJson(text))), text);
   }
+  for (const text of ["<html>", Buffer.from("<html>"), Object("<html>")]) {
+    assert(messageOf(() => parse(text)).endsWith('"<"; the text looks like HTML or XML'));
+  }
+  assert(!messageOf(() => parse("\ufeff1")).includes("may only begin"));
+  for (const file of ["./a", "../a", ".config/a.json", "a.b"]) {
+    assert(!messageOf(() => command(file, {})).includes("--select"), file);
+  }
+  assert(!messageOf(() => command(".a -t none", { ".a": "[" })).includes("--select"));
   assert(!messageOf(() => toJson(new Set(), { rfc8785: true })).includes("allowTags"));
 });
 

@@ -7,6 +7,7 @@ import { failure, refusal } from "../support/backends.ts";
 import { whileThrowing } from "../support/engine.ts";
 import { bytesOf, cut, readChunks } from "../support/inputs.ts";
 import { LONG } from "../support/scope.ts";
+import { engineJson } from "../../lib/text/engine_json.ts";
 
 Deno.test("a message quotes at most 20 characters of input", () => {
   const key = "k".repeat(50);
@@ -27,10 +28,10 @@ const TOO_DEEP = ["Maximum call stack size exceeded", "too much recursion", "/a/
 
 Deno.test("a text that is too long or too deep for the engine is our own error in every writer", () => {
   const writes: [object, string, () => unknown][] = [
-    [JSON, "stringify", () => toJson([1])],
-    [JSON, "stringify", () => toJson("\n")],
-    [JSON, "stringify", () => encodeJson("\n")],
-    [JSON, "stringify", () => stringifyState([1])],
+    [engineJson, "stringify", () => toJson([1])],
+    [engineJson, "stringify", () => toJson("\n")],
+    [engineJson, "stringify", () => encodeJson("\n")],
+    [engineJson, "stringify", () => stringifyState([1])],
     [TextDecoder.prototype, "decode", () => toJson([1], { backend: "pure" })],
   ];
   for (const [owner, name, write] of writes) {

@@ -31,7 +31,9 @@ Deno.test("jsonResponse converts dates, and takes a status, headers and the code
 
 Deno.test("a response that cannot be made leaves no source open and no promise unwatched", async () => {
   for (
-    const bad of [{ headers: { a: "€" } }, { status: 204 }, { status: 99 }, { unknown: 1 }, {
+    const bad of [{ headers: { a: "€" } }, { status: 304, headers: { a: "€" } }, { status: 99 }, {
+      unknown: 1,
+    }, {
       signal: 1,
     }]
   ) {
@@ -79,13 +81,13 @@ Deno.test("a response that fails closes its sources only if it was to be streame
   assertEquals([plain.isClosed, streamed.isClosed], [false, true]);
 });
 
-Deno.test("a status that allows no body gets none for undefined or null, and refuses any other value", () => {
+Deno.test("a status that allows no body gets none, whatever the value", () => {
   for (const status of [204, 205, 304]) {
     const upstream = new Response(null, {
       status,
       headers: { etag: '"1"', "content-length": "9" },
     });
-    for (const value of [undefined, null]) {
+    for (const value of [undefined, null, { id: 1 }, new Map()]) {
       const passed = jsonResponse(value, upstream);
       assertEquals([passed.status, passed.body, ...passed.headers], [status, null, [
         "etag",
@@ -94,8 +96,37 @@ Deno.test("a status that allows no body gets none for undefined or null, and ref
       const own = jsonResponse(value, { status, stream: value === null });
       assertEquals([own.status, own.body, ...own.headers], [status, null]);
     }
-    assertThrows(() => jsonResponse(0, upstream), TypeError, "allows no body");
   }
+});
+
+Deno.test("a status that allows no body closes the sources of a streamed value", async () => {
+  const [listed, inInstance] = [watched(), watched()];
+  const page = new class {
+    rows = inInstance;
+  }();
+  const options = { status: 304, stream: true, convertBlessedUniversally: true };
+  assertEquals(jsonResponse([listed, page, failing()], options).body, null);
+  await pause(5);
+  assertEquals([listed.isClosed, inInstance.isClosed], [true, true]);
+});
+
+Deno.test("another server's reason phrase stays, unless no response can have it", () => {
+  // Node reads the phrase as UTF-8, so a Latin-1 letter in it becomes U+FFFD.
+  const phrases = ["Bad\tRequest", "Requête", "Requ\ufffdte", "Ошибка", "a\x7f"];
+  const passed = phrases.map((value) => {
+    const upstream = new Response(null, { status: 400 });
+    return jsonResponse(1, Object.defineProperty(upstream, "statusText", { value })).statusText;
+  });
+  assertEquals(passed, ["Bad\tRequest", "Requête", "", "", ""]);
+});
+
+Deno.test("another server's Content-Range stays only if it counts rows", () => {
+  const ofRows = ["0-24/319", "*/0", "0-24/*", "posts 0-24/319"];
+  const passed = [...ofRows, "bytes 0-24/319", "Bytes */319", "bytes=0-24/319"].flatMap((range) => {
+    const upstream = new Response(null, { headers: { "content-range": range } });
+    return jsonResponse([], upstream).headers.get("content-range") ?? [];
+  });
+  assertEquals(passed, ofRows);
 });
 
 Deno.test("another server's answer loses the headers of its connection and its digests", () => {

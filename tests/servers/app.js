@@ -50,6 +50,9 @@ export function handlerWith(node) {
       verify: (_bytes, headers) => Promise.resolve(headers.get("x-signed") === "yes"),
     }),
     optional: echo({ allowEmpty: true }),
+    bodiless: ({ url }) => jsonResponse({ id: 1 }, { status: Number(url.slice(-3)) }),
+    "bodiless/streamed": ({ url }) =>
+      jsonResponse([endless("bodiless", 0)], { status: Number(url.slice(-3)), stream: true }),
     "proxy/empty": () => jsonResponse(undefined, new Response(null, { status: 204 })),
     "proxy/latin1": () => jsonResponse("é", new Response("", { headers: UPSTREAM_HEADERS })),
     open: () => jsonResponse(open),

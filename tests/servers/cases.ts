@@ -64,6 +64,16 @@ async function checkStatuses(url: string, name: string) {
   deepStrictEqual(await post(url + "optional", null, {}), [200, '"none"']);
 }
 
+async function checkBodiless(url: string) {
+  for (const route of ["bodiless", "bodiless/streamed"]) {
+    for (const status of [204, 205, 304]) {
+      const response = await ask(`${url}${route}?${status}`);
+      deepStrictEqual([route, response.status, await response.text()], [route, status, ""]);
+    }
+  }
+  ok(await closes(url, "bodiless"), "a response with no body leaves a source open");
+}
+
 async function checkProxy(url: string, name: string) {
   // Express adds this to any JSON type that has no charset.
   const charset = name.endsWith("Express") ? "; charset=utf-8" : "";
@@ -118,6 +128,7 @@ async function checkFailingState(url: string) {
 /** Runs every case. */
 export async function checkServer(url: string, name: string): Promise<void> {
   await checkStatuses(url, name);
+  await checkBodiless(url);
   await checkProxy(url, name);
   await checkLeaving(url);
   await checkCutOff(url);

@@ -1,7 +1,7 @@
 /** State that a getter or a callback changes after the writer has read it. */
 
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import { parseState, streamState, stringifyState } from "../../lib/state/mod.ts";
+import { parseState, parseStateStream, streamState, stringifyState } from "../../lib/state/mod.ts";
 import { JsonEncodeError } from "../../mod.ts";
 import { failure } from "../support/backends.ts";
 import { sameGraph } from "../support/graphs.ts";
@@ -199,6 +199,43 @@ Deno.test("a stream is walked once too, and its later parts still find their obj
       assertEquals([log.length, first![0]], [1, JSON.parse(JSON.stringify(log))]);
       sameGraph([first![2], second], [last, [last, user, late, late]]);
     }
+  }
+});
+
+/** A cart whose getter keeps what `make` gives in a new property. */
+const memoising = (make: () => object) => ({
+  get total() {
+    (this as { memo?: object }).memo ??= make();
+    return 5;
+  },
+});
+
+class Rates {
+  eur = 2;
+}
+
+Deno.test("a getter in a stream may memoise an instance", async () => {
+  for (const make of [() => new Rates(), () => new Intl.NumberFormat("en"), () => [].values()]) {
+    const cart = memoising(make), late = {};
+    const state = { cart: Promise.resolve(cart), later: pause(0).then(() => [cart, late, late]) };
+    const arrived = await carriedByStream(state);
+    const parts = [await arrived.cart, await arrived.later];
+    const expected = JSON.parse(JSON.stringify(cart));
+    sameGraph(parts, [expected, [expected, late, late]]);
+  }
+});
+
+Deno.test("what a getter in a stream memoises keeps its type, its tag or its toJSON", async () => {
+  const is = (it: object) => it instanceof Rates;
+  const tags = { Rates: { is, freeze: () => [], thaw: () => "thawed" } };
+  const cases: [() => object, unknown][] = [
+    [() => new Map([[1, 2]]), new Map([[1, 2]])],
+    [() => new Rates(), "thawed"],
+    [() => Object.assign(new (class {})(), { toJSON: () => [1n] }), [1n]],
+  ];
+  for (const [make, memo] of cases) {
+    const body = streamState(Promise.resolve(memoising(make)), { tags });
+    assertEquals(await parseStateStream(body, { tags }), { total: 5, memo });
   }
 });
 

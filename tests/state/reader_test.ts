@@ -1,4 +1,5 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
+import { engineJson } from "../../lib/text/engine_json.ts";
 import { parseState, parseStateStream, stringifyState } from "../../lib/state/mod.ts";
 import { PartsReader } from "../../lib/state/read_parts.ts";
 import { callsOf, withProperty } from "../support/engine.ts";
@@ -202,7 +203,7 @@ Deno.test("a part counts once, and must have the form that a writer gives it", a
 
 Deno.test("a text is parsed once unless one of its keys holds a backslash", () => {
   const parses = (data: unknown) =>
-    callsOf(JSON, "parse", () => assertEquals(parseState(stringifyState(data)), data)).length;
+    callsOf(engineJson, "parse", () => assertEquals(parseState(stringifyState(data)), data)).length;
   assertEquals([parses({ a: ["\\"] }), parses({ $a: [null, { "\n": null }] })], [1, 1]);
   assert(parses([{ a: [{ b: { "\\": 1 } }] }]) > 1);
 });

@@ -1,5 +1,7 @@
 /** Watching the engine's `JSON`, and changing its prototypes for a moment. */
 
+import { engineJson } from "../../lib/text/engine_json.ts";
+
 /** Runs `work` while `object` has one more, or another, property. */
 export function withProperty(
   object: object,
@@ -17,11 +19,11 @@ export function withProperty(
   }
 }
 
-/** What each call of `JSON[name]` that `work` makes returns. */
+/** What each call of the engine's `JSON[name]` that `work` makes returns. */
 export function engineResults(name: "parse" | "stringify", work: () => void): unknown[] {
-  const original = JSON[name], results: unknown[] = [];
-  const value = (input: string) => results[results.push(original(input)) - 1];
-  withProperty(JSON, name, { value }, work);
+  const original = engineJson[name], results: unknown[] = [];
+  const value = (...args: [string]) => results[results.push(original(...args)) - 1];
+  withProperty(engineJson, name, { value }, work);
   return results;
 }
 

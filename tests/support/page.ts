@@ -16,6 +16,15 @@ function elements(node: Node): Node[] {
 
 const textOf = (node: Node) => node.childNodes!.map((child) => child.value).join("");
 
+const attributesOf = (node: Node) =>
+  Object.fromEntries(node.attrs!.map(({ name, value }) => [name, value]));
+
+/** The text and the attributes of each element in `html`. */
+export function elementsIn(html: string) {
+  return elements(parse5.parseFragment(html) as Node)
+    .map((node) => ({ source: textOf(node), attributes: attributesOf(node) }));
+}
+
 /**
  * The only element in `html`, which must have this name. The page is assembled with
  * `String.replace`, sent as UTF-8 and parsed, and must lose nothing after the element.
@@ -29,8 +38,7 @@ function elementIn(
   const found = elements(parse5.parseFragment(sent) as Node);
   assertEquals(found.map((node) => node.nodeName), ["p", name, "p"]);
   assertEquals([textOf(found[0]!), textOf(found[2]!)], ["a", "z"]);
-  const attributes = Object.fromEntries(found[1]!.attrs!.map(({ name, value }) => [name, value]));
-  return { source: textOf(found[1]!), attributes };
+  return { source: textOf(found[1]!), attributes: attributesOf(found[1]!) };
 }
 
 /** The only script in `html`. */

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { assertSpyCalls, spy } from "@std/testing/mock";
 import { pathToFileURL } from "node:url";
+import { engineJson } from "../../lib/text/engine_json.ts";
 import { BigFloat, fromJson } from "../../mod.ts";
 import { dump, encode } from "../support/backends.ts";
 import { withProperty } from "../support/engine.ts";
@@ -36,7 +37,7 @@ Deno.test(
 
 Deno.test("a BigFloat takes only a string, and gives it to an engine that has no raw JSON", () => {
   assertThrows(() => new BigFloat(1 as never), TypeError, "the text of a JSON number");
-  withProperty(JSON, "rawJSON", { value: undefined }, () => {
+  withProperty(engineJson, "rawJSON", { value: undefined }, () => {
     assertEquals(JSON.stringify(new BigFloat("1.0")), '"1.0"');
   });
 });

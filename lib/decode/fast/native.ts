@@ -18,6 +18,7 @@ import { suitsNumberTypes, withNumberTypes } from "./number_types.ts";
 import { withoutRelaxations } from "./relaxed.ts";
 import { countKeys } from "./strings.ts";
 import { filterObjects, listKeys, Survey } from "./survey.ts";
+import { engineJson } from "../../text/engine_json.ts";
 
 /** Deeper data is left to the parser, so that both backends run out of stack at the same depth. */
 export const MAX_NATIVE_DEPTH = 512;
@@ -39,7 +40,7 @@ function parse(text: string, { settings, filter, mayRound }: Grammar, depthLeft:
   if (settings.bigDecimals !== "number" && !mayRound && mayHoldBigDecimal(text)) return undefined;
   let value: unknown;
   try {
-    value = JSON.parse(text);
+    value = engineJson.parse(text);
   } catch {
     return undefined;
   }

@@ -13,6 +13,7 @@ import { type Members, type Tagged, Text } from "../data.ts";
 import type { Place } from "../place.ts";
 import { print } from "../printer.ts";
 import type { Style } from "../style.ts";
+import { engineJson } from "../../text/engine_json.ts";
 
 /**
  * The placeholder. No scalar is so large, so the same number in the user's data gets a placeholder
@@ -74,7 +75,7 @@ export function printByEngine(
   style: Style,
 ): string {
   const gap = style.engineGap, { level } = place;
-  let json = gap ? JSON.stringify(container, null, gap) : JSON.stringify(container);
+  let json = gap ? engineJson.stringify(container, null, gap) : engineJson.stringify(container);
   if (gap && level > 0) json = json.replaceAll("\n", "\n" + gap.repeat(level));
   json = style.profile.finish(json);
   return fillings.length === 0 ? json : fill(json, fillings, place, style);

@@ -19,6 +19,8 @@ export interface Frame<Info> {
   isArray: boolean;
   /** The key or index of the member in hand. */
   key: string | number;
+  /** The key that the container stands under, directly or in arrays. */
+  outerKey: string | undefined;
   /** The keys so far, where duplicates are refused. */
   seen: Set<string> | undefined;
   /** What the subclass knows of it. */
@@ -84,7 +86,9 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
 
   /** The key that the value in hand stands under, directly or in arrays. */
   protected get nearestKey(): string | undefined {
-    return this.frames.findLast(({ isArray }) => !isArray)?.key as string ?? this.outerKey;
+    const frame = this.frames.at(-1);
+    if (frame === undefined) return this.outerKey;
+    return frame.isArray ? frame.outerKey : frame.key as string;
   }
 
   get #isAtMember(): boolean {
@@ -156,6 +160,7 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
     this.frames.push({
       isArray,
       key: 0,
+      outerKey: this.nearestKey,
       seen: settings.allowDupkeys ? undefined : new Set(),
       info: this.infoFor(),
     });

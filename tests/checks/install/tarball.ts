@@ -69,6 +69,31 @@ async function checkFrozen(cwd: string, node: string): Promise<void> {
   }
 }
 
+const EXPRESS_PROGRAM = `
+import { parse, stringify } from "@json-xs/core";
+import express from "express";
+
+JSON.parse = parse;
+JSON.stringify = stringify;
+const app = express().use(express.json()).post("/", (req, res) => res.json(req.body));
+const server = app.listen(0, "127.0.0.1", async () => {
+  for (const body of ['{"id":9007199254740993}', "{"]) {
+    const init = { method: "POST", body, headers: { "content-type": "application/json" } };
+    const response = await fetch("http://127.0.0.1:" + server.address().port, init);
+    console.log(response.ok ? await response.text() : response.status);
+  }
+  console.log(parse("19.90", (_key, _value, { source }) => source));
+  process.exit();
+});
+`;
+
+/** Node 20 has no `JSON.rawJSON`, and gives a reviver no third argument. */
+async function checkReplacedBuiltIns(cwd: string, runtime: string): Promise<void> {
+  Deno.writeTextFileSync(`${cwd}/express.mjs`, EXPRESS_PROGRAM);
+  const output = await run(runtime, ["express.mjs"], { cwd });
+  deepStrictEqual(output, '{"id":9007199254740993}\n400\n19.90\n');
+}
+
 /** Before the second date, a `TransformStream` there does not hold its writer back. */
 async function checkWorker(cwd: string): Promise<void> {
   Deno.copyFileSync(`${ROOT}tests/support/worker.js`, `${cwd}/worker.js`);
@@ -89,12 +114,17 @@ async function checkWorker(cwd: string): Promise<void> {
 
 export async function checkTarball(cwd: string): Promise<void> {
   Deno.writeTextFileSync(`${cwd}/package.json`, "{}");
-  await run("npm", ["install", ...NPM_RUNTIMES, ...TYPE_PACKAGES, "ses@2.3.0"], { cwd });
+  await run("npm", ["install", ...NPM_RUNTIMES, ...TYPE_PACKAGES, "ses@2.3.0", "express@5.3.0"], {
+    cwd,
+  });
   await run("npm", ["install", "--ignore-scripts", await pack(cwd)], { cwd });
   const cli = `${INSTALLED}/lib/cli/main.js`;
   const node = await installNode("20.20.2", cwd);
   const runtimes = [await installNode(OLDEST_NODE, cwd), node, `${cwd}/node_modules/.bin/bun`];
-  for (const runtime of runtimes) await checkRuntime([runtime], cwd, cli);
+  for (const runtime of runtimes) {
+    await checkRuntime([runtime], cwd, cli);
+    await checkReplacedBuiltIns(cwd, runtime);
+  }
   await checkChunks(cwd);
   await checkReleasedPrograms(cwd);
   await checkFrozen(cwd, node);

@@ -1,4 +1,5 @@
 import { assertEquals } from "@std/assert";
+import { engineJson } from "../../../lib/text/engine_json.ts";
 import { parseNatively } from "../../../lib/decode/fast/native.ts";
 import { grammarOf } from "../../../lib/decode/grammar.ts";
 import { type Settings, settingsWith } from "../../../lib/options/coder.ts";
@@ -67,7 +68,7 @@ Deno.test("the engine's value is used for each kind of text that it can read", (
 
 Deno.test("the engine is not given a text on which it would fail, or fill the memory", () => {
   const tries = (text: string, options?: Partial<Settings>) =>
-    callsOf(JSON, "parse", () => natively(text, options)).length;
+    callsOf(engineJson, "parse", () => natively(text, options)).length;
   for (const name of ["allowSinglequote", "allowBarekey", "loose", "allowTags"]) {
     assertEquals([
       tries("[1]".padEnd(2047), { [name]: true }),

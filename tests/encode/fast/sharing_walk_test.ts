@@ -1,6 +1,7 @@
 /** The work that the fast walks spare. Their results are compared in `backends_test.ts`. */
 
 import { assert, assertEquals } from "@std/assert";
+import { engineJson } from "../../../lib/text/engine_json.ts";
 import { inlineJson, jsonDump } from "../../../dump.ts";
 import { parseState, stringifyState } from "../../../lib/state/mod.ts";
 import { fromJson, toJson } from "../../../mod.ts";
@@ -41,7 +42,7 @@ Deno.test("what needs no change reaches the engine as it is, under whatever has 
   const holders = [[1n, list, ids], { a: 1n, list, ids }, { 1: 1n, 2: list, 3: ids }];
   for (const write of Object.values(WRITERS)) {
     for (const holder of holders) {
-      const [given] = callsOf(JSON, "stringify", () => write(holder))[0]!;
+      const [given] = callsOf(engineJson, "stringify", () => write(holder))[0]!;
       const members = Object.values(write === stringifyState ? (given as object[])[1]! : given!);
       assert(members[1] === list && members[2] === ids);
     }
