@@ -10,6 +10,7 @@ import { detach, TextBuilder } from "../text/strings.ts";
 import { expected, expectedInWord, Fault, unexpected } from "./fault.ts";
 import type { Expecting } from "./hints.ts";
 import { isJson5Space, json5Key, json5Number } from "./json5.ts";
+import { opensString } from "./rules.ts";
 
 /** Every integer of this many digits is exact as a `number`. */
 export const SAFE_DIGITS = 15;
@@ -66,14 +67,9 @@ export class Lexer {
     return unexpected(this.text, this.index, expecting, this.settings);
   }
 
-  /** Whether `unit` opens a string. */
-  isQuote(unit: number): boolean {
-    return unit === Char.QUOTE || (unit === Char.APOSTROPHE && this.settings.allowSinglequote);
-  }
-
   key(expecting: Expecting): string {
     const unit = this.peek();
-    if (this.isQuote(unit)) return this.string(unit);
+    if (opensString(unit, this.settings)) return this.string(unit);
     const name = this.settings.json5 ? json5Key(this.text, this.index) : undefined;
     if (name !== undefined) {
       this.index += name[1];

@@ -5,11 +5,12 @@ import * as Char from "../text/chars.ts";
 import { BLAMELESS_DEPTH, isStackOverflow } from "../errors/errors.ts";
 import { BadTag, thaw } from "../values/thawers.ts";
 import { detach } from "../text/strings.ts";
-import { duplicateKey, excerpt, expected, Fault, tooDeep } from "./fault.ts";
+import { excerpt, expected, Fault } from "./fault.ts";
 import type { Grammar } from "./grammar.ts";
 import type { Expecting } from "./hints.ts";
 import { Lexer } from "./lexer.ts";
 import type { Note } from "./reviver.ts";
+import { allowsTrailingComma, checkDepth, checkKey, opensString } from "./rules.ts";
 
 /** The state of one parse. What is wrong with the text is thrown as a `Fault`. */
 export class Parser extends Lexer {
@@ -69,7 +70,7 @@ export class Parser extends Lexer {
     const unit = this.peek();
     this.#start = this.index;
     this.#members = undefined;
-    if (this.isQuote(unit)) {
+    if (opensString(unit, this.settings)) {
       return this.settings.shrink ? detach(this.string(unit)) : this.string(unit);
     }
     if (!this.settings.json5 && (Char.isDigit(unit) || unit === Char.MINUS)) return this.number();
@@ -108,9 +109,8 @@ export class Parser extends Lexer {
       this.peek();
       const start = this.index;
       const key = this.key(expecting);
-      if (!this.settings.allowDupkeys && Object.hasOwn(object, key)) {
-        throw duplicateKey(start, key);
-      }
+      const isRepeated = !this.settings.allowDupkeys && Object.hasOwn(object, key);
+      checkKey(key, start, isRepeated);
       if (this.peek() !== Char.COLON) throw this.unexpected("colon");
       this.index++;
       if (numberTypes !== undefined) this.numberType = numberTypes.get(key);
@@ -128,7 +128,9 @@ export class Parser extends Lexer {
   #tagged(): unknown {
     const start = this.index++;
     const quote = this.peek();
-    if (!this.isQuote(quote)) throw expected(this.text, this.index, "the tag's name in quotes");
+    if (!opensString(quote, this.settings)) {
+      throw expected(this.text, this.index, "the tag's name in quotes");
+    }
     const name = this.string(quote);
     if (this.peek() !== Char.CLOSE_PAREN) throw expected(this.text, this.index, '")"');
     this.index++;
@@ -150,8 +152,8 @@ export class Parser extends Lexer {
 
   /** Steps into a container, and says whether it has a member. */
   #open(closer: number): boolean {
-    const { maxDepth } = this.settings;
-    if (++this.#depth > maxDepth) throw tooDeep(this.index, maxDepth);
+    this.#depth++;
+    checkDepth(this.#depth, this.index, this.settings);
     this.index++;
     return !this.#close(closer);
   }
@@ -160,7 +162,7 @@ export class Parser extends Lexer {
   #next(closer: number, expecting: Expecting): boolean {
     if (this.peek() === Char.COMMA) {
       this.index++;
-      return !((this.settings.relaxed || this.settings.json5) && this.#close(closer));
+      return !(allowsTrailingComma(this.settings) && this.#close(closer));
     }
     if (this.#close(closer)) return false;
     throw this.unexpected(expecting);

@@ -4,11 +4,12 @@ import { assertEquals } from "@std/assert";
 import { run } from "../../lib/cli/run.ts";
 import { bytesOf, cut } from "./inputs.ts";
 
-/** Runs the command on a mock host, which gives five bytes a read and takes 100 ms over each. */
+/** Runs the command on a mock host, which takes 100 ms over each read. */
 export function cli(
   args: string,
   input: string | Uint8Array | Record<string, string> = "",
   showsProgress = false,
+  chunkLength = 5,
 ) {
   const written: number[] = [];
   let stderr = "", time = 0, chunks: Uint8Array[] = [];
@@ -21,7 +22,7 @@ export function cli(
         throw Object.assign(new Error("no such file"), { code: "ENOENT" });
       }
       const all = typeof contents === "string" ? bytesOf(contents) : contents;
-      chunks = cut(all, 5);
+      chunks = cut(all, chunkLength);
       return {
         size: all.length,
         read: () => (time += 100, chunks.shift() ?? new Uint8Array()),

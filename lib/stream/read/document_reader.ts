@@ -1,14 +1,16 @@
 /**
  * Reads one document of any size, and gives the values in it that a subclass takes.
  *
- * Everything around those is checked a token at a time and dropped.
+ * Everything around those is checked a token at a time, by the rules that the parser follows too,
+ * and is dropped.
  */
 
 import * as Advice from "../../errors/advice.ts";
 import * as Char from "../../text/chars.ts";
-import { duplicateKey, type Fault, noValue, tooDeep, unexpected } from "../../decode/fault.ts";
+import { type Fault, noValue, unexpected } from "../../decode/fault.ts";
 import type { Grammar } from "../../decode/grammar.ts";
 import type { Expecting } from "../../decode/hints.ts";
+import { allowsTrailingComma, checkDepth, checkKey, opensString } from "../../decode/rules.ts";
 import type { KnownAdvice } from "../../errors/explanation.ts";
 import type { Reader } from "./reader.ts";
 import { TokenReader } from "./token_reader.ts";
@@ -114,7 +116,7 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
       if (expecting === "inArray") (frame!.key as number)++;
       this.#expect(
         expecting === "inArray" ? "item" : "key",
-        grammar.settings.relaxed || grammar.settings.json5,
+        allowsTrailingComma(grammar.settings),
       );
     } else if (unit === Char.COLON && expecting === "colon") {
       this.#expect("value", false);
@@ -146,17 +148,15 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
     if (this.#expecting === "key" || this.#expecting === "firstKey") return unit !== Char.END;
     // The parser has the advice for `NaN` and `Infinity`, which JSON5 would accept as items.
     const mayBeNotFinite = settings.json5 || this.frames.length > 0;
-    return Char.isDigit(unit) || '[{"-tfn'.includes(String.fromCharCode(unit)) ||
+    return Char.isDigit(unit) || "[{-tfn".includes(String.fromCharCode(unit)) ||
       ("IN".includes(String.fromCharCode(unit)) && mayBeNotFinite) ||
       ((unit === Char.PLUS || unit === Char.DOT) && settings.json5) ||
-      (unit === Char.APOSTROPHE && settings.allowSinglequote) ||
+      opensString(unit, settings) ||
       (unit === Char.OPEN_PAREN && settings.allowTags);
   }
 
   #enter(isArray: boolean, { settings }: Grammar): void {
-    if (this.frames.length >= settings.maxDepth) {
-      throw tooDeep(this.window.index, settings.maxDepth);
-    }
+    checkDepth(this.frames.length + 1, this.window.index, settings);
     this.frames.push({
       isArray,
       key: 0,
@@ -171,7 +171,7 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
     const key = this.key(grammar, this.#expecting);
     if (key === NOTHING) return false;
     const frame = this.frames.at(-1)!;
-    if (frame.seen?.has(key)) throw duplicateKey(this.window.start, key);
+    checkKey(key, this.window.start, frame.seen?.has(key) === true);
     this.meetKey(frame, key);
     frame.seen?.add(key);
     frame.key = key;

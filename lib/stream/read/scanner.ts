@@ -9,6 +9,7 @@ import * as Char from "../../text/chars.ts";
 import { SKIPPED_LEVELS, UNEVENTFUL, UNEVENTFUL_AND_FLAT } from "../../decode/fast/extent.ts";
 import { isJson5Space } from "../../decode/json5.ts";
 import { beginsComment } from "../../decode/lexer.ts";
+import { opensString } from "../../decode/rules.ts";
 import type { Settings } from "../../options/coder.ts";
 import { releaseLastMatch } from "../../text/strings.ts";
 import type { Window } from "./window.ts";
@@ -133,7 +134,7 @@ export class Scanner {
     this.inWord = isWordUnit(unit);
     this.#depth = unit === Char.OPEN_BRACKET || unit === Char.OPEN_BRACE ? 1 : 0;
     this.#bracketed = this.#depth > 0 || (unit === Char.OPEN_PAREN && settings.allowTags);
-    if (unit === Char.QUOTE || (unit === Char.APOSTROPHE && settings.allowSinglequote)) {
+    if (opensString(unit, settings)) {
       this.#openString(unit);
     } else if (
       settings.json5 && (asKey || !isWord) && (this.inWord || unit === Char.BACKSLASH)
@@ -177,7 +178,7 @@ export class Scanner {
       pattern.test(text);
       if ((i = pattern.lastIndex) === text.length) break;
       const unit = text.charCodeAt(i++);
-      if (unit === Char.QUOTE || (unit === Char.APOSTROPHE && settings.allowSinglequote)) {
+      if (opensString(unit, settings)) {
         this.#openString(unit);
         i = this.#string(text, i, settings);
         if (!this.#bracketed) break;

@@ -9,8 +9,8 @@
 
 import { runEnd } from "../../decode/fast/extent.ts";
 import { parseNatively } from "../../decode/fast/native.ts";
-import { type Grammar, grammarOf } from "../../decode/grammar.ts";
-import { DEFAULTS } from "../../options/coder.ts";
+import type { Grammar } from "../../decode/grammar.ts";
+import type { Settings } from "../../options/coder.ts";
 import { exceedsSize } from "../../text/utf8.ts";
 import type { Window } from "./window.ts";
 
@@ -22,6 +22,19 @@ const RUN_LENGTH = 65_536;
  */
 const WASTE = 4;
 
+/**
+ * A run is read under all of the stream's settings but these. Its end is found by the rules of
+ * strict JSON, so it may use no other syntax: `relaxed` would take the run `1,` out of `[1,,2]`.
+ */
+const SWITCHED_OFF: Partial<Settings> = {
+  allowDupkeys: false,
+  relaxed: false,
+  allowSinglequote: false,
+  allowBarekey: false,
+  loose: false,
+  allowTags: false,
+};
+
 /** Some members, as an array or an object, and where their text ends in the window. */
 export interface Run {
   members: object | undefined;
@@ -32,10 +45,8 @@ export class Skimmer {
   readonly #grammar: Grammar;
   #wasted = 0;
 
-  constructor({ settings, mayRound }: Grammar) {
-    const { bigIntegers, bigDecimals, allowBignum, maxDepth, maxSize } = settings;
-    const kept = { bigIntegers, bigDecimals, allowBignum, maxDepth, maxSize };
-    this.#grammar = { ...grammarOf({ ...DEFAULTS, ...kept, allowDupkeys: false }), mayRound };
+  constructor(grammar: Grammar) {
+    this.#grammar = { ...grammar, settings: { ...grammar.settings, ...SWITCHED_OFF } };
   }
 
   /** Whether runs may be read under `grammar`. A callback must not run before its value's turn. */

@@ -65,7 +65,8 @@ export function checkSourceInBun(cwd: string): Promise<void> {
 const USERS_OPTIONS = [
   {},
   { strict: false },
-  { exactOptionalPropertyTypes: true },
+  // Deno's own declarations for Node fail under this option.
+  { exactOptionalPropertyTypes: true, skipLibCheck: true },
   { noPropertyAccessFromIndexSignature: true },
   { erasableSyntaxOnly: true },
 ];
