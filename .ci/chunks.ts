@@ -18,7 +18,7 @@ const CHUNKS: Record<string, RegExp> = {
     /^lib\/(text\/(chars|engine_json|strings|wrong_keys)|values\/(base64|big_float|engine_objects|tag_types))\./,
   state_reader: /^lib\/state\/(read|parse|mark_reader|format|key_order)/,
   state_writer: /^lib\/state\/(?!mod\.)/,
-  coder: /^lib\/coder\/(?!json_xs\.)/,
+  coder: /^lib\/coder\/(?!(json_xs|presets)\.)/,
   stream_read: /^lib\/stream\/read\//,
   stream_write: /^lib\/stream\/write\//,
   decode: /^lib\/decode\//,

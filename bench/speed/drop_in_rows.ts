@@ -1,16 +1,14 @@
-/** The rows on `parse`, `stringify`, `numberTypes`, and a callback that is written in the call. */
+/** The rows on what replaces another library's call: `parse`, `stringify`, and their options. */
 
-import { fromJson, parse, stringify, toJson } from "../../mod.ts";
-import { databaseRows, RECORD_SETS } from "../support/documents.ts";
+import { fromJson, JsonXS, parse, stringify, toJson } from "../../mod.ts";
+import { databaseRows, RECORD_SETS, SHORT_MESSAGE } from "../support/documents.ts";
 import * as peers from "../support/peers.ts";
 import type { Contest, Row } from "./contest.ts";
-import { hasBigIntegers } from "./variants.ts";
+import { flat, hasBigIntegers } from "./variants.ts";
 
 const jsonBigint = peers.jsonBigint({ useNativeBigInt: true });
 
-/** Rows as they come out of a parser, in one piece of memory. */
-const rowsText = (count: string): string =>
-  new TextDecoder().decode(new TextEncoder().encode(stringify(databaseRows(Number(count), true))));
+const rowsText = (count: string): string => flat(stringify(databaseRows(Number(count), true)));
 
 function losslessNumber(token: string): unknown {
   return token.length > 15 && peers.lossless.isInteger(token) ? BigInt(token) : Number(token);
@@ -71,6 +69,58 @@ const INLINE: Record<string, Contest> = {
   },
 };
 
+/** The usual reviver, which has two parameters and no `this`. */
+const withoutEmail = (key: string, value: unknown): unknown => key === "email" ? undefined : value;
+
+function parsingWithReviver(text: string): Contest {
+  return {
+    ours: () => parse(text, withoutEmail),
+    peers: { "JSON.parse": () => JSON.parse(text, withoutEmail) },
+    // The built-in rounds the big integers.
+    meaning: (result) => JSON.parse(stringify(result)),
+  };
+}
+
+const everyBigint = peers.jsonBigint({ useNativeBigInt: true, alwaysParseAsBig: true });
+
+/** json-bigint's mode throws for a fraction, so a row's balance is in cents here. */
+function readingEveryInteger(count: string): Contest {
+  const inCents = (row: Record<string, unknown>): object => ({
+    ...row,
+    balance: Math.round(100 * Number(row.balance)),
+  });
+  const text = flat(stringify(databaseRows(Number(count), true).map(inCents)));
+  return {
+    ours: () => fromJson(text, { smallIntegers: "bigint" }),
+    peers: {
+      "lossless-json": () => peers.lossless.parse(text, null, peers.lossless.parseNumberAndBigInt),
+      "json-bigint": () => everyBigint.parse(text),
+    },
+    meaning: (result) => toJson(result, { quoteBigints: true }),
+  };
+}
+
+function refusingProtoKeys(text: string): Contest {
+  return {
+    ours: () => fromJson(text, { allowProtoKeys: false }),
+    peers: { "ours, without it": () => fromJson(text) },
+  };
+}
+
+const MESSAGE = JSON.parse(SHORT_MESSAGE);
+const keptCoder = new JsonXS().utf8().canonical();
+
+const CHAINED: Record<string, Contest> = {
+  encode: {
+    ours: () => new JsonXS().utf8().canonical().encode(MESSAGE),
+    peers: { "ours, with a kept coder": () => keptCoder.encode(MESSAGE) },
+  },
+  decode: {
+    ours: () => new JsonXS().utf8().canonical().decode(SHORT_MESSAGE),
+    peers: { "ours, with a kept coder": () => keptCoder.decode(SHORT_MESSAGE) },
+  },
+};
+
 export const DROP_IN_ROWS: Row[] = [
   {
     name: "parse",
@@ -98,6 +148,31 @@ export const DROP_IN_ROWS: Row[] = [
     name: "stringify, 64-bit ids",
     documents: RECORD_SETS,
     contest: (count) => stringifyingIds(parse(rowsText(count))),
+  },
+  {
+    name: "parse with a reviver",
+    contest: (text) => hasBigIntegers(text) ? undefined : parsingWithReviver(text),
+  },
+  {
+    name: "parse with a reviver, one big integer",
+    contest: (text) => parsingWithReviver(flat(`[9007199254740993,${text}]`)),
+  },
+  {
+    name: "parse with a reviver, 64-bit ids",
+    documents: RECORD_SETS,
+    contest: (count) => parsingWithReviver(rowsText(count)),
+  },
+  { name: "smallIntegers", documents: RECORD_SETS, contest: readingEveryInteger },
+  { name: "allowProtoKeys", contest: refusingProtoKeys },
+  {
+    name: "allowProtoKeys, records",
+    documents: RECORD_SETS,
+    contest: (count) => refusingProtoKeys(rowsText(count)),
+  },
+  {
+    name: "A chained call",
+    documents: Object.keys(CHAINED).map((name) => ({ name, text: name })),
+    contest: (name) => CHAINED[name],
   },
   typingIds("bigint", BigInt),
   typingIds("string", String),

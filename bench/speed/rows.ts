@@ -9,7 +9,7 @@ import { DROP_IN_ROWS, readingIds } from "./drop_in_rows.ts";
 import { LAYOUT_ROWS } from "./layout_rows.ts";
 import { STATE_ROWS } from "./state_rows.ts";
 import { VALUE_ROWS } from "./value_rows.ts";
-import { hasBigIntegers, withBigIds, withComments } from "./variants.ts";
+import { flat, hasBigIntegers, withBigIds, withComments } from "./variants.ts";
 
 const fatal = new TextDecoder("utf-8", { fatal: true });
 
@@ -66,9 +66,6 @@ function decodeSmallValues(text: string): Contest | undefined {
 
 /** A filter that looks at each object, and finds none to replace. */
 const unwrap = (object: Record<string, unknown>): unknown => object.$wrapped;
-
-/** A text in one piece of memory, as one that has been read is. */
-const flat = (text: string): string => fatal.decode(bytesOf(text));
 
 /** A row in which everyone writes the value that `JSON.parse` gives. */
 function writing(

@@ -3,6 +3,11 @@
 import { fromJson, toJson } from "../../mod.ts";
 import { Random } from "../../tests/support/random.ts";
 
+/** A text in one piece of memory, as one that has been read is. */
+export function flat(text: string): string {
+  return new TextDecoder().decode(new TextEncoder().encode(text));
+}
+
 /** Whether the text has an integer that a `number` cannot hold. */
 export function hasBigIntegers(text: string): boolean {
   return toJson(fromJson(text)) !== toJson(JSON.parse(text));

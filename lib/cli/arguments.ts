@@ -46,6 +46,7 @@ each of its values; the other formats write them as one array.
 Reading:
 ${helpForSwitches([...optionsFor("decoding"), ...optionsFor("both")])}
   --big-integers bigint|string|number  --big-decimals BigFloat|string|number
+  --small-integers number|bigint
   --max-depth N       default ${DEFAULTS.maxDepth}
   --max-size BYTES    for each value; default ${STREAM_MAX_SIZE / 2 ** 20} MiB, 0 for no limit
   --backend auto|pure

@@ -1,16 +1,14 @@
 /** The coder as an object with chainable options. */
 
 import { decode, decodeFirst } from "../decode/decode.ts";
-import { type Grammar, grammarOf } from "../decode/grammar.ts";
 import type { JsonInput } from "../decode/unicode.ts";
-import { Encoder } from "../encode/encoder.ts";
-import { CODER_OPTIONS, DEFAULTS, type Settings, settingsWith } from "../options/coder.ts";
+import { CODER_OPTIONS, type Settings } from "../options/coder.ts";
 import type { CoderProperties, CurrentProperties, JsonXSOptions } from "../options/coder_types.ts";
 import { type Backend, type Flag, string } from "../options/table.ts";
 import { Incremental } from "../stream/read/incremental.ts";
 import { NOTHING } from "../stream/read/window.ts";
 import type { Encoded } from "./functions.ts";
-import { settingsFor } from "./resolve.ts";
+import { type Preset, presetAfter, presetFor } from "./presets.ts";
 
 /**
  * A JSON coder in the style of Perl's JSON::XS. Each option is also a method that changes the coder
@@ -28,29 +26,27 @@ import { settingsFor } from "./resolve.ts";
  * @typeParam Utf8 The `utf8` option, which decides the type that `encode` returns.
  */
 export class JsonXS<Utf8 extends Flag = false> {
-  #settings: Settings;
-  #encoder: Encoder | undefined;
-  #knownGrammar: Grammar | undefined;
+  #preset: Preset;
   #incrementalState: Incremental | undefined;
 
   /** Makes a coder. An unknown option or an invalid value throws. */
   constructor(options?: JsonXSOptions & { utf8?: Utf8 | undefined }) {
-    this.#settings = settingsFor(options);
+    this.#preset = presetFor(options);
   }
 
   /** Returns the JSON of `value`: a string, or bytes under `utf8`. Throws a `JsonEncodeError`. */
   encode(value: unknown): Encoded<Utf8> {
-    return (this.#encoder ??= new Encoder(this.#settings)).encodeAsSet(value) as Encoded<Utf8>;
+    return this.#preset.encoder.encodeAsSet(value) as Encoded<Utf8>;
   }
 
   /** Returns the one value in `input`, a string or bytes. Throws a `JsonDecodeError`. */
   decode(input: JsonInput): unknown {
-    return decode(input, this.#grammar);
+    return decode(input, this.#preset.grammar);
   }
 
   /** Returns the first value in `input`, and how many bytes or code units it took. */
   decodePrefix(input: JsonInput): [value: unknown, consumed: number] {
-    return decodeFirst(input, this.#grammar);
+    return decodeFirst(input, this.#preset.grammar);
   }
 
   /** Adds a chunk to the incremental parser's input, without parsing it. */
@@ -75,14 +71,14 @@ export class JsonXS<Utf8 extends Flag = false> {
    */
   incrParse(chunk?: JsonInput): unknown {
     if (chunk !== undefined) this.incrFeed(chunk);
-    const value = this.#incremental.next(this.#grammar);
+    const value = this.#incremental.next(this.#preset.grammar);
     return value === NOTHING ? undefined : value;
   }
 
   /** Adds `chunk`, and returns every complete value. A later fault comes with the next call. */
   incrParseAll(chunk?: JsonInput): unknown[] {
     if (chunk !== undefined) this.incrFeed(chunk);
-    return this.#incremental.all(this.#grammar);
+    return this.#incremental.all(this.#preset.grammar);
   }
 
   /**
@@ -91,7 +87,7 @@ export class JsonXS<Utf8 extends Flag = false> {
    * chunk begins a new input either way.
    */
   incrEnd(): unknown[] {
-    return this.#incremental.end(this.#grammar);
+    return this.#incremental.end(this.#preset.grammar);
   }
 
   /** The incremental parser's unconsumed text, which may be read and replaced at any time. */
@@ -114,8 +110,8 @@ export class JsonXS<Utf8 extends Flag = false> {
     this.#incrementalState = undefined;
   }
 
-  get #grammar(): Grammar {
-    return this.#knownGrammar ??= grammarOf(this.#settings);
+  get #settings(): Settings {
+    return this.#preset.settings;
   }
 
   get #incremental(): Incremental {
@@ -133,14 +129,10 @@ export class JsonXS<Utf8 extends Flag = false> {
   /** Sets one option; `undefined` restores its default. */
   property<Name extends keyof JsonXSOptions>(name: Name, value: JsonXSOptions[Name]): this;
   property(...args: [spelling?: string, value?: unknown]): unknown {
-    const settings = this.#settings;
     const [spelling, value] = args;
-    if (spelling === undefined) return { ...settings };
-    const name = CODER_OPTIONS.nameOf(spelling);
-    if (args.length === 1) return settings[name];
-    const change = { [name]: DEFAULTS[name], ...CODER_OPTIONS.read({ [spelling]: value }) };
-    this.#settings = settingsWith(change, settings);
-    this.#encoder = this.#knownGrammar = undefined;
+    if (spelling === undefined) return { ...this.#settings };
+    if (args.length === 1) return this.#settings[CODER_OPTIONS.nameOf(spelling)];
+    this.#preset = presetAfter(this.#preset, spelling, value);
     return this;
   }
 
@@ -292,6 +284,16 @@ export class JsonXS<Utf8 extends Flag = false> {
   /** Whether `allowDupkeys` is on. */
   getAllowDupkeys(): boolean {
     return this.#settings.allowDupkeys;
+  }
+
+  /** Decoding: accepts the key `__proto__`, and `prototype` in the value of `constructor`. */
+  allowProtoKeys(enable: Flag = true): this {
+    return this.property("allowProtoKeys", enable);
+  }
+
+  /** Whether `allowProtoKeys` is on. */
+  getAllowProtoKeys(): boolean {
+    return this.#settings.allowProtoKeys;
   }
 
   /** Encoding: writes functions, symbols, `NaN` and infinities as `null`. */
@@ -494,6 +496,16 @@ export class JsonXS<Utf8 extends Flag = false> {
   /** The value of `maxSize`. */
   getMaxSize(): number {
     return this.#settings.maxSize;
+  }
+
+  /** Decoding: chooses what an integer within ±(2^53 − 1) decodes to. */
+  smallIntegers(type?: CoderProperties["smallIntegers"]): this {
+    return this.property("smallIntegers", type);
+  }
+
+  /** The value of `smallIntegers`. */
+  getSmallIntegers(): CurrentProperties["smallIntegers"] {
+    return this.#settings.smallIntegers;
   }
 
   /** Decoding: chooses what an integer beyond ±(2^53 − 1) decodes to. */

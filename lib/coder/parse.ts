@@ -6,7 +6,7 @@ import { Fault } from "../decode/fault.ts";
 import { type Grammar, grammarOf, withReviver } from "../decode/grammar.ts";
 import { Parser } from "../decode/parser.ts";
 import { locate, START } from "../decode/position.ts";
-import { maySeeSource, revived } from "../decode/reviver.ts";
+import { maySeeSource, revived, seesOnlyValues } from "../decode/reviver.ts";
 import * as Advice from "../errors/advice.ts";
 import type { JsonDecodeError } from "../errors/errors.ts";
 import type { KnownAdvice } from "../errors/explanation.ts";
@@ -63,6 +63,8 @@ function valueOf(text: string): unknown {
 }
 
 function revivedValueOf(text: string, reviver: Reviver): unknown {
+  // Our walk is faster than the engine's, which also keeps the source text of every value.
+  if (seesOnlyValues(reviver)) return revived(valueOf(text), reviver, undefined, isObject);
   if (!ENGINE_GIVES_SOURCE && maySeeSource(reviver)) return byParser(text, reviver);
   const isExact = isPlain(text) || (byEngine(text) !== undefined && suitsEngine(text));
   return isExact ? revivedByEngine(text, reviver) : byParser(text, reviver);
@@ -94,6 +96,10 @@ function suitsEngine(text: string): boolean {
   return !hasBigInteger && !mayEscapeKeys(text, Infinity);
 }
 
+function isObject(value: unknown): boolean {
+  return Object(value) === value;
+}
+
 /** Reads `1e999` as `Infinity`, as the built-in does. */
 class OverflowingParser extends Parser {
   protected override decimal(token: string): number {
@@ -105,7 +111,7 @@ function byParser(text: string, reviver: Reviver | undefined): unknown {
   const parser = new OverflowingParser(text, 0, reviver ? withReviver(GRAMMAR, reviver) : GRAMMAR);
   const value = parser.read(0);
   parser.finish();
-  return revived(value, reviver, parser.note, (each) => Object(each) === each);
+  return revived(value, reviver, parser.note, isObject);
 }
 
 /** The error for a fault in the `text` that the argument `given` has been converted to. */

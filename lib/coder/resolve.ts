@@ -11,15 +11,10 @@ import { cacheByOptions } from "../options/cache.ts";
 import { CODER_OPTIONS, type Settings, settingsWith } from "../options/coder.ts";
 import { checkOptionsObject } from "../options/table.ts";
 
-export const settingsFor: (options: unknown) => Settings = /* @__PURE__ */ cacheByOptions(
-  (options) => settingsWith(CODER_OPTIONS.read(options)),
-  { table: CODER_OPTIONS },
-);
-
 /** The settings for a function that people call with a built-in's arguments by mistake. */
 function settingsOrAdvice(options: unknown, advice: KnownAdvice): Settings {
   if (options !== undefined) checkOptionsObject(options, advice);
-  return settingsFor(options);
+  return settingsWith(CODER_OPTIONS.read(options));
 }
 
 export const grammarFor: (options: unknown) => Grammar = /* @__PURE__ */ cacheByOptions(

@@ -146,3 +146,9 @@ export function duplicateKey(
 ): Fault {
   return new Fault("duplicate", index, "expected a new key", `${excerpt(key)} again`, [advice]);
 }
+
+/** A key that reaches a prototype if the data is merged into another object. */
+export function protoKey(index: number, found: string): Fault {
+  const problem = "expected a key that cannot poison a prototype";
+  return new Fault("syntax", index, problem, found, [Advice.ALLOW_PROTO_KEYS]);
+}

@@ -201,7 +201,9 @@ export class Lexer {
     }
     if (unit === Char.DOT || Char.isExponentMark(unit)) return this.#pastInteger(start, i);
     this.index = i;
-    if (i - first <= SAFE_DIGITS && this.numberType === undefined) return negative ? -value : value;
+    if (i - first <= SAFE_DIGITS && this.numberType === undefined) {
+      return this.#smallInteger(negative ? -value : value);
+    }
     this.#checkDecimalDigits(i - first, start);
     return this.#integer(this.text.slice(start, i), start);
   }
@@ -214,10 +216,14 @@ export class Lexer {
   #integer(token: string, start: number): unknown {
     if (this.numberType === "bigint") return BigInt(token);
     if (this.numberType) return ofType(token, this.numberType, start);
-    if (this.settings.bigIntegers === "number" || Number.isSafeInteger(Number(token))) {
-      return finite(token, start, Advice.KEEP_BIGINT);
-    }
+    const rounded = Number(token);
+    if (Number.isSafeInteger(rounded)) return this.#smallInteger(rounded);
+    if (this.settings.bigIntegers === "number") return finite(token, start, Advice.KEEP_BIGINT);
     return bigInteger(token, this.settings);
+  }
+
+  #smallInteger(value: number): number | bigint {
+    return this.settings.smallIntegers === "bigint" ? BigInt(value) : value;
   }
 
   /** Reads the rest of a number, whose fraction or exponent begins at `i`. */

@@ -30,14 +30,17 @@ export class Parser extends Lexer {
     this.#grammar = grammar;
   }
 
-  /** Reads one value that stands inside `depth` containers, and stops right after it. */
-  read(depth: number): unknown {
+  /**
+   * Reads one value that stands inside `depth` containers, and stops right after it. If it is an
+   * object's member, `ownKey` is its key.
+   */
+  read(depth: number, ownKey?: string): unknown {
     const first = this.peek();
     const start = this.index;
     let value: unknown;
     this.#depth = depth;
     try {
-      value = this.#value(depth === 0 ? "start" : "value");
+      value = this.#value(depth === 0 ? "start" : "value", ownKey);
     } catch (error) {
       if (this.#depth <= BLAMELESS_DEPTH || !isStackOverflow(error)) throw error;
       throw new Fault("depth", this.index, "expected nesting that the stack can hold");
@@ -66,7 +69,7 @@ export class Parser extends Lexer {
     };
   }
 
-  #value(expecting: Expecting): unknown {
+  #value(expecting: Expecting, ownKey?: string): unknown {
     const unit = this.peek();
     this.#start = this.index;
     this.#members = undefined;
@@ -74,7 +77,7 @@ export class Parser extends Lexer {
       return this.settings.shrink ? detach(this.string(unit)) : this.string(unit);
     }
     if (!this.settings.json5 && (Char.isDigit(unit) || unit === Char.MINUS)) return this.number();
-    if (unit === Char.OPEN_BRACE) return this.#object();
+    if (unit === Char.OPEN_BRACE) return this.#object(ownKey);
     if (unit === Char.OPEN_BRACKET) return this.#array();
     const word = Char.literalFor(unit);
     if (word !== undefined) return this.literal(word);
@@ -100,7 +103,7 @@ export class Parser extends Lexer {
     return array;
   }
 
-  #object(): unknown {
+  #object(ownKey: string | undefined): unknown {
     const object: Record<string, unknown> = {};
     const notes = this.#grammar.keepsSources ? new Map() : undefined;
     const { numberTypes } = this.#grammar, outerType = this.numberType;
@@ -110,11 +113,11 @@ export class Parser extends Lexer {
       const start = this.index;
       const key = this.key(expecting);
       const isRepeated = !this.settings.allowDupkeys && Object.hasOwn(object, key);
-      checkKey(key, start, isRepeated);
+      checkKey(key, start, ownKey, isRepeated, this.settings);
       if (this.peek() !== Char.COLON) throw this.unexpected("colon");
       this.index++;
       if (numberTypes !== undefined) this.numberType = numberTypes.get(key);
-      const value = this.#value("value");
+      const value = this.#value("value", key);
       define(object, key, value);
       notes?.set(key, this.#noteOf(value));
       more = this.#next(Char.CLOSE_BRACE, "inObject");
@@ -201,6 +204,8 @@ export function withJson5Advice(
   if (!(thrown instanceof Fault && thrown.code === "syntax") || grammar.settings.json5) {
     return thrown;
   }
+  // The trial would accept a part of a document, since it does not know that part's own key.
+  if (thrown.advice.includes(Advice.ALLOW_PROTO_KEYS)) return thrown;
   // The trial must run no callback.
   const settings = { ...grammar.settings, json5: true, allowSinglequote: true, allowTags: false };
   const parser = new Parser(text, 0, {

@@ -19,6 +19,8 @@ export interface ValueSpan {
   start: number;
   /** How many containers it stands in. */
   depth: number;
+  /** Its key, if it is an object's member. */
+  ownKey?: string | undefined;
   /** What `numberTypes` asks for under the key that it stands under. */
   numberType?: NumberType | undefined;
   /**
@@ -39,7 +41,7 @@ export function readValue(
   if (native !== undefined) return revived(native, reviver);
   const parser = new Parser(span.text, span.start, grammar);
   parser.numberType = numberType;
-  const value = parser.read(depth);
+  const value = parser.read(depth, span.ownKey);
   span.checkEnd(parser);
   return revived(value, reviver, parser.note);
 }

@@ -22,6 +22,14 @@ export function maySeeSource(reviver: Reviver): boolean {
     /arguments|eval|native code/.test(code);
 }
 
+/**
+ * Whether a reviver depends on nothing but the keys and the values that it is given. It cannot read
+ * their source text, nor reach their holder to change a member whose turn has not come.
+ */
+export function seesOnlyValues(reviver: Reviver): boolean {
+  return !maySeeSource(reviver) && !/this|super/.test(Function.prototype.toString.call(reviver));
+}
+
 function walk(
   holder: Holder,
   key: string | number,

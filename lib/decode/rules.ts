@@ -7,18 +7,26 @@
 
 import type { Settings } from "../options/coder.ts";
 import * as Char from "../text/chars.ts";
-import { duplicateKey, tooDeep } from "./fault.ts";
+import { duplicateKey, protoKey, tooDeep } from "./fault.ts";
 
 /**
- * Throws a `Fault` unless an object may have the `key` that begins at `index`. Finding out whether
- * a key `isRepeated` takes time, so callers do that only where `allowDupkeys` is off.
+ * Throws a `Fault` unless an object may have the `key` that begins at `index`. The object is the
+ * value of `ownKey`, unless it is an item or the whole document. Finding out whether a key
+ * `isRepeated` takes time, so callers do that only where `allowDupkeys` is off.
  */
 export function checkKey(
   key: string,
   index: number,
+  ownKey: string | undefined,
   isRepeated: boolean,
+  settings: Settings,
 ): void {
   if (isRepeated) throw duplicateKey(index, key);
+  if (settings.allowProtoKeys) return;
+  if (key === "__proto__") throw protoKey(index, '"__proto__"');
+  if (key === "prototype" && ownKey === "constructor") {
+    throw protoKey(index, '"prototype" inside "constructor"');
+  }
 }
 
 /** Throws a `Fault` unless the container that opens at `index` may be at this `depth`, from 1. */

@@ -17,6 +17,7 @@ export const STREAM_IT = ["stream it in parts"] as const;
 
 export const RAISE_MAX_SIZE = [{ option: "maxSize" }, " allows more"] as const;
 export const ALLOW_DUPKEYS = [{ option: "allowDupkeys" }, " lets the last one win"] as const;
+export const ALLOW_PROTO_KEYS = [{ option: "allowProtoKeys" }, " accepts it"] as const;
 export const ALLOW_TABS = [{ option: "relaxed" }, " accepts tabs in strings"] as const;
 export const ALLOW_CONTROLS = [
   { option: "loose" },

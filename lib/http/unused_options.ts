@@ -108,6 +108,14 @@ export interface UnusedInWriting {
   /** @deprecated It has no effect on writing. */
   allow_dupkeys?: JsonXSOptions["allowDupkeys"];
   /** @deprecated It has no effect on writing. */
+  allowProtoKeys?: JsonXSOptions["allowProtoKeys"];
+  /** @deprecated It has no effect on writing. */
+  allow_proto_keys?: JsonXSOptions["allowProtoKeys"];
+  /** @deprecated It has no effect on writing. */
+  smallIntegers?: JsonXSOptions["smallIntegers"];
+  /** @deprecated It has no effect on writing. */
+  small_integers?: JsonXSOptions["smallIntegers"];
+  /** @deprecated It has no effect on writing. */
   filterJsonObject?: JsonXSOptions["filterJsonObject"];
   /** @deprecated It has no effect on writing. */
   filter_json_object?: JsonXSOptions["filterJsonObject"];

@@ -102,6 +102,8 @@ export const OPTIONS: { [Name in keyof Settings]: Option<Settings[Name]> } =
     allowBarekey: option("decoding", false, flag),
     loose: option("decoding", false, flag),
     allowDupkeys: option("decoding", true, flag),
+    allowProtoKeys: option("decoding", true, flag),
+    smallIntegers: option("decoding", "number", oneOf("number", "bigint")),
     bigIntegers: option("decoding", "bigint", oneOf("bigint", "string", "number")),
     bigDecimals: option("decoding", "number", oneOf("number", "BigFloat", "string")),
     numberTypes: option(

@@ -75,6 +75,11 @@ export interface CoderProperties<OnOff = boolean> {
   allowNonref: OnOff;
   /** Decoding: accepts a repeated key, whose last value wins. On by default. */
   allowDupkeys: OnOff;
+  /**
+   * Decoding: accepts the key `__proto__`, and the key `prototype` in the value of `constructor`.
+   * On by default. Turn it off if your code merges a client's data into other objects.
+   */
+  allowProtoKeys?: OnOff;
   /** Encoding: writes functions, symbols, `NaN` and infinities as `null`. */
   allowUnknown: OnOff;
   /**
@@ -105,6 +110,11 @@ export interface CoderProperties<OnOff = boolean> {
    * and may return `undefined` to decline. It runs before `filterJsonObject`.
    */
   filterJsonSingleKeyObject: Readonly<Record<string, (value: unknown) => unknown>>;
+  /**
+   * Decoding: what an integer within ±(2^53 − 1) becomes. With `"bigint"`, `1.0` and `1e3` stay
+   * numbers. The default is `"number"`.
+   */
+  smallIntegers?: "number" | "bigint";
   /** Decoding: what an integer beyond ±(2^53 − 1) becomes. The default is `"bigint"`. */
   bigIntegers: "bigint" | "string" | "number";
   /**

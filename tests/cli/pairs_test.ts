@@ -13,13 +13,15 @@ const flagOf = (name: string) => "--" + name.replace(/[A-Z]/g, (it) => `-${it.to
 const SWITCHES = `ascii latin1 utf8 escapeSlash pretty indent spaceBefore spaceAfter quoteBigints
   base64Bytes rfc8785 canonical relaxed json5 allowSinglequote allowBarekey loose allowUnknown
   allowTags shrink convertBlessed convertBlessedUniversally allowBlessed allowBignum allowNonref
-  allowDupkeys`.split(/\s+/);
+  allowDupkeys allowProtoKeys`.split(/\s+/);
 
 /** Arguments, and what they mean to the model. A new flag fails the test until it is here. */
 const SAMPLES: [string, Loose][] = [
   ...SWITCHES.map((name): [string, Loose] => [flagOf(name), { [name]: true }]),
   ["--no-allow-nonref", { allowNonref: false }],
   ["--no-allow-dupkeys", { allowDupkeys: false }],
+  ["--no-allow-proto-keys", { allowProtoKeys: false }],
+  ["--small-integers bigint", { smallIntegers: "bigint" }],
   ["--indent-length 7", { indentLength: 7 }],
   ["--space 2", { space: 2 }],
   ["--skip-keys password", { skipKeys: ["password"] }],
@@ -45,16 +47,17 @@ Deno.test("every flag has a sample", () => {
 });
 
 /** The text of a record, and its value. */
-function record({ allowTags, bigIntegers }: Loose): [string, object] {
+function record({ allowTags, bigIntegers, smallIntegers }: Loose): [string, object] {
   const plain = { z: "</ScRiPt><!--é€/", password: "hunter2", list: [{ b: 1, a: null }] };
   const id = 2n ** 64n + 1n, start = `${JSON.stringify(plain).slice(0, -1)},"id":${id}`;
-  const value = { ...plain, id: bigIntegers ? String(id) : id };
+  const one = smallIntegers ? 1n : 1;
+  const value = { ...plain, list: [{ b: one, a: null }], id: bigIntegers ? String(id) : id };
   if (!allowTags) return [start + "}", value];
   return [
     `${start},"map":("Map")[["password","hunter2"],["a",1]],"bytes":("Uint8Array")["AQI="]}`,
     {
       ...value,
-      map: new Map<string, unknown>([["password", "hunter2"], ["a", 1]]),
+      map: new Map<string, unknown>([["password", "hunter2"], ["a", one]]),
       bytes: Uint8Array.of(1, 2),
     },
   ];

@@ -10,12 +10,12 @@ Deno.test("every flag has a chainable method and a getter", () => {
   const flags = Object.keys(DEFAULTS).filter((name) =>
     typeof DEFAULTS[name as "ascii"] === "boolean"
   );
-  for (const name of flags as "ascii"[] | ("allowNonref" | "allowDupkeys")[]) {
+  for (const name of flags as "ascii"[]) {
     const coder = new JsonXS();
     const set = (...enable: (0 | 1)[]) =>
       (coder[name] as (...args: unknown[]) => unknown)(...enable);
     const getter = `get${name[0]!.toUpperCase()}${name.slice(1)}` as "getAscii";
-    assertEquals(coder[getter](), name === "allowNonref" || name === "allowDupkeys", name);
+    assertEquals(coder[getter](), /^allow(Nonref|Dupkeys|ProtoKeys)$/.test(name), name);
     assertStrictEquals(set(0), coder);
     assertEquals([coder[getter](), coder.property(name)], [false, false], name);
     set();

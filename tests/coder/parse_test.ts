@@ -6,10 +6,11 @@ import { engineJson } from "../../lib/text/engine_json.ts";
 import { JsonDecodeError, parse, type Reviver, stringify, toJson } from "../../mod.ts";
 import * as any from "../support/arbitraries.ts";
 import { common, meddler } from "../support/built_ins.ts";
-import { withProperty } from "../support/engine.ts";
+import { callsOf, withProperty } from "../support/engine.ts";
 import { fc } from "../support/fast_check.ts";
 import { serving } from "../support/loopback.ts";
 import type { Loose } from "../support/model.ts";
+import { Random } from "../support/random.ts";
 import { LONG } from "../support/scope.ts";
 
 const { rawJSON } = JSON as Loose, BIG = "9007199254740993";
@@ -56,6 +57,34 @@ Deno.test("a reviver gets the built-in's calls, whether or not the text has a bi
     const expected = revived(JSON.parse as Loose, "123456789");
     for (const number of ["123456789", BIG + "77"]) assertEquals(revived(parse, number), expected);
   })));
+
+Deno.test("a reviver of two parameters gets the built-in's calls from one reading of the text", () =>
+  any.holds(fc.property(texts, fc.nat(), (text, seed) => {
+    function revived(read: (reviver: (key: string, value: unknown) => unknown) => unknown) {
+      const calls: unknown[] = [], random = new Random(seed);
+      const value = read((key, each) => {
+        calls.push([key, stringify(each)]);
+        return random.pick([each, each, undefined, [key]]);
+      });
+      return [stringify(value), calls];
+    }
+    const expected = revived((reviver) =>
+      JSON.parse(text, function (this: Loose, key: string, each: unknown, context: Loose) {
+        return reviver(key, exactly.call(this, key, each, context));
+      } as Loose)
+    );
+    assertEquals(revived((reviver) => parse(text, reviver)), expected);
+  })));
+
+Deno.test("the engine gets a reviver only if that could look beyond its key and its value", () => {
+  const argumentCounts = (text: string, reviver: Reviver) =>
+    callsOf(engineJson, "parse", () => parse(text, reviver)).map(({ length }) => length);
+  for (const text of ["[1]", `[${BIG}]`]) assertEquals(argumentCounts(text, (_, it) => it), [1]);
+  const looking: Reviver[] = [(_key, _value, { source }) => source, function (key) {
+    return this[key];
+  }];
+  for (const reviver of looking) assertEquals(argumentCounts("[1]", reviver), [2]);
+});
 
 Deno.test("a reviver sees a big integer exact, even ahead of its turn, and enters any object", () => {
   const seen: unknown[] = [];

@@ -179,6 +179,13 @@ const CASES: Case[] = [
   reading(A.RAISE_MAX_DEPTH, "[[]]", { maxDepth: 2 }, [[]], { maxDepth: 1 }),
   reading(A.RAISE_MAX_SIZE, "[1]", { maxSize: 3 }, [1], { maxSize: 2 }),
   reading(A.ALLOW_NONREF, "1", { allowNonref: true }, 1, { allowNonref: false }),
+  reading(
+    A.ALLOW_PROTO_KEYS,
+    '{"constructor":{"prototype":1}}',
+    { allowProtoKeys: true },
+    { constructor: { prototype: 1 } },
+    { allowProtoKeys: false },
+  ),
   reading(A.ALLOW_DUPKEYS, '{"a":1,"a":2}', { allowDupkeys: true }, { a: 2 }, {
     allowDupkeys: false,
   }),

@@ -35,6 +35,15 @@ const SAMPLES: Record<string, Sample> = {
   allowBarekey: { value: true, texts: ["{k:{j:1}}"] },
   allowBignum: { value: true, texts: ['{"k":[1.50]}'] },
   allowDupkeys: { value: false, texts: ['{"k":1,"j":2,"k":3}', '{"k":{"j":1,"\\u006a":2}}'] },
+  allowProtoKeys: {
+    value: false,
+    texts: [
+      '{"k":1,"__proto__":1}',
+      '{"k":{"\\u005f_proto__":1},"k":1}',
+      '{"constructor":{"k":1,"prototype":1}}',
+      '{"k":{"constructor":{"pr\\u006Ftotype":1}}}',
+    ],
+  },
   allowSinglequote: { value: true, texts: ["{'k':['a']}"] },
   allowTags: { value: true, texts: ['{"k":("Set")[1]}'] },
   bigDecimals: { value: "string", texts: [`{"k":[${LONG_DECIMAL}]}`] },
@@ -48,6 +57,7 @@ const SAMPLES: Record<string, Sample> = {
   numberTypes: { value: { k: "bigint" }, texts: ['{"k":[1],"j":2}', '{"k":[1.5]}'] },
   relaxed: { value: true, texts: ['{"k":[1,],/* c */"j":"\t",}'] },
   reviver: { value: (_key: string, it: unknown) => it === 7 ? "seven" : it, texts: ['{"k":[7]}'] },
+  smallIntegers: { value: "bigint", texts: ['{"k":[1,-0,1.0,1e3]}'] },
   tags: {
     value: { Text: { thaw: String } },
     texts: ['{"k":("Text")[1]}'],

@@ -27,6 +27,7 @@ const FLAGS = [
 ];
 const RARE: JsonXSOptions[] = [
   { allowDupkeys: false },
+  { allowProtoKeys: false, smallIntegers: "bigint" },
   { allowNonref: false },
   { allowBignum: true },
   { bigIntegers: "string" },

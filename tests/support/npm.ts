@@ -9,3 +9,5 @@ export { default as JSON5 } from "npm:json5@2.2.3";
 export * as valibot from "npm:valibot@1.6.0";
 export { z } from "npm:zod@4.6.7";
 export * as parse5 from "npm:parse5@8.1.1";
+export * as lossless from "npm:lossless-json@4.3.3";
+export { default as secureJson } from "npm:secure-json-parse@4.1.1";

@@ -28,6 +28,16 @@ function hasMoreOpeners(text: string, limit: number): boolean {
   return false;
 }
 
+/** The two keys that `allowProtoKeys` is about, and any escape that could spell a part of them. */
+const SIGN_OF_PROTO_KEY = /__proto__"|"prototype"|\\u00[5-7]/;
+
+/** Whether a text may have a key that is refused when `allowProtoKeys` is off. */
+export function mayHoldProtoKey(text: string): boolean {
+  const found = SIGN_OF_PROTO_KEY.test(text);
+  if (found) releaseLastMatch();
+  return found;
+}
+
 /** Whether `JSON.parse` would fill the memory with levels that are past `depthLeft`. */
 export function isNestingBomb(text: string, depthLeft: number): boolean {
   if (text.length <= BEARABLE_LENGTH || !hasMoreOpeners(text, BEARABLE_LEVELS)) return false;

@@ -1,10 +1,11 @@
 /**
  * The fast path for reading: the text goes to `JSON.parse`.
  *
- * The engine accepts RFC 8259, which every option only extends, and builds the same values as the
- * parser unless a number is beyond the safe range, a key is repeated, the nesting is too deep or
- * the engine gives a wrong key. Each is ruled out or put right here. Anything else is declined
- * before a filter runs, so every error is the parser's.
+ * The engine accepts RFC 8259. Some options accept more, and the engine's refusal then leaves the
+ * text to the parser. Others accept less, as `maxDepth` and `allowProtoKeys` do, or give a number
+ * another type. The engine also rounds big integers, and may give a wrong key. Each of those
+ * differences is ruled out or put right here, or else the text is declined. That happens before a
+ * filter runs, so every error is the parser's.
  */
 
 import type { NumberType } from "../../options/coder.ts";
@@ -12,7 +13,7 @@ import { objectsInheritKeys } from "../../values/engine_objects.ts";
 import { mayBeWrong, mayEscapeKeys } from "../../text/wrong_keys.ts";
 import { mayHoldBigDecimal } from "./big_decimals.ts";
 import { restoreBigIntegers } from "./big_integers.ts";
-import { isFlatAndNarrow, isNestingBomb } from "./estimates.ts";
+import { isFlatAndNarrow, isNestingBomb, mayHoldProtoKey } from "./estimates.ts";
 import type { Grammar } from "../grammar.ts";
 import { suitsNumberTypes, withNumberTypes } from "./number_types.ts";
 import { withoutRelaxations } from "./relaxed.ts";
@@ -84,9 +85,10 @@ export function parseNatively(
 
 function parseUntyped(text: string, grammar: Grammar, depth: number): unknown {
   const { settings } = grammar;
-  if (
-    settings.backend === "pure" || grammar.keepsSources || settings.allowBignum
-  ) return undefined;
+  if (settings.backend === "pure" || grammar.keepsSources) return undefined;
+  // The engine's result does not show how a number was written, as `1` or as `1.0`.
+  if (settings.allowBignum || settings.smallIntegers === "bigint") return undefined;
+  if (!settings.allowProtoKeys && mayHoldProtoKey(text)) return undefined;
   if (grammar.filter && !settings.allowNonref) return undefined;
   const short = text.length < WORTH_A_TRY;
   const { allowSinglequote, allowBarekey, loose, allowTags, relaxed } = settings;

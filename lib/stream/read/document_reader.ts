@@ -35,6 +35,11 @@ export interface Frame<Info> {
  */
 export type Skimmed = "found" | "passed" | "declined";
 
+/** The key of the member in hand, if the container is an object. */
+function keyIn(frame: Frame<unknown> | undefined): string | undefined {
+  return frame === undefined || frame.isArray ? undefined : frame.key as string;
+}
+
 export abstract class DocumentReader<Info> extends TokenReader implements Reader {
   protected readonly frames: Frame<Info>[] = [];
   /** The advice if another value follows the document. */
@@ -79,7 +84,8 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
         return NOTHING;
       }
       const numberType = grammar.numberTypes?.get(this.nearestKey!);
-      const value = this.value(grammar, this.frames.length, this.#taken, numberType);
+      const ownKey = keyIn(this.frames.at(-1));
+      const value = this.value(grammar, this.frames.length, this.#taken, ownKey, numberType);
       if (value === NOTHING) return NOTHING;
       this.#afterValue();
       if (this.#taken) return value;
@@ -90,7 +96,7 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
   protected get nearestKey(): string | undefined {
     const frame = this.frames.at(-1);
     if (frame === undefined) return this.outerKey;
-    return frame.isArray ? frame.outerKey : frame.key as string;
+    return keyIn(frame) ?? frame.outerKey;
   }
 
   get #isAtMember(): boolean {
@@ -171,7 +177,8 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
     const key = this.key(grammar, this.#expecting);
     if (key === NOTHING) return false;
     const frame = this.frames.at(-1)!;
-    checkKey(key, this.window.start, frame.seen?.has(key) === true);
+    const isRepeated = frame.seen?.has(key) === true;
+    checkKey(key, this.window.start, keyIn(this.frames.at(-2)), isRepeated, grammar.settings);
     this.meetKey(frame, key);
     frame.seen?.add(key);
     frame.key = key;

@@ -51,7 +51,7 @@ export class Skimmer {
 
   /** Whether runs may be read under `grammar`. A callback must not run before its value's turn. */
   static suits({ settings, filter, numberTypes }: Grammar): boolean {
-    if (settings.allowBignum || numberTypes) return false;
+    if (settings.allowBignum || settings.smallIntegers === "bigint" || numberTypes) return false;
     return settings.backend === "auto" && !filter && !settings.reviver;
   }
 

@@ -48,9 +48,15 @@ export class TokenReader {
 
   /**
    * The value that `peek` has found the start of, which stands inside `depth` containers. The
-   * reviver sees it only if it is `wanted`.
+   * reviver sees it only if it is `wanted`. `ownKey` and `numberType` are those of a `ValueSpan`.
    */
-  value(grammar: Grammar, depth: number, wanted: boolean, numberType?: NumberType): unknown {
+  value(
+    grammar: Grammar,
+    depth: number,
+    wanted: boolean,
+    ownKey?: string,
+    numberType?: NumberType,
+  ): unknown {
     const token = this.#scan(grammar, depth, false);
     if (token === NOTHING) return NOTHING;
     const { window } = this, { reviver } = grammar.settings;
@@ -60,7 +66,7 @@ export class TokenReader {
     let value: unknown;
     try {
       value = readValue(
-        { token, text, start, depth, numberType, checkEnd },
+        { token, text, start, depth, ownKey, numberType, checkEnd },
         grammar,
         wanted ? reviver : undefined,
       );
