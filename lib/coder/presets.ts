@@ -19,7 +19,7 @@ export class Preset {
   #grammar: Grammar | undefined;
 
   constructor(settings: Settings) {
-    this.settings = Object.freeze(settings);
+    this.settings = settings;
   }
 
   get encoder(): Encoder {

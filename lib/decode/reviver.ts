@@ -12,14 +12,16 @@ export interface Note {
 
 type Holder = Record<string | number, unknown>;
 
+/** Matches the code of a function that declares at most two parameters, both of them plain. */
+const TWO_PARAMETERS = /^[\w$ ]*(\([\w$\s]*(,[\w$\s]*)?\)|=>)/;
+
 /**
  * Whether the reviver may read its third argument, which has the source text. Only the slower
- * parser can supply that. A function that declares at most two plain parameters cannot read it.
+ * parser can supply that.
  */
 export function maySeeSource(reviver: Reviver): boolean {
   const code = Function.prototype.toString.call(reviver);
-  return !/^[\w$ ]*(\([\w$\s]*(,[\w$\s]*)?\)|=>)/.test(code) ||
-    /arguments|eval|native code/.test(code);
+  return !TWO_PARAMETERS.test(code) || /arguments|eval|native code/.test(code);
 }
 
 /**
@@ -27,7 +29,8 @@ export function maySeeSource(reviver: Reviver): boolean {
  * their source text, nor reach their holder to change a member whose turn has not come.
  */
 export function seesOnlyValues(reviver: Reviver): boolean {
-  return !maySeeSource(reviver) && !/this|super/.test(Function.prototype.toString.call(reviver));
+  const code = Function.prototype.toString.call(reviver);
+  return TWO_PARAMETERS.test(code) && !/this|super|arguments|eval|native code/.test(code);
 }
 
 function walk(

@@ -117,6 +117,6 @@ Deno.test("readJson answers 400 with the position, and names no option", async (
 });
 
 Deno.test("an ordinary text still goes to the engine", () => {
-  const text = '{"protocol":"\\u003c\\u00e9","note":"a prototype","constructor":1}';
+  const text = '{"protocol":"\\u003c\\u00e9","note":"a prototype.","constructor":1}';
   assertEquals(engineResults("parse", () => fromJson(text, GUARD)), [JSON.parse(text)]);
 });

@@ -28,12 +28,13 @@ function hasMoreOpeners(text: string, limit: number): boolean {
   return false;
 }
 
-/** The two keys that `allowProtoKeys` is about, and any escape that could spell a part of them. */
-const SIGN_OF_PROTO_KEY = /__proto__"|"prototype"|\\u00[5-7]/;
-
-/** Whether a text may have a key that is refused when `allowProtoKeys` is off. */
+/**
+ * Whether a text may have a key that is refused when `allowProtoKeys` is off: spelt out, or with the
+ * escape of a letter or of `_`. One pattern for both would take up to four times as long.
+ */
 export function mayHoldProtoKey(text: string): boolean {
-  const found = SIGN_OF_PROTO_KEY.test(text);
+  const found = /__proto__|prototype"/.test(text) ||
+    (text.includes("\\") && /\\u00[5-7]/.test(text));
   if (found) releaseLastMatch();
   return found;
 }
