@@ -16,14 +16,14 @@ import { type Plugin, type RenderedChunk, rollup } from "npm:rollup@5.0.4";
 const CHUNKS: Record<string, RegExp> = {
   basics:
     /^lib\/(text\/(chars|engine_json|strings|wrong_keys)|values\/(base64|big_float|engine_objects|tag_types))\./,
-  state_reader: /^lib\/state\/(read|parse|mark_reader|format|key_order)/,
-  state_writer: /^lib\/state\/(?!mod\.)/,
+  state_reader: /^lib\/state\/(read\/|format|key_order)/,
+  state_writer: /^lib\/state\/write\//,
   coder: /^lib\/coder\/(?!(json_xs|presets)\.)/,
   stream_read: /^lib\/stream\/read\//,
   stream_write: /^lib\/stream\/write\//,
   decode: /^lib\/decode\//,
   encode: /^lib\/encode\//,
-  common: /^lib\/((errors|options|stream|text|values)\/|\w+\.)/,
+  common: /^lib\/((errors|options|promises|stream|text|values)\/|\w+\.)/,
 };
 
 function pathIn(folder: string, file: string): string {

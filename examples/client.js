@@ -1,7 +1,7 @@
 /** The dashboard's script. An application would bundle it, and import "@json-xs/core/state". */
 
-import { parseStateStream } from "../lib/state/read_body.ts";
-import { readState } from "../lib/state/read_page.ts";
+import { parseStateStream } from "../lib/state/read/body.ts";
+import { readState } from "../lib/state/read/page.ts";
 
 const { user, orders, offers } = readState("state");
 const day = (date) => date.toISOString().slice(0, 10);

@@ -17,7 +17,7 @@ const EXCUSED: Record<string, string> = {
 const NOT_OURS = [
   "lib/cli/flags.ts", // The flag --skip-keys-qr.
   "lib/options/keys.ts", // The option skipKeysQr.
-  "lib/state/mark_reader.ts", // A value of the state, which the reader never runs.
+  "lib/state/read/mark_reader.ts", // A value of the state, which the reader never runs.
 ];
 
 function filesIn(folder: string): string[] {

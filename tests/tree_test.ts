@@ -10,15 +10,22 @@ const LAYERS = [
   ["errors", "text"],
   [""],
   ["options", "values"],
+  ["promises"],
   ["decode", "encode"],
   ["stream"],
   ["stream/read", "stream/write"],
-  ["coder", "dump", "state", "http"],
+  ["state"],
+  ["state/read", "state/write"],
+  ["coder", "dump", "http"],
   ["cli"],
 ];
 
 /** Reading and writing know nothing of each other. */
-const READING = ["decode", "stream/read"], WRITING = ["encode", "stream/write"];
+const READING = ["decode", "stream/read", "state/read"];
+const WRITING = ["encode", "stream/write", "state/write"];
+
+/** An entry point may import any layer, and nothing imports it. */
+const ENTRY_POINTS = ["mod.ts", "dump.ts", "lib/state/mod.ts", "lib/http/mod.ts"];
 
 function filesIn(folder: string): string[] {
   return [...Deno.readDirSync(ROOT + folder)].flatMap(({ name, isDirectory }) =>
@@ -37,9 +44,9 @@ function readImports(): Map<string, string[]> {
   }));
 }
 
-const folderOf = (file: string) => /^lib\/(stream\/\w+|\w+)\//.exec(file)?.[1] ?? "";
+const folderOf = (file: string) => /^lib\/((?:stream|state)\/\w+|\w+)\//.exec(file)?.[1] ?? "";
 const layerOf = (file: string) =>
-  file.startsWith("lib/") ? LAYERS.findIndex((layer) => layer.includes(folderOf(file))) : Infinity;
+  ENTRY_POINTS.includes(file) ? Infinity : LAYERS.findIndex((it) => it.includes(folderOf(file)));
 
 Deno.test(
   "no import points up, across between reading and writing, or out of the package",
@@ -69,7 +76,7 @@ function inCircles(edges: [string, string][]): string[] {
 Deno.test("no files, and no folders, import each other in a circle", needs("read"), () => {
   assertEquals(inCircles([["a", "b"], ["b", "a"], ["b", "c"]]), ["a", "b"]);
   const imports = readImports();
-  const edges = [...imports].filter(([file]) => file.startsWith("lib/"))
+  const edges = [...imports].filter(([file]) => !ENTRY_POINTS.includes(file))
     .flatMap(([file, names]) => names.map((name): [string, string] => [file, name]));
   assertEquals(inCircles(edges), []);
   const inside = edges.filter(([, name]) => imports.has(name));

@@ -62,8 +62,13 @@ export function pastLineBuffer(write: Write, isCautious: boolean, atOnce: number
         continue;
       }
       isCautious = true;
-      // If a network socket has taken a part of some lines, the buffer holds the rest.
-      const wasTaken = piece.at(-1) === LINE_FEED ? attempt(flush) < 0 : piece.length < LINE_BUFFER;
+      let wasTaken = piece.length < LINE_BUFFER;
+      if (piece.at(-1) === LINE_FEED) {
+        // If a network socket has taken a part of some lines, the buffer holds the rest. Only a
+        // buffer that holds something can fail to be flushed.
+        const flushed = attempt(flush);
+        wasTaken = flushed < 0;
+      }
       if (wasTaken) done += piece.length;
       pause();
       blocking(flush);

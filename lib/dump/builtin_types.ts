@@ -60,7 +60,7 @@ function isMasked(value: unknown, place: Place, { replacer }: Dialect): boolean 
 }
 
 function mapCall(map: Map<unknown, unknown>, place: Place, { dialect, settings }: Dumper): string {
-  const entries = entriesOf(map, dialect.style.shapes.rules.skip);
+  const entries = entriesOf(map, dialect.style.skip);
   if (settings.quoteBigints) checkQuotedKeys(entries.map(([key]) => key), "builtinTypes", place);
   if (dialect.replacer === undefined) return `new Map(${write(entries, dialect, place)})`;
   const pairs = copyEntries(entries, place.inside(entries), dialect, copyValue);

@@ -6,7 +6,7 @@
  * and returns the next one. It writes whole characters, so every block can be decoded by itself.
  */
 
-import { BACKSLASH } from "../text/chars.ts";
+import { BACKSLASH, isSeparator } from "../text/chars.ts";
 import type { Profile } from "../escape.ts";
 import { concatBytes } from "../text/strings.ts";
 import { fromValidUtf8, hasUtf8Coders, toUtf8, utf8Encoder } from "../text/utf8.ts";
@@ -152,7 +152,7 @@ export function putString(at: number, text: string, profile: Profile, asKey: boo
         continue;
       }
       // A profile may escape U+2028, U+2029, U+FFFE and U+FFFF.
-      if (unit > highest || unit >> 1 === 0x1014 || unit >= 0xfffe) break;
+      if (unit > highest || isSeparator(unit) || unit >= 0xfffe) break;
       if ((unit & 0xf800) === 0xd800) {
         const point = text.codePointAt(i)!;
         if (point <= 0xffff) break;

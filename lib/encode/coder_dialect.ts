@@ -6,7 +6,7 @@ import type { Settings } from "../options/coder.ts";
 import { entriesOf, methodOf, resultOf } from "../values/conversions.ts";
 import { Freezers, type Tag } from "../values/freezers.ts";
 import { type Kind, typeName } from "../values/kinds.ts";
-import { handleRejection } from "../values/pending.ts";
+import { handleRejection } from "../promises/pending.ts";
 import { type Role, roleOf, type RoleRules } from "../values/roles.ts";
 import { SourceItems, Tagged, Text } from "./data.ts";
 import { type Dialect, UNCHANGED } from "./dialect.ts";
@@ -65,7 +65,7 @@ function coderStyle(settings: Settings): Style {
 /** The dialect for `settings`. */
 export function coderDialect(settings: Settings, caller: Caller): Dialect {
   const { allowTags, convertBlessed, convertBlessedUniversally: universally } = settings;
-  const style = coderStyle(settings), { skip } = style.shapes.rules;
+  const style = coderStyle(settings), { skip } = style;
   const freezers = new Freezers(settings.tags, allowTags), fast = settings.backend === "auto";
   const roles: RoleRules = {
     tags: allowTags ? freezers : undefined,

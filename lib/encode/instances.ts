@@ -41,7 +41,7 @@ export function universalForm(
   place: Place,
   dialect: Dialect,
 ): unknown {
-  const { skip } = dialect.style.shapes.rules;
+  const { skip } = dialect.style;
   if (toJsonOf(instance)) return resultOf(instance, "toJSON", place.key, skip);
   if (dialect.replacer !== undefined && isShownWhole(instance, kind)) return instance;
   return hasContents(instance, kind) ? contentsOf(instance, kind, skip) : instance;

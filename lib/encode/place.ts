@@ -230,8 +230,9 @@ export class Place {
   }
 
   /**
-   * What to throw for `thrown`, which has come out of printing. Printing runs no callback, so an
-   * overflow is always the data's doing.
+   * What to throw for `thrown`, which has come out of printing. Printing runs no replacer, though
+   * the engine may run a getter again. That getter has returned once in the walk, so an overflow is
+   * blamed on the data.
    */
   explainPrinting(thrown: unknown): unknown {
     if (isStackOverflow(thrown)) return this.#tooDeepForStack();

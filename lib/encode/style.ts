@@ -2,7 +2,7 @@
 
 import { type Profile, profileFor, type ProfileOptions } from "../escape.ts";
 import { cacheByOptions } from "../options/cache.ts";
-import { skipFor } from "../values/conversions.ts";
+import { type Skip, skipFor } from "../values/conversions.ts";
 import { pack, type Packed } from "./byte_buffer.ts";
 import { type KeyRules, Shapes } from "./shapes.ts";
 
@@ -47,6 +47,8 @@ export interface Style {
   layout: Layout;
   colon: Packed;
   profile: Profile;
+  /** The keys that are left out. */
+  skip: Skip;
   shapes: Shapes;
   /** The third argument with which `JSON.stringify` writes this style, if it can and may. */
   engineGap: string | undefined;
@@ -69,13 +71,15 @@ function engineGap({ comma, colon, objectBreak, arrayBreak, indent }: Layout): s
 function makeStyle(options: StyleOptions): Style {
   const { comma, colon, objectBreak, arrayBreak, indent, script } = options;
   const profile = profileFor(options);
+  const skip = skipFor(options.skipKeys, options.skipKeysQr);
   return {
     layout: { comma, colon, objectBreak, arrayBreak, indent },
     colon: pack(colon),
     profile,
+    skip,
     shapes: new Shapes({
       sort: options.sort,
-      skip: skipFor(options.skipKeys, options.skipKeysQr),
+      skip,
       // In an object literal, only a computed "__proto__" is an ordinary key.
       label: (key) =>
         (script && key === "__proto__" ? `[${profile.quoteKey(key)}]` : profile.quoteKey(key)) +

@@ -1,7 +1,7 @@
 /** Asking the user for the values of a tag. */
 
 import { shallowCopy } from "../values/conversions.ts";
-import { handleRejection } from "../values/pending.ts";
+import { handleRejection } from "../promises/pending.ts";
 import type { Tag } from "../values/freezers.ts";
 import type { Place } from "./place.ts";
 

@@ -91,8 +91,8 @@ export class JsonEncodeError extends TypeError {
 }
 
 /**
- * A stack overflow is reported as a `depth` error only below this many levels of nesting. One that
- * happens higher up comes from a callback or from the caller, so it is thrown unchanged.
+ * A stack overflow is reported as a `depth` error only if more than this many levels of nesting are
+ * open. With fewer, it comes from a callback or from the caller, so it is thrown unchanged.
  */
 export const BLAMELESS_DEPTH = 100;
 

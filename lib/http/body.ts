@@ -3,7 +3,7 @@
 import * as Advice from "../errors/advice.ts";
 import { ByteCollector } from "../text/strings.ts";
 import { typeName } from "../values/kinds.ts";
-import { ignore } from "../values/pending.ts";
+import { ignore } from "../errors/ignore.ts";
 import { advisedBodyError, JsonBodyError } from "./error.ts";
 
 export type BodyReader = ReadableStreamDefaultReader<Uint8Array>;

@@ -7,7 +7,7 @@ import { cacheByOptions } from "../options/cache.ts";
 import { coderChecks, settingsWith, STREAM_MAX_SIZE } from "../options/coder.ts";
 import type { JsonXSOptions, Reviver } from "../options/coder_types.ts";
 import { callback, type Flag, flag, optionOf, OptionTable } from "../options/table.ts";
-import { ignore } from "../values/pending.ts";
+import { ignore } from "../errors/ignore.ts";
 import { bodyTooLarge, discard, gather, NO_BYTES } from "./body.ts";
 import { invalidBody, JsonBodyError, statusPrefix, withPrefix } from "./error.ts";
 import { isCompressed, mediaError } from "./headers.ts";

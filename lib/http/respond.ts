@@ -16,8 +16,8 @@ import {
 } from "../options/table.ts";
 import { encoderIn, withReplacer } from "../stream/write/options.ts";
 import { closeUnstreamed, streamWith } from "../stream/write/pump.ts";
-import { ignore } from "../values/pending.ts";
-import { watchUnwritten } from "../values/unwritten.ts";
+import { ignore } from "../errors/ignore.ts";
+import { watchOutsideInstances } from "../promises/unwritten.ts";
 import { passedOn, withoutOldBody } from "./upstream.ts";
 import type { UnusedInWriting } from "./unused_options.ts";
 
@@ -122,7 +122,7 @@ export function jsonResponse(value: unknown, options?: JsonResponseOptions): Res
     if (body) body.cancel(error).catch(ignore);
     else if (options?.stream) closeUnstreamed(value, error);
     // The sources stay open, since the caller may try again with `stream`.
-    else watchUnwritten(value);
+    else watchOutsideInstances(value);
     throw error;
   }
 }

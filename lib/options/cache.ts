@@ -1,7 +1,7 @@
 /** Lets a function that is handed its options at every call resolve them only once. */
 
 import { kindOf } from "../values/kinds.ts";
-import { ignore } from "../values/pending.ts";
+import { ignore } from "../errors/ignore.ts";
 import { isOptionsObject, type OptionTable } from "./table.ts";
 
 /**

@@ -3,17 +3,17 @@
  *
  * Objects are numbered in the order of the text, so after such a change a reference would lead to
  * another object. The writer and the reader therefore both compute a hash of that order, and a text
- * with a reference or a promise carries the writer's hash in its marker. The writer's `Recount`
- * rides on the same pass.
+ * with a reference or a promise carries the writer's hash in its marker.
  */
-
-import type { Recount } from "./recount.ts";
 
 /** What stands before the hash in a marker. */
 export const HASH_SIGN = ":";
 
 /** The parameters of the 32-bit FNV-1a hash. */
 const OFFSET_BASIS = 0x811c9dc5, PRIME = 0x01000193;
+
+/** Is shown each array and object in the order of the text, and says whether to look inside it. */
+type Visitor = (container: object) => "enter" | "leave";
 
 function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null;
@@ -24,12 +24,10 @@ function isObject(value: unknown): value is Record<string, unknown> {
  */
 export class KeyOrder {
   #hash: number | undefined;
-  readonly #recount: Recount | undefined;
 
   /** Goes on from the hash that `earlier` has, and leaves that as it is. */
-  constructor(earlier?: KeyOrder, recount?: Recount) {
+  constructor(earlier?: KeyOrder) {
     this.#hash = earlier && earlier.#hash;
-    this.#recount = recount;
   }
 
   /** How a marker ends that carries the hash. It is empty while no order has mattered. */
@@ -38,22 +36,23 @@ export class KeyOrder {
   }
 
   /** Adds the JSON data of a text. Only the keys that hold an array or an object affect numbers. */
-  add(data: unknown): void {
+  add(data: unknown, visit?: Visitor): void {
     if (!isObject(data)) return;
-    this.#recount?.visit(data);
-    if (Array.isArray(data)) this.#addItems(data);
-    else this.#addMembers(data);
+    const action = visit?.(data);
+    if (action === "leave") return;
+    if (Array.isArray(data)) this.#addItems(data, visit);
+    else this.#addMembers(data, visit);
   }
 
-  #addItems(array: unknown[]): void {
+  #addItems(array: unknown[], visit: Visitor | undefined): void {
     for (let i = 0; i < array.length; i++) {
       // Indexing would make V8 convert arrays of doubles to arrays of boxed numbers.
       const item = Array.prototype.at.call(array, i);
-      if (isObject(item)) this.add(item);
+      if (isObject(item)) this.add(item, visit);
     }
   }
 
-  #addMembers(object: Record<string, unknown>): void {
+  #addMembers(object: Record<string, unknown>, visit: Visitor | undefined): void {
     // A key's place matters only beside another, so each key waits until the next one is found.
     let waiting: string | undefined, hasSeveral = false;
     for (const key in object) {
@@ -61,13 +60,13 @@ export class KeyOrder {
       if (waiting !== undefined) {
         hasSeveral = true;
         this.#addKey(waiting);
-        this.add(object[waiting]);
+        this.add(object[waiting], visit);
       }
       waiting = key;
     }
     if (waiting === undefined) return;
     if (hasSeveral) this.#addKey(waiting);
-    this.add(object[waiting]);
+    this.add(object[waiting], visit);
   }
 
   #addKey(key: string): void {

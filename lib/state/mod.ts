@@ -23,7 +23,12 @@
 export type { SkipKeys } from "../options/keys.ts";
 export type { EitherSpelling, Flag, SnakeCase } from "../options/table.ts";
 export type { TagClass, TagFunctions, Tags } from "../values/tag_types.ts";
-export { stateScriptStream, stateScriptTag, streamState, stringifyState } from "./functions.ts";
+export {
+  stateScriptStream,
+  stateScriptTag,
+  streamState,
+  stringifyState,
+} from "./write/functions.ts";
 export type {
   StateOptions,
   StateProperties,
@@ -32,7 +37,7 @@ export type {
   StateScriptTagOptions,
   StateStreamProperties,
   StreamStateOptions,
-} from "./options.ts";
-export { parseStateStream } from "./read_body.ts";
-export { readState, type StateElement } from "./read_page.ts";
-export { parseState, type ReadStateOptions } from "./reader.ts";
+} from "./write/options.ts";
+export { parseStateStream } from "./read/body.ts";
+export { readState, type StateElement } from "./read/page.ts";
+export { parseState, type ReadStateOptions } from "./read/reader.ts";

@@ -29,6 +29,11 @@ export function isWhitespace(unit: number): boolean {
   return unit === SPACE || unit === LINE_FEED || unit === RETURN || unit === TAB;
 }
 
+/** Whether a code unit is the line separator U+2028, or the paragraph separator U+2029. */
+export function isSeparator(unit: number): boolean {
+  return unit === 0x2028 || unit === 0x2029;
+}
+
 export function isDigit(unit: number): boolean {
   return unit >= 0x30 && unit <= 0x39;
 }
@@ -76,7 +81,7 @@ export function lastNonSpace(text: string, index: number): number {
 export function lineEnd(text: string, i: number, separators: boolean): number {
   for (; i < text.length; i++) {
     const unit = text.charCodeAt(i);
-    if (unit === LINE_FEED || unit === RETURN || (separators && unit >> 1 === 0x1014)) break;
+    if (unit === LINE_FEED || unit === RETURN || (separators && isSeparator(unit))) break;
   }
   return i;
 }

@@ -12,14 +12,16 @@
 import { closingQuote, isWhitespace } from "./chars.ts";
 import { engineJson } from "./engine_json.ts";
 
+/** How many keys are remembered. It is a power of two, so that a mask can choose a slot. */
+export const KEY_SLOTS = 64;
 /** Recent keys that have no backslash. Most keys come again, and comparing beats searching. */
-const cleanKeys: string[] = /* @__PURE__ */ Array.from({ length: 64 }, () => "");
+const cleanKeys: string[] = /* @__PURE__ */ Array.from({ length: KEY_SLOTS }, () => "");
 /** A longer key is not remembered, so that it can be freed. */
 const LONGEST_REMEMBERED = 128;
 
 /** Whether a key holds a backslash. It is fastest if a key that comes again has the same `hint`. */
 export function hasBackslash(key: string, hint: number): boolean {
-  const slot = hint & 63;
+  const slot = hint & (KEY_SLOTS - 1);
   if (cleanKeys[slot] === key) return false;
   if (key.includes("\\")) return true;
   if (key.length <= LONGEST_REMEMBERED) cleanKeys[slot] = key;

@@ -101,3 +101,18 @@ Deno.test("a pipe that is ready gets many lines, or 64 KiB of one line, at each 
   };
   assertEquals([writesFor("1234567\n".repeat(2048)), writesFor("x".repeat(3 * 65_536))], [4, 3]);
 });
+
+Deno.test("a descriptor that has once been not ready gets each line feed by itself", () => {
+  // A network socket may take a part of several lines, and a write cannot tell how much that was.
+  const output = new StandardOutput(1), pieces: string[] = [];
+  const write = (bytes: Uint8Array) => {
+    pieces.push(new TextDecoder().decode(bytes));
+    return output.write(bytes);
+  };
+  const sink = pastLineBuffer(write, false, 1024);
+  output.room = 0;
+  withPauses(() => output.room = Infinity, () => sink(bytesOf("a\n")));
+  pieces.length = 0;
+  sink(bytesOf("b\nc\n"));
+  assertEquals([pieces, output.arrived], [["b", "\n", "c", "\n"], "a\nb\nc\n"]);
+});

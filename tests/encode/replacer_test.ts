@@ -174,3 +174,12 @@ Deno.test("builtinTypes leaves a date to a replacer that masks it and takes no b
     '{"at":"1970"}',
   );
 });
+
+Deno.test("under convertBlessedUniversally, a replacer gets a Map, a Set or an Error converted", () => {
+  const seen: unknown[] = [];
+  toJson({ map: new Map([["a", 1]]), set: new Set([2]), error: new Error("x") }, {
+    convertBlessedUniversally: true,
+    replacer: (key, value) => key === "" ? value : void seen.push(value),
+  });
+  assertEquals(seen, [{ a: 1 }, [2], { name: "Error", message: "x" }]);
+});

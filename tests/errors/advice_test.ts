@@ -532,8 +532,8 @@ Deno.test("no other file of lib/ gives advice in a message", needs("read"), () =
   // The readers of state stay small by keeping their advice to themselves.
   assertEquals(advising.map((file) => file.replaceAll("\\", "/")).sort(), [
     "errors/nearest.ts",
-    "state/read_page.ts",
-    "state/reader.ts",
+    "state/read/page.ts",
+    "state/read/reader.ts",
   ]);
 });
 

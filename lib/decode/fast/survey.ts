@@ -5,6 +5,9 @@ import { hasBackslash } from "../../text/wrong_keys.ts";
 
 type Container = Record<string | number, unknown>;
 
+/** Gives objects with different numbers of keys different slots in `hasBackslash`. */
+const SPREAD = 7;
+
 /** A number beyond the safe range, and where it is. */
 export interface WideNumber {
   holder: Container;
@@ -70,7 +73,9 @@ export class Survey {
 
   #noteSuspects(keys: string[]): void {
     for (let i = 0; i < keys.length; i++) {
-      if (hasBackslash(keys[i]!, 7 * keys.length + i)) (this.suspects ??= new Set()).add(keys[i]!);
+      if (!hasBackslash(keys[i]!, SPREAD * keys.length + i)) continue;
+      this.suspects ??= new Set();
+      this.suspects.add(keys[i]!);
     }
   }
 

@@ -21,8 +21,8 @@ import { type Filling, PLACEHOLDER, printByEngine } from "./engine.ts";
 
 /**
  * The engine's text for a value inside a placeholder is copied once more for each placeholder
- * around it. Below this depth the plain walk takes over, so that no text is copied more often than
- * this.
+ * around it. Once this many levels are open, the plain walk takes over, so that no text is copied
+ * more often than this.
  */
 const MAX_PLACEHOLDER_NESTING = 8;
 
@@ -60,7 +60,7 @@ class SharingWalk {
     const { style } = this.#dialect;
     // The engine reads shared data after the walk. By then a replacer may have changed it, or a
     // getter may have added a skipped key, as `get a() { return this._cache ??= 5 }` does.
-    const mayShare = !this.#hasReplacer && style.shapes.rules.skip === undefined;
+    const mayShare = !this.#hasReplacer && style.skip === undefined;
     const prepared = this.#prepare(value, place, mayShare);
     if (prepared === PLACEHOLDER) return this.#fillings[0]!.data;
     if (typeof prepared !== "object" || prepared === null) return prepared;

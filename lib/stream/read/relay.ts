@@ -2,7 +2,7 @@
 
 import type { Grammar } from "../../decode/grammar.ts";
 import type { JsonInput } from "../../decode/unicode.ts";
-import { ignore } from "../../values/pending.ts";
+import { ignore } from "../../errors/ignore.ts";
 import { type Reader, readNext } from "./reader.ts";
 import { NOTHING } from "./window.ts";
 

@@ -160,11 +160,24 @@ export class Scanner {
       const state = this.#state;
       done = state === BETWEEN_TOKENS && (!this.#bracketed || this.#depth > depthLeft);
       if (done || i >= text.length) break;
-      if (state === BETWEEN_TOKENS) i = this.#structure(text, i, settings, depthLeft);
-      else if (state <= AFTER_ESCAPED_RETURN) {
-        i = this.#string(text, i, settings);
-      } else if (state >= IN_NUMBER) i = this.#word(text, i);
-      else i = this.#comment(text, i, settings);
+      switch (state) {
+        case BETWEEN_TOKENS:
+          i = this.#structure(text, i, settings, depthLeft);
+          break;
+        case IN_STRING:
+        case AFTER_BACKSLASH:
+        case AFTER_ESCAPED_RETURN:
+          i = this.#string(text, i, settings);
+          break;
+        case AFTER_SLASH:
+        case IN_LINE_COMMENT:
+        case IN_BLOCK_COMMENT:
+        case AFTER_STAR:
+          i = this.#comment(text, i, settings);
+          break;
+        default:
+          i = this.#word(text, i);
+      }
     }
     window.index = i;
     return done;

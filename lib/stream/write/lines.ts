@@ -35,7 +35,7 @@ export function linesOf(value: unknown, place: Place, dialect: Dialect): unknown
   }
   if (!(Symbol.iterator in value || Symbol.asyncIterator in value)) return [value];
   if (role === "itself" && (kind === "array" || methodOf(value) === undefined)) {
-    const { skip } = dialect.style.shapes.rules;
+    const { skip } = dialect.style;
     return kind === "array"
       ? value
       : new SourceItems(unskippedItems(value as Iterable<unknown>, skip));

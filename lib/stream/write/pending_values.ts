@@ -11,10 +11,16 @@ import type { Encoder } from "../../encode/encoder.ts";
 import type { Settings } from "../../options/coder.ts";
 import { hasContents } from "../../values/conversions.ts";
 import { type Kind, lineageOf } from "../../values/kinds.ts";
-import { Lifetime, type ResultHandlers } from "../../values/pending.ts";
+import { Lifetime, type ResultHandlers } from "../../promises/pending.ts";
 import { roleOf } from "../../values/roles.ts";
-import { watchUnwritten } from "../../values/unwritten.ts";
-import { type Action, isCollection, type Search, Watcher } from "../../values/watcher.ts";
+import { watchOutsideInstances } from "../../promises/unwritten.ts";
+import {
+  type Action,
+  type Glance,
+  isCollection,
+  type Search,
+  Watcher,
+} from "../../promises/watcher.ts";
 import { Sources } from "./sources.ts";
 import { PIECE_LENGTH, SizeEstimator } from "./size_estimator.ts";
 
@@ -92,11 +98,11 @@ export class PendingValues {
     if (container !== this.#item) this.#watcher.forget(container);
   }
 
-  /** Whether a value is small and holds nothing pending, so that the coder can write it at once. */
-  isPiece(value: unknown): boolean {
+  /** Takes a quick look at a value. The coder can write one that is `"ready"` as one piece. */
+  glanceAt(value: unknown): Glance {
     // A replacer may put anything in a value's place.
-    return this.#encoder.dialect.replacer === undefined &&
-      this.#isSmallAndReady(value, this.#owner);
+    if (this.#encoder.dialect.replacer !== undefined) return "unknown";
+    return this.#glanceFor(this.#owner, value);
   }
 
   /** Makes the next item of a source the owner of what is found, until `endItem`. */
@@ -120,14 +126,14 @@ export class PendingValues {
     return this.sources.closeAll(reason);
   }
 
-  #isSmallAndReady(value: unknown, owner: Owner): boolean {
+  #glanceFor(owner: Owner, value: unknown): Glance {
     const obstacle = this.#estimator.obstacleIn(value);
     // An estimate runs getters, and a getter may make a new promise or source that nobody else sees.
     if (typeof obstacle === "object" && !this.#obstacles.has(obstacle)) {
       this.#obstacles.add(obstacle);
       this.#watcher.watch(obstacle, this.#searchFor(owner));
     }
-    return obstacle === undefined;
+    return obstacle === undefined ? "ready" : "unknown";
   }
 
   #searchFor(owner: Owner): Search {
@@ -136,10 +142,10 @@ export class PendingValues {
       handlers,
       lifetime: this.#lifetime,
       visit: (object, kind) => this.#visit(object, kind, owner),
-      isInert: (item) => this.#isSmallAndReady(item, owner),
-      skip: this.#encoder.dialect.style.shapes.rules.skip,
+      glanceAt: (item) => this.#glanceFor(owner, item),
+      skip: this.#encoder.dialect.style.skip,
       // A source under a skipped key, such as a socket, is not ours to close.
-      onSkipped: (skipped) => watchUnwritten(skipped, this.#skipped),
+      onSkipped: (skipped) => watchOutsideInstances(skipped, this.#skipped),
     };
   }
 
@@ -165,7 +171,8 @@ export class PendingValues {
 
   #actionFor(object: object, kind: Kind, owner: Owner): Action {
     const { dialect, settings } = this.#encoder, role = roleOf(object, kind, dialect.roles);
-    if (role === "source" && this.sources.add(object)) {
+    const isNewSource = role === "source" && this.sources.add(object);
+    if (isNewSource) {
       if (owner.isWritten) this.sources.close([object]);
       else owner.sources.push(object);
       return "new source";

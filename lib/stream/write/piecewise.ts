@@ -129,10 +129,13 @@ export class Piecewise {
       yield* this.#tagged(form, place, prefix);
     } else if (form instanceof SourceItems) {
       yield* this.#array(form, place, prefix);
-    } else if (form !== given && holdsMany(holder) && this.#pending.isPiece(form)) {
-      // What was given is no piece, but a callback or a promise has made one of it.
-      this.#begin(place, prefix, write(form, dialect, place));
     } else {
+      // What was given is no piece, but a callback or a promise may have made one of it.
+      const glance = form !== given && holdsMany(holder) ? this.#pending.glanceAt(form) : "unknown";
+      if (glance === "ready") {
+        this.#begin(place, prefix, write(form, dialect, place));
+        return true;
+      }
       this.#pending.open(form, form !== value);
       if (Array.isArray(form)) yield* this.#array(form, place, prefix);
       else yield* this.#object(form as Record<string, unknown>, place, prefix);
@@ -187,7 +190,8 @@ export class Piecewise {
     for (const [index, [key, value]] of entries.entries()) {
       const keyText = write(key, this.#dialect, places.ofKey(index));
       const prefix = `${comma}[${around.beforeFirst}${keyText}${around.beforeNext}`;
-      if (!(yield* this.#value(value, places.ofValue(index), prefix, "map"))) continue;
+      const isWritten = yield* this.#value(value, places.ofValue(index), prefix, "map");
+      if (!isWritten) continue;
       this.text += around.close;
       comma = ",";
       if (this.text.length >= CHUNK_LENGTH) yield CHUNK_IS_FULL;
@@ -221,7 +225,8 @@ export class Piecewise {
       const item = step.value, itemPlace = placeOf(index);
       const prefix = index === 0 ? around.beforeFirst : around.beforeNext;
       if (isSource) this.#pending.beginItem();
-      if (this.#pending.isPiece(item)) {
+      const glance = this.#pending.glanceAt(item);
+      if (glance === "ready") {
         this.#begin(itemPlace, prefix, write(item, this.#dialect, itemPlace));
       } else {
         if (isSource) {
@@ -248,12 +253,15 @@ export class Piecewise {
     for (const key of keys) {
       const item = object[key], isObject = typeof item === "object";
       const before: string = (isEmpty ? around.beforeFirst : around.beforeNext) + label(key);
-      if (item !== undefined && (holdsMany(holder) || !isObject) && this.#pending.isPiece(item)) {
+      const isWorthAGlance = item !== undefined && (holdsMany(holder) || !isObject);
+      const glance = isWorthAGlance ? this.#pending.glanceAt(item) : "unknown";
+      if (glance === "ready") {
         this.text += before + write(item, dialect, inside.at(key));
         isEmpty = false;
       } else {
         if (isObject && isFromGetter(object, key)) this.#pending.track(item);
-        if (yield* this.#value(item, inside.at(key), before, holder)) isEmpty = false;
+        const isWritten = yield* this.#value(item, inside.at(key), before, holder);
+        if (isWritten) isEmpty = false;
       }
       if (this.text.length >= CHUNK_LENGTH) yield CHUNK_IS_FULL;
     }
@@ -261,7 +269,11 @@ export class Piecewise {
   }
 }
 
-/** Asking whether an object is a piece runs its getters once more, so only many are worth that. */
+/**
+ * Whether a container may hold many objects, as an array of rows does. A glance at each of those
+ * saves much time, since the coder can write most of them at once. But a glance runs an object's
+ * getters once more, so the few objects in any other container are opened without one.
+ */
 function holdsMany(holder: Holder): boolean {
   return holder === "array" || holder === "dictionary";
 }

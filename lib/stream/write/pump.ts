@@ -3,7 +3,8 @@
 import { Encoder } from "../../encode/encoder.ts";
 import { DEFAULTS } from "../../options/coder.ts";
 import { toUtf8 } from "../../text/utf8.ts";
-import { ignore, TIME_TO_SEND } from "../../values/pending.ts";
+import { ignore } from "../../errors/ignore.ts";
+import { TIME_TO_SEND } from "../../promises/pending.ts";
 import { PendingValues } from "./pending_values.ts";
 import { CHUNK_IS_FULL, Piecewise, type Task } from "./piecewise.ts";
 

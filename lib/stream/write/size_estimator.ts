@@ -3,7 +3,7 @@
 import type { Dialect } from "../../encode/dialect.ts";
 import { kindOf } from "../../values/kinds.ts";
 import { isOrdinaryContainer, isOrdinaryDate, roleOf } from "../../values/roles.ts";
-import type { Watcher } from "../../values/watcher.ts";
+import type { Watcher } from "../../promises/watcher.ts";
 
 /** A value of about this length is written in one piece. */
 export const PIECE_LENGTH = 16_384;
@@ -58,7 +58,7 @@ export class SizeEstimator {
         budget = this.#subtract(value[i], budget);
       }
     } else {
-      const { skip } = this.#dialect.style.shapes.rules, object = value as Record<string, unknown>;
+      const { skip } = this.#dialect.style, object = value as Record<string, unknown>;
       for (const key in object) {
         if (budget < 0) break;
         if (!skip?.(key)) budget = this.#subtract(object[key], budget - key.length);

@@ -1,7 +1,7 @@
 /** The async iterables, streams and generators in a value: reading them, and closing them early. */
 
 import { methodOf } from "../../values/conversions.ts";
-import { ignore } from "../../values/pending.ts";
+import { ignore } from "../../errors/ignore.ts";
 
 type Step = IteratorResult<unknown>;
 
