@@ -104,7 +104,8 @@ function escapeEach(text: string, chars: string): string {
   for (let count = indices.length; count > 0;) {
     let first = 0;
     for (let i = 1; i < count; i++) if (indices[i]! < indices[first]!) first = i;
-    const index = indices[first]!, next = text.indexOf(text[index]!, index + 1);
+    const index = indices[first]!;
+    const next = text.indexOf(text[index]!, index + 1);
     result.add(text.slice(copied, index) + escapeUnit(text.charCodeAt(index)));
     copied = index + 1;
     indices[first] = next < 0 ? indices[--count]! : next;
@@ -121,7 +122,8 @@ const CLEAN_IN_SINGLE_QUOTES = /[^\0-\x1f\\']*/y;
  * pattern passes over a clean stretch much faster than a loop over its characters does.
  */
 function singleQuoted(text: string): string {
-  const result = new TextBuilder(), clean = CLEAN_IN_SINGLE_QUOTES;
+  const result = new TextBuilder();
+  const clean = CLEAN_IN_SINGLE_QUOTES;
   for (let start = 0;;) {
     clean.lastIndex = start;
     clean.test(text);
@@ -248,7 +250,8 @@ const TAG_BRACKET = /* @__PURE__ */ (() => /<(?=\/?(?:scrip|htm|!-))|(?<=--)>/gi
  */
 export const splitTags: TagSplitter = (text, delimiter) => {
   if (!text.includes("<") && !text.includes(">")) return text;
-  const pattern = delimiter ? TAG_START : TAG_BRACKET, joint = `${delimiter}+${delimiter}`;
+  const pattern = delimiter ? TAG_START : TAG_BRACKET;
+  const joint = `${delimiter}+${delimiter}`;
   const result = new TextBuilder();
   let copied = 0;
   for (pattern.lastIndex = 0; pattern.test(text); copied = pattern.lastIndex) {

@@ -118,14 +118,16 @@ function keysOf(flag: string, pointer: string): string[] {
 
 /** Adds a `--select`, whose value is `POINTER` or `NAME=POINTER`. */
 function addSelection(command: Command, value: string): void {
-  const equals = value.startsWith("/") ? -1 : value.indexOf("="), isNamed = equals > 0;
+  const equals = value.startsWith("/") ? -1 : value.indexOf("=");
+  const isNamed = equals > 0;
   const keys = keysOf("--select", isNamed ? value.slice(equals + 1) : value);
   if (command.select && isNamed !== (command.names !== undefined)) {
     throw new UsageError("--select needs a name for every pointer, or for none");
   }
   (command.select ??= []).push(keys);
   if (!isNamed) return;
-  const name = value.slice(0, equals), names = command.names ??= [];
+  const name = value.slice(0, equals);
+  const names = command.names ??= [];
   if (keys.includes("*")) {
     throw new UsageError(`--select ${name} picks one value, so it takes no *`);
   }
@@ -167,7 +169,8 @@ function checkCombination({ from, to, path, select, skipBadLines, options }: Com
     throw new UsageError(withAdvice("--path needs -f array", [SELECT_FOR_PATH]));
   }
   if (path !== undefined) keysOf("--path", path);
-  const settings = asUsage(() => settingsWith(options)), { indent, space } = settings;
+  const settings = asUsage(() => settingsWith(options));
+  const { indent, space } = settings;
   if (to === "jsonl" && (indent || space)) {
     throw new UsageError("--space, --pretty and --indent would break the lines of -t jsonl");
   }
@@ -198,7 +201,8 @@ export function parseArguments(args: readonly string[]): Command {
     verbose: false,
     options: {},
   };
-  const rest = [...args], files: string[] = [];
+  const rest = [...args];
+  const files: string[] = [];
   for (let arg; (arg = rest.shift()) !== undefined;) {
     if (arg === "--") {
       files.push(...rest.splice(0));

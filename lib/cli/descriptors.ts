@@ -80,7 +80,8 @@ export function pastLineBuffer(write: Write, isCautious: boolean, atOnce: number
 function nextPiece(bytes: Uint8Array, most: number): Uint8Array {
   const linesEnd = bytes.subarray(0, most).lastIndexOf(LINE_FEED) + 1;
   if (linesEnd > 0) return bytes.subarray(0, linesEnd);
-  const run = bytes.subarray(0, LONGEST_RUN), runEnd = run.indexOf(LINE_FEED);
+  const run = bytes.subarray(0, LONGEST_RUN);
+  const runEnd = run.indexOf(LINE_FEED);
   return runEnd < 0 ? run : run.subarray(0, runEnd);
 }
 
@@ -90,7 +91,8 @@ export function sinkFor(descriptor: 1 | 2): Sink {
   if (deno === undefined) return whole((bytes) => writeSync(descriptor, bytes));
   if (descriptor === 2) return whole((bytes) => deno.stderr.writeSync(bytes));
   const write: Write = (bytes) => deno.stdout.writeSync(bytes);
-  const status = fstatSync(1), isLinuxPipe = process.platform === "linux" && status.isFIFO();
+  const status = fstatSync(1);
+  const isLinuxPipe = process.platform === "linux" && status.isFIFO();
   if (status.isFile()) return whole(write);
   return pastLineBuffer(write, isatty(1), isLinuxPipe ? LINUX_PIPE_BUF : LINE_BUFFER);
 }

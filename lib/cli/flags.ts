@@ -40,7 +40,8 @@ export const FLAGS: ReadonlyMap<string, Name> = new Map(
 
 /** Sets the option of one of the `FLAGS`. */
 export function setOption(options: Partial<Settings>, flag: string, takeValue: () => string): void {
-  const name = FLAGS.get(flag)!, text = isSwitch(name) ? undefined : takeValue();
+  const name = FLAGS.get(flag)!;
+  const text = isSwitch(name) ? undefined : takeValue();
   const read = READERS[name] ?? (typeof DEFAULTS[name] === "number" ? toNumber : String);
   asUsage(() => {
     const value = text === undefined ? !flag.startsWith("--no-") : read(text, options);

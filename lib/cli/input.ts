@@ -33,7 +33,8 @@ function readAll(chunks: Iterable<Uint8Array>, maxSize: number): Uint8Array {
 
 /** The one value of `json` or `string` input. */
 export function readWhole(chunks: Iterable<Uint8Array>, { from, options }: Command): unknown {
-  const grammar = grammarOf(settingsWith(options)), { maxSize } = grammar.settings;
+  const grammar = grammarOf(settingsWith(options));
+  const { maxSize } = grammar.settings;
   const bytes = readAll(chunks, maxSize);
   return from === "string" ? decodeText(bytes, maxSize) : decode(bytes, grammar);
 }
@@ -135,7 +136,8 @@ export function readEach(
     names ? select.map((keys) => valueAt(value, keys)) : matchesIn(value, root);
   // Searching each value for long decimals is wasted where only strings are picked.
   drive(chunks, reader, { ...grammar, mayRound: true }, (value) => {
-    const text = reader.lastValueText, rough = pickFrom(value);
+    const text = reader.lastValueText;
+    const rough = pickFrom(value);
     const isRounded = rough?.some(mayBeRounded) && mayHoldBigDecimal(text);
     const picked = (isRounded ? pickFrom(decode(text, grammar)) : rough) ??
       matchesInText(text, root, value, grammar);

@@ -23,7 +23,8 @@ export interface Formatter {
 
 /** The dumper's layout for the flags. With `--pretty` alone, it is the dumper's own. */
 function scriptLayout(options: Command["options"]): JsonDumpOptions {
-  const settings = settingsWith(options), { indent, colon } = layoutOf(settings);
+  const settings = settingsWith(options);
+  const { indent, colon } = layoutOf(settings);
   if (settings.space) return { pretty: true, indent, hashSep: colon, strNl: "" };
   return {
     pretty: settings.indent,

@@ -60,7 +60,8 @@ function convert(
   output: Output,
   report: (error: unknown) => void,
 ): void {
-  const formatter = formatterFor(command), { from } = command;
+  const formatter = formatterFor(command);
+  const { from } = command;
   const chunks = chunksOf(file, command, host, () => output.flush());
   try {
     if (command.checksOnly) {
@@ -112,7 +113,8 @@ function complaint(
 export function run(args: readonly string[], host: Host): number {
   let status = 0;
   try {
-    const command = parseArguments(args), { action } = command;
+    const command = parseArguments(args);
+    const { action } = command;
     const output = new Output(host, action === "convert" ? command.to : "string");
     if (action !== "convert") output.add(action === "help" ? HELP : `${VERSION}\n`);
     for (const file of action === "convert" ? command.files : []) {

@@ -23,7 +23,8 @@ export function matchesInText(
   all: unknown,
   grammar: Grammar,
 ): unknown[] {
-  const reader = SelectReader.over(text, root), byPath = new Map<string, Selected>();
+  const reader = SelectReader.over(text, root);
+  const byPath = new Map<string, Selected>();
   for (let each; (each = readNext(reader, grammar)) !== NOTHING;) {
     byPath.set((each as Selected).path, each as Selected);
   }

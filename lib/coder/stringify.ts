@@ -90,7 +90,8 @@ function endsLikePlaceholder(value: unknown): boolean {
 /** The function that does what a list of keys does, since the engine cannot be given both. */
 function keeping(list: Keys): Replacer {
   // The engine reads `toJSON`, and then each key that it takes from the list.
-  const reads: string[] = [], views = new WeakMap<object, object>();
+  const reads: string[] = [];
+  const views = new WeakMap<object, object>();
   engineJson.stringify(
     new Proxy({}, { get: (_, key) => void reads.push(key as string) }),
     list as string[],

@@ -72,7 +72,8 @@ function bomLength(text: string): number {
 export function decode(input: JsonInput, grammar: Grammar): unknown {
   const inputText = readInput(input, grammar.settings.maxSize);
   const { text, rest } = inputText;
-  const start = bomLength(text), token = rest ? undefined : start ? text.slice(start) : text;
+  const start = bomLength(text);
+  const token = rest ? undefined : start ? text.slice(start) : text;
   const checkEnd = (parser: Parser): void => {
     parser.finish();
     if (rest) throw rest;
@@ -85,7 +86,9 @@ export function decode(input: JsonInput, grammar: Grammar): unknown {
 }
 
 function firstIn(inputText: InputText, grammar: Grammar): [unknown, number] {
-  const { text, units } = inputText, { backend, reviver } = grammar.settings, bom = bomLength(text);
+  const { text, units } = inputText;
+  const { backend, reviver } = grammar.settings;
+  const bom = bomLength(text);
   let start = bom;
   while (isWhitespace(text.charCodeAt(start))) start++;
   const opens = backend === "auto" && (text[start] === "[" || text[start] === "{");

@@ -33,9 +33,9 @@ type Hint = readonly [
   applies?: (settings: Settings) => boolean,
 ];
 
-const START = ["start"] as const,
-  END = ["end", "afterNumber"] as const,
-  KEY = ["firstKey", "key"] as const;
+const START = ["start"] as const;
+const END = ["end", "afterNumber"] as const;
+const KEY = ["firstKey", "key"] as const;
 const VALUE = ["start", "value", "item", "word"] as const;
 const STRING = ["start", "value", "item", "firstKey", "key"] as const;
 const GAP = [...STRING, "colon", "inArray", "inObject", ...END] as const;

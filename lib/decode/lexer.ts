@@ -146,7 +146,8 @@ export class Lexer {
 
   /** JSON5 section 5.1: most characters stand for themselves, and a line may be continued. */
   #json5Escape(i: number): string | undefined {
-    const char = this.text[i], next = this.#at(i + 1);
+    const char = this.text[i];
+    const next = this.#at(i + 1);
     if (char === "0") return Char.isDigit(next) ? undefined : "\0";
     if (char === undefined || Char.isDigit(this.#at(i))) return undefined;
     if (char === "\r" && next === Char.LINE_FEED) this.index++;
@@ -193,7 +194,9 @@ export class Lexer {
     const start = this.index;
     const negative = this.#at(start) === Char.MINUS;
     const first = negative ? start + 1 : start;
-    let i = first, value = 0, unit: number;
+    let i = first;
+    let value = 0;
+    let unit: number;
     for (; Char.isDigit(unit = this.#at(i)); i++) value = value * 10 + (unit - Char.ZERO);
     if (i === first) throw expectedInWord(this.text, i, i, "a digit");
     if (i > first + 1 && this.#at(first) === Char.ZERO) {

@@ -106,7 +106,8 @@ export class Parser extends Lexer {
   #object(ownKey: string | undefined): unknown {
     const object: Record<string, unknown> = {};
     const notes = this.#grammar.keepsSources ? new Map() : undefined;
-    const { numberTypes } = this.#grammar, outerType = this.numberType;
+    const { numberTypes } = this.#grammar;
+    const outerType = this.numberType;
     let expecting: Expecting = "firstKey";
     for (let more = this.#open(Char.CLOSE_BRACE); more; expecting = "key") {
       this.peek();

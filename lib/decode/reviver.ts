@@ -43,11 +43,12 @@ function walk(
   const value = holder[key];
   if (note !== undefined && !Object.is(note.value, value)) note = undefined;
   if (enters(value)) {
-    const object = value as Holder, keys = Array.isArray(value) ? undefined : Object.keys(object);
+    const object = value as Holder;
+    const keys = Array.isArray(value) ? undefined : Object.keys(object);
     const length = (keys ?? value as unknown[]).length;
     for (let i = 0; i < length; i++) {
-      const inner = keys ? keys[i]! : i,
-        result = walk(object, inner, reviver, note?.members?.get(inner), enters);
+      const inner = keys ? keys[i]! : i;
+      const result = walk(object, inner, reviver, note?.members?.get(inner), enters);
       if (result === undefined) Reflect.deleteProperty(object, inner);
       else if (!Object.is(result, object[inner]) || !Object.hasOwn(object, inner)) {
         Reflect.defineProperty(object, inner, {

@@ -32,7 +32,8 @@ const FIRST_OF_JSON = /[\t-\r "#'(+\-./\d[{INfnt]/;
 
 /** The code unit at `index` if it is ASCII or zero; -1 if it is not; NaN if it has not all come. */
 function asciiAt(bytes: Uint8Array, index: number, encoding: Encoding): number {
-  const size = unitSize(encoding), start = index * size;
+  const size = unitSize(encoding);
+  const start = index * size;
   const low = encoding.endsWith("LE") ? start : start + size - 1;
   for (let i = start; i < start + size; i++) {
     if (i >= bytes.length) return NaN;
@@ -65,7 +66,8 @@ export function sniffEncoding(
     if (bytes[2] === 0xfe && bytes[3] === 0xff) return "UTF-32BE";
   }
   for (const encoding of ["UTF-32BE", "UTF-32LE", "UTF-16BE", "UTF-16LE"] as const) {
-    const unit = asciiAt(bytes, 0, encoding), char = String.fromCharCode(unit);
+    const unit = asciiAt(bytes, 0, encoding);
+    const char = String.fromCharCode(unit);
     if (more && Number.isNaN(unit)) return undefined;
     if (!(unit > 0 && first.test(char))) continue;
     const next = asciiAt(bytes, 1, encoding);
@@ -129,7 +131,8 @@ function readUtf8(bytes: Uint8Array, likelyValid: boolean): ValidText {
     const text = decodeLeniently(length === bytes.length ? bytes : bytes.subarray(0, length));
     if (!text.includes("\ufffd")) return { text, length, invalid: false };
   }
-  let length = 0, step = 1;
+  let length = 0;
+  let step = 1;
   while (length < bytes.length && (step = utf8CharLength(bytes, length)) > 0) length += step;
   return { text: decodeLeniently(bytes.subarray(0, length)), length, invalid: step === 0 };
 }
@@ -139,10 +142,12 @@ const BATCH = 4096;
 
 function readWide(bytes: Uint8Array, encoding: Encoding): ValidText {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const size = unitSize(encoding), little = encoding.endsWith("LE");
+  const size = unitSize(encoding);
+  const little = encoding.endsWith("LE");
   const text = new TextBuilder();
   const points: number[] = [];
-  let length = 0, invalid = false;
+  let length = 0;
+  let invalid = false;
   while (length + size <= bytes.length) {
     const point = size === 2 ? view.getUint16(length, little) : view.getUint32(length, little);
     if (size === 2 && isLeadSurrogate(point)) {

@@ -28,7 +28,9 @@ const KINDS: readonly Kind[] = ["Date", "RegExp", "URL", "Set", "Map", "TypedArr
  * ```
  */
 export function builtinTypes(dumper: JsonDump, value: unknown): string | undefined {
-  const inside = dumperBehind(dumper), { dialect } = inside, kind = kindOf(value);
+  const inside = dumperBehind(dumper);
+  const { dialect } = inside;
+  const kind = kindOf(value);
   if (!KINDS.includes(kind) || roleOf(value as object, kind, dialect.roles) !== "itself") {
     return undefined;
   }

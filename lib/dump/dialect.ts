@@ -61,7 +61,8 @@ function dumpStyle(settings: DumpSettings, target: Target): Style {
 
 /** The dialect for `settings`. */
 export function dumpDialect(settings: DumpSettings, target: Target, offer?: Offer): Dialect {
-  const style = dumpStyle(settings, target), { skip } = style;
+  const style = dumpStyle(settings, target);
+  const { skip } = style;
   const { replacer, convertBlessedUniversally: universally } = settings;
   const fast = settings.backend === "auto";
   // Writing an instance's fields must not bypass its TO_JSON, as it does not in the coder.

@@ -19,7 +19,8 @@ export function dumperBehind(face: object): Dumper {
 function showAsPartOf(outer: Place, place: Place, data: unknown): void {
   // A replacer that made that value for its key would make another of each part, without end.
   if (outer.isReplaced) return place.showAs("0", [data]);
-  const key = outer.shownKey, siblings = outer.holderOf(data);
+  const key = outer.shownKey;
+  const siblings = outer.holderOf(data);
   const holder = Array.isArray(siblings) ? [] : Object.create(siblings);
   place.showAs(key, Object.defineProperty(holder, key, { value: data, enumerable: true }));
 }

@@ -180,7 +180,8 @@ export function jsonAttribute(name: string, data: unknown, options?: InlineJsonO
  * @throws {JsonEncodeError} For a cycle, too much depth, or text from a handler that is not JSON.
  */
 export function jsonScriptTag(data: unknown, options?: JsonScriptTagOptions): string {
-  const dumper = jsonDumper(options), type = optionOf(options, "type");
+  const dumper = jsonDumper(options);
+  const type = optionOf(options, "type");
   // A valid type has no character that needs an escape.
   const attributes = ` type="${type === undefined ? "application/json" : jsonType(type, "type")}"` +
     attribute(options, "id") + attribute(options, "nonce");

@@ -21,15 +21,18 @@ function isLong(literal: string, lineFeeds: number): boolean {
 export function wrapper(profile: Profile, { strNl, indent }: DumpSettings): Style["wrap"] {
   const { delimiter } = profile;
   // Neighbouring strings are nearly always at the same level.
-  let joint = "", jointLevel = -1;
+  let joint = "";
+  let jointLevel = -1;
   return (text, level) => {
     if (level !== jointLevel) {
       joint = [delimiter, strNl, indent.repeat(level + 1), "+", delimiter].join("");
       jointLevel = level;
     }
     // The string is quoted once, and its literal is cut after each `\n`.
-    const literal = profile.quote(text), lines = new TextBuilder();
-    let start = 0, lineFeeds = 0;
+    const literal = profile.quote(text);
+    const lines = new TextBuilder();
+    let start = 0;
+    let lineFeeds = 0;
     for (let i = 0; (i = literal.indexOf("\\n", i)) >= 0; i += 2) {
       if (isEscaped(literal, i, 0)) continue;
       lineFeeds++;

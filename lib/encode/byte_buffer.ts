@@ -70,7 +70,8 @@ export function pack(text: string): Packed {
   if (text.length > 2 * SHORT_TEXT || !text.isWellFormed() || !hasUtf8Coders()) {
     return { text, length: 0, words: undefined };
   }
-  const bytes = toUtf8(text), words: number[] = [];
+  const bytes = toUtf8(text);
+  const words: number[] = [];
   const padded = new DataView(concatBytes([bytes, new Uint8Array(7)]).buffer);
   for (let i = 0; i < bytes.length; i += 8) words.push(padded.getFloat64(i, true));
   return { text, length: bytes.length, words };
@@ -136,10 +137,12 @@ export function putAscii(at: number, text: string): number {
 
 /** Puts `text` in quotes. One that is long or may need an escape is left to the profile. */
 export function putString(at: number, text: string, profile: Profile, asKey: boolean): number {
-  const { length } = text, { plain, highest } = profile;
+  const { length } = text;
+  const { plain, highest } = profile;
   if (length <= SHORT_TEXT) {
     at = reserve(at, 3 * length + 2);
-    let end = at + 1, i = 0;
+    let end = at + 1;
+    let i = 0;
     for (; i < length; i++) {
       const unit = text.charCodeAt(i);
       if (unit < 0x80) {

@@ -65,8 +65,10 @@ function coderStyle(settings: Settings): Style {
 /** The dialect for `settings`. */
 export function coderDialect(settings: Settings, caller: Caller): Dialect {
   const { allowTags, convertBlessed, convertBlessedUniversally: universally } = settings;
-  const style = coderStyle(settings), { skip } = style;
-  const freezers = new Freezers(settings.tags, allowTags), fast = settings.backend === "auto";
+  const style = coderStyle(settings);
+  const { skip } = style;
+  const freezers = new Freezers(settings.tags, allowTags);
+  const fast = settings.backend === "auto";
   const roles: RoleRules = {
     tags: allowTags ? freezers : undefined,
     asyncValues: caller === "stream",

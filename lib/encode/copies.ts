@@ -55,7 +55,8 @@ export function isIndex(key: string): boolean {
  */
 export function isOrdinaryOrder(keys: readonly string[]): boolean {
   for (let i = 1; i < keys.length; i++) {
-    const key = keys[i]!, before = keys[i - 1]!;
+    const key = keys[i]!;
+    const before = keys[i - 1]!;
     if (isIndex(key) && !(+before < +key && isIndex(before))) return false;
   }
   return true;

@@ -26,14 +26,16 @@ export class EntryPlaces {
   }
 
   ofKey(index: number): Place {
-    const [key] = this.#entries[index]!, place = this.#inPair(index).at(0);
+    const [key] = this.#entries[index]!;
+    const place = this.#inPair(index).at(0);
     if (isObject(key)) place.showAs(String(index), { [index]: key });
     else place.noteReplacement();
     return place;
   }
 
   ofValue(index: number): Place {
-    const [key, value] = this.#entries[index]!, place = this.#inPair(index).at(1);
+    const [key, value] = this.#entries[index]!;
+    const place = this.#inPair(index).at(1);
     const name = String(isObject(key) ? index : key);
     place.showAs(name, typeof key === "string" ? this.#holder : { [name]: value });
     return place;

@@ -29,7 +29,8 @@ export class Awaiting {
 export function formOf(given: unknown, place: Place, dialect: Dialect): unknown {
   const { replacer, roles } = dialect;
   for (let value = given;;) {
-    let kind: Kind = "primitive", role: Role = "itself";
+    let kind: Kind = "primitive";
+    let role: Role = "itself";
     let isJson = isScalar(value, dialect.wellFormed) || isOrdinaryContainer(value, roles);
     if (!isJson) {
       kind = kindOf(value);

@@ -168,7 +168,8 @@ export class Place {
 
   /** Notes that something else is about to stand for `value`. Throws if that would never end. */
   noteConversion(value: unknown): void {
-    let here = 0, timesOpen = 0;
+    let here = 0;
+    let timesOpen = 0;
     for (let place = this as Place | undefined; place !== undefined; place = place.#outer) {
       for (let each = place.#conversions; each !== undefined; each = each.earlier) {
         if (each.value === value && ++timesOpen === MAX_TIMES_OPEN) throw this.repeatedConversion();
@@ -196,7 +197,8 @@ export class Place {
    * fails in any way, this finds where it first came round.
    */
   repeatedConversion(minDepth = 0): JsonEncodeError | undefined {
-    const places: Place[] = [], converted = new Set<unknown>();
+    const places: Place[] = [];
+    const converted = new Set<unknown>();
     for (let place = this as Place | undefined; place !== undefined; place = place.#outer) {
       places.push(place);
     }

@@ -40,7 +40,8 @@ export function copyValue(value: unknown, place: Place, dialect: Dialect): unkno
 function copyItems(array: unknown[], inside: Place, dialect: Dialect, walk: Walk): unknown[] {
   // The loop sets every item. A copy that grew by `push` would take several times the memory, and
   // one that begins as the original stores numbers as compactly, which saves a fifth on those.
-  const { length } = array, items = dialect.mayReadTwice ? shallowCopy(array) : new Array(length);
+  const { length } = array;
+  const items = dialect.mayReadTwice ? shallowCopy(array) : new Array(length);
   for (let i = 0; i < length; i++) {
     const item = array[i];
     items[i] = isFinal(item, dialect) ? item : walk(item, inside.at(i), dialect);
@@ -50,10 +51,12 @@ function copyItems(array: unknown[], inside: Place, dialect: Dialect, walk: Walk
 
 /** The pairs of a `Map`, less those that the replacer drops. */
 export function copyEntries(entries: Entry[], list: Place, dialect: Dialect, walk: Walk): Entry[] {
-  const places = new EntryPlaces(entries, list), pairs: Entry[] = [];
+  const places = new EntryPlaces(entries, list);
+  const pairs: Entry[] = [];
   for (const [index, [key, value]] of entries.entries()) {
     const keyData = walk(key, places.ofKey(index), dialect);
-    const place = places.ofValue(index), data = walk(value, place, dialect);
+    const place = places.ofValue(index);
+    const data = walk(value, place, dialect);
     if (!isDropped(data, place)) pairs.push([keyData, data]);
   }
   return pairs;
@@ -61,7 +64,8 @@ export function copyEntries(entries: Entry[], list: Place, dialect: Dialect, wal
 
 /** A tag, with the data that `walk` gives for each of its values. */
 export function copyTagged(tagged: Tagged, place: Place, dialect: Dialect, walk: Walk): Tagged {
-  const { name, values } = tagged, copy = tagged.showsEntries ? copyEntries : copyItems;
+  const { name, values } = tagged;
+  const copy = tagged.showsEntries ? copyEntries : copyItems;
   return new Tagged(name, copy(values as Entry[], place.inside(values, false), dialect, walk));
 }
 
@@ -73,7 +77,9 @@ export function copyMembers(
   dialect: Dialect,
   walk: Walk,
 ): Members {
-  const inside = place.inside(object), { keys } = shape, values = new Array(keys.length);
+  const inside = place.inside(object);
+  const { keys } = shape;
+  const values = new Array(keys.length);
   for (let i = 0; i < keys.length; i++) {
     values[i] = walk((object as Record<string, unknown>)[keys[i]!], inside.at(keys[i]!), dialect);
   }

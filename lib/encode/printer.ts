@@ -51,7 +51,8 @@ function putData(at: number, data: unknown, level: number, style: Style): number
 }
 
 function putArray(at: number, array: unknown[], level: number, style: Style): number {
-  const { length } = array, gaps = gapsAt(level, false, style);
+  const { length } = array;
+  const gaps = gapsAt(level, false, style);
   at = Out.putByte(at, OPEN_BRACKET);
   for (let i = 0; i < length; i++) {
     at = Out.putPacked(at, i === 0 ? gaps.first : gaps.next);
@@ -61,7 +62,9 @@ function putArray(at: number, array: unknown[], level: number, style: Style): nu
 }
 
 function putMembers(at: number, members: Members, level: number, style: Style): number {
-  const { shape, values } = members, { keys } = shape, { label } = style.shapes.rules;
+  const { shape, values } = members;
+  const { keys } = shape;
+  const { label } = style.shapes.rules;
   const gaps = gapsAt(level, true, style);
   // Packing pays only for a shape that comes again.
   const labels = shape.recurs && (shape.labels ??= keys.map(label).map(Out.pack));

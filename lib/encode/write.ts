@@ -69,9 +69,11 @@ function printUtf8(data: unknown, style: Style, suffix: string): Bytes {
  * at a time, once the value is known to have a text.
  */
 export function writeUtf8(value: unknown, dialect: Dialect, suffix: string, sink?: Sink): Bytes {
-  const place = Place.top(dialect.maxDepth), data = dataOf(value, dialect, place);
+  const place = Place.top(dialect.maxDepth);
+  const data = dataOf(value, dialect, place);
   try {
-    const { style } = dialect, text = leafText(data, style, 0);
+    const { style } = dialect;
+    const text = leafText(data, style, 0);
     if (text !== undefined) return toUtf8(text + suffix);
     return sink ? toUtf8(print(data, style, 0, suffix, sink)) : printUtf8(data, style, suffix);
   } catch (thrown) {

@@ -31,9 +31,11 @@ function distance(a: string, b: string): number {
 
 /** The end of a message that suggests the nearest of `names`, or `""` if none is near. */
 export function suggestion(given: string, names: Iterable<string>): string {
-  const typed = letters(given), synonyms = SYNONYMS.find((group) => group.includes(typed));
+  const typed = letters(given);
+  const synonyms = SYNONYMS.find((group) => group.includes(typed));
   // One letter in four may be wrong. Any more, and the name was probably meant for something else.
-  let nearest: string | undefined, least = Math.max(1, typed.length >> 2) + 1;
+  let nearest: string | undefined;
+  let least = Math.max(1, typed.length >> 2) + 1;
   for (const name of names) {
     const edits = synonyms?.includes(letters(name))
       ? -1

@@ -55,7 +55,9 @@ export async function gather(
   limit: number,
   tooMany: () => JsonBodyError,
 ): Promise<Uint8Array> {
-  let whole: Uint8Array = NO_BYTES, all: ByteCollector | undefined, length = 0;
+  let whole: Uint8Array = NO_BYTES;
+  let all: ByteCollector | undefined;
+  let length = 0;
   for (;;) {
     let step: ReadableStreamReadResult<Uint8Array>;
     try {

@@ -167,14 +167,15 @@ export async function readJson(source: BodySource, options?: ReadJsonOptions): P
   checkSource(source);
   const isRequest = "method" in source;
   const rules = (isRequest ? requestRules : responseRules)(options);
-  const schema = checkSchema(optionOf(options, "schema")), given = optionOf(options, "verify");
+  const schema = checkSchema(optionOf(options, "schema"));
+  const given = optionOf(options, "verify");
   const verify = given === undefined ? undefined : callback<Verify>(given, "verify");
   let value: unknown;
   try {
     value = await readValue(source, isRequest, rules, verify);
   } catch (error) {
-    const prefix = statusPrefix(source),
-      isUnread = error instanceof JsonBodyError && error.status !== 403;
+    const prefix = statusPrefix(source);
+    const isUnread = error instanceof JsonBodyError && error.status !== 403;
     throw isUnread && prefix ? withPrefix(error, prefix) : error;
   }
   if (schema === undefined) return value;

@@ -109,7 +109,8 @@ export function jsonResponse(value: unknown, options?: JsonResponseOptions): Res
   let body: ReadableStream | undefined;
   try {
     const { status, statusText, stream, lines, encoder } = resolve(options);
-    const signal = signalIn(options), given = optionOf(options, "headers");
+    const signal = signalIn(options);
+    const given = optionOf(options, "headers");
     // The stream comes first, so that its own rules say which sources to close if it is not sent.
     if (stream) body = streamWith(value, { encoder, lines, isBody: true }, signal);
     if (BODILESS_STATUSES.includes(status)) {

@@ -77,7 +77,8 @@ function branchAt(outer: Branch, key: string | number): Branch {
 export function* bodyIssuesOf(issues: Iterable<SchemaIssue>): Generator<BodyIssue> {
   const root: Branch = { pointer: "" };
   for (const { path, message } of issues) {
-    const keys = keysOf(path), last = keys.pop();
+    const keys = keysOf(path);
+    const last = keys.pop();
     const { pointer } = keys.reduce(branchAt, root);
     yield { path: last === undefined ? "" : pointer + pointerStep(last), message };
   }

@@ -57,7 +57,8 @@ const MAX_NESTING = 2;
  * Keys of the tree that stand for any function, and for the start of an object's parts. No option's
  * value equals them.
  */
-const FUNCTION = {}, PARTS = {};
+const FUNCTION = {};
+const PARTS = {};
 
 /**
  * The values that tell an object from others, or `undefined` if no option takes an object of its
@@ -92,7 +93,9 @@ export function cacheByOptions<Resolved>(
   resolve: (options: unknown) => Resolved,
   { table, ignored, late }: CacheRules<Resolved> = {},
 ): (options: unknown) => Resolved {
-  let root = new Step<Resolved>(), sets = 0, steps = 0;
+  let root = new Step<Resolved>();
+  let sets = 0;
+  let steps = 0;
 
   function step(from: Step<Resolved>, key: unknown): Step<Resolved> {
     let next = (from.next ??= new Map<unknown, Step<Resolved>>()).get(key);
@@ -126,12 +129,15 @@ export function cacheByOptions<Resolved>(
 
   /** The result from the cache, or `undefined` if the cache cannot tell these options from others. */
   function find(options: Record<string, unknown>): Resolved | undefined {
-    const names = Object.getOwnPropertyNames(options), functions: object[] = [];
+    const names = Object.getOwnPropertyNames(options);
+    const functions: object[] = [];
     if (hidesUnlisted(options, names)) return undefined;
-    let at: Step<Resolved> | undefined = root, callback: object | undefined;
+    let at: Step<Resolved> | undefined = root;
+    let callback: object | undefined;
     for (const name of names) {
       if (ignored?.includes(name)) continue;
-      const value = options[name], isLate = name === late?.name && typeof value === "function";
+      const value = options[name];
+      const isLate = name === late?.name && typeof value === "function";
       at = step(at, name);
       if (isLate) callback = value;
       at = isLate ? step(at, FUNCTION) : spell(at, value, functions, MAX_NESTING);

@@ -10,7 +10,8 @@
 export const HASH_SIGN = ":";
 
 /** The parameters of the 32-bit FNV-1a hash. */
-const OFFSET_BASIS = 0x811c9dc5, PRIME = 0x01000193;
+const OFFSET_BASIS = 0x811c9dc5;
+const PRIME = 0x01000193;
 
 /** Is shown each array and object in the order of the text, and says whether to look inside it. */
 type Visitor = (container: object) => "enter" | "leave";
@@ -54,7 +55,8 @@ export class KeyOrder {
 
   #addMembers(object: Record<string, unknown>, visit: Visitor | undefined): void {
     // A key's place matters only beside another, so each key waits until the next one is found.
-    let waiting: string | undefined, hasSeveral = false;
+    let waiting: string | undefined;
+    let hasSeveral = false;
     for (const key in object) {
       if (!isObject(object[key]) || !Object.hasOwn(object, key)) continue;
       if (waiting !== undefined) {

@@ -7,7 +7,10 @@ const DAY = 86_400_000;
 const LAST = 253_402_300_800_000;
 
 /** The methods that `toJSON` goes through, once they are known to be the engine's. */
-let toJSON: unknown, toISOString: unknown, toPrimitive: unknown, valueOf: unknown;
+let toJSON: unknown;
+let toISOString: unknown;
+let toPrimitive: unknown;
+let valueOf: unknown;
 
 function learnMethods(date: Date): boolean {
   const methods = [date.toJSON, date.toISOString, date[Symbol.toPrimitive], date.valueOf];
@@ -37,15 +40,23 @@ function ones(value: number): number {
 export function dateText(date: Date): string | null {
   const time = date.valueOf();
   if (!(time >= 0 && time < LAST)) return date.toJSON();
-  const days = Math.floor(time / DAY) | 0, clock = time - days * DAY | 0;
+  const days = Math.floor(time / DAY) | 0;
+  const clock = time - days * DAY | 0;
   // Years that begin in March have their leap day last. Count quarter days from March of year 0.
   const quarters = 4 * (days + 719_468) + 3;
-  const inCentury = quarters % 146_097 | 3, inYear = inCentury % 1461 >> 2;
-  const fifths = 5 * inYear + 2, fromMarch = fifths / 153 | 0;
+  const inCentury = quarters % 146_097 | 3;
+  const inYear = inCentury % 1461 >> 2;
+  const fifths = 5 * inYear + 2;
+  const fromMarch = fifths / 153 | 0;
   const year = 100 * (quarters / 146_097 | 0) + (inCentury / 1461 | 0) + (fromMarch > 9 ? 1 : 0);
-  const month = (fromMarch + 2) % 12 + 1, day = (fifths % 153 / 5 | 0) + 1;
-  const century = year / 100 | 0, seconds = clock / 1000 | 0, milli = clock % 1000;
-  const hour = seconds / 3600 | 0, minute = (seconds / 60 | 0) % 60, second = seconds % 60;
+  const month = (fromMarch + 2) % 12 + 1;
+  const day = (fifths % 153 / 5 | 0) + 1;
+  const century = year / 100 | 0;
+  const seconds = clock / 1000 | 0;
+  const milli = clock % 1000;
+  const hour = seconds / 3600 | 0;
+  const minute = (seconds / 60 | 0) % 60;
+  const second = seconds % 60;
   // deno-fmt-ignore
   return String.fromCharCode(
     tens(century), ones(century), tens(year % 100), ones(year), 0x2d,

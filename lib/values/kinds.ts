@@ -74,7 +74,8 @@ function standardName(prototype: object): string | undefined {
 
 function trace(prototype: object | null): Lineage {
   if (prototype === null) return { kind: "plain", base: undefined, exact: false };
-  const parent = lineageOf(Object.getPrototypeOf(prototype)), base = standardName(prototype);
+  const parent = lineageOf(Object.getPrototypeOf(prototype));
+  const base = standardName(prototype);
   if (base === "Object") return { kind: "plain", base, exact: true };
   if (base === undefined) {
     const bare = parent.base === undefined && Reflect.ownKeys(prototype).length === 0;
@@ -128,7 +129,7 @@ export function typeName(value: unknown): string {
   if (typeof value === "function") return "Function";
   const prototype = Object.getPrototypeOf(value);
   // Some libraries, such as decimal.js, put the constructor on each instance.
-  const own = value.constructor,
-    name = (own?.prototype === prototype ? own : prototype?.constructor)?.name;
+  const own = value.constructor;
+  const name = (own?.prototype === prototype ? own : prototype?.constructor)?.name;
   return typeof name === "string" && name !== "" ? name : lineageOf(prototype).base || "Object";
 }

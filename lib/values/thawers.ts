@@ -61,7 +61,8 @@ export function thaw(entry: TagEntry, values: unknown[]): unknown {
     const [contents, read] = BUILTIN_THAWERS[entry];
     return read(values) || new BadTag(`${contents} in a ${entry} tag`);
   }
-  const isClass = typeof entry === "function", method = Reflect.get(entry, isClass ? THAW : "thaw");
+  const isClass = typeof entry === "function";
+  const method = Reflect.get(entry, isClass ? THAW : "thaw");
   if (typeof method !== "function") return new BadTag("a tag that has a THAW or a thaw");
   if (values.length > MAX_THAW_ARGUMENTS) {
     return new BadTag(`at most ${MAX_THAW_ARGUMENTS} values in a tag`);

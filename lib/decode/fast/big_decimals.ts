@@ -11,7 +11,8 @@ import { isSpeltExactly } from "../../values/decimals.ts";
 const SIGN_OF_ONE = /\.\d\d\d\d\d\d\d\d|\d\d\d\d\d\d\d\d[.eE]|\d[eE][-+]?\d\d\d/g;
 const NUMBER = /-?[\d.]+(?:[eE][-+]?\d+)?/y;
 /** What may stand on either side of a number, a comment included. */
-const BEFORE = " \t\r\n:,[/", AFTER = " \t\r\n,]}/#";
+const BEFORE = " \t\r\n:,[/";
+const AFTER = " \t\r\n,]}/#";
 
 /**
  * Whether a text may hold a number with a fraction or an exponent that a `number` would round. A
@@ -25,7 +26,8 @@ export function mayHoldBigDecimal(text: string, matters?: (rounded: number) => b
     let start = match.index;
     while (isDigit(text.charCodeAt(start - 1)) || text.charCodeAt(start - 1) === DOT) start--;
     NUMBER.lastIndex = text[start - 1] === "-" ? --start : start;
-    const [token] = NUMBER.exec(text)!, end = SIGN_OF_ONE.lastIndex = NUMBER.lastIndex;
+    const [token] = NUMBER.exec(text)!;
+    const end = SIGN_OF_ONE.lastIndex = NUMBER.lastIndex;
     // Beyond either end of the text, `charAt` gives "", which every string includes.
     const standsAlone = BEFORE.includes(text.charAt(start - 1)) && AFTER.includes(text.charAt(end));
     found = standsAlone && matters?.(Number(token)) !== false && !isSpeltExactly(token);

@@ -17,7 +17,8 @@ export const SKIPPED_LEVELS = 2;
  * small.
  */
 function uneventful(levels: number): string {
-  const gap = /[^"'[\]{}#/]*/.source, string = /"[^"\\\n]*"/.source;
+  const gap = /[^"'[\]{}#/]*/.source;
+  const string = /"[^"\\\n]*"/.source;
   const container = levels > 0 ? `|[[{]${uneventful(levels - 1)}[\\]}]` : "";
   return `${gap}(?:(?:${string}${container})${gap}){0,32}`;
 }

@@ -41,7 +41,8 @@ export function withNumberTypes(
   }
   if (Array.isArray(value)) {
     for (let i = 0; i < value.length; i++) {
-      const item = value.at(i), typed = withNumberTypes(item, type, types);
+      const item = value.at(i);
+      const typed = withNumberTypes(item, type, types);
       if (typed === undefined) return undefined;
       if (typed !== item) value[i] = typed;
     }

@@ -11,10 +11,18 @@ import { Fault } from "../fault.ts";
 import { commentEnd } from "../lexer.ts";
 
 // V8 reads an import anew at each use, which costs this loop a tenth of its time.
-const CLOSE_BRACE = Char.CLOSE_BRACE, CLOSE_BRACKET = Char.CLOSE_BRACKET, COMMA = Char.COMMA;
-const OPEN_BRACE = Char.OPEN_BRACE, OPEN_BRACKET = Char.OPEN_BRACKET, QUOTE = Char.QUOTE;
-const END = Char.END, HASH = Char.HASH, SLASH = Char.SLASH, SPACE = Char.SPACE;
-const closingQuote = Char.closingQuote, isWhitespace = Char.isWhitespace;
+const CLOSE_BRACE = Char.CLOSE_BRACE;
+const CLOSE_BRACKET = Char.CLOSE_BRACKET;
+const COMMA = Char.COMMA;
+const OPEN_BRACE = Char.OPEN_BRACE;
+const OPEN_BRACKET = Char.OPEN_BRACKET;
+const QUOTE = Char.QUOTE;
+const END = Char.END;
+const HASH = Char.HASH;
+const SLASH = Char.SLASH;
+const SPACE = Char.SPACE;
+const closingQuote = Char.closingQuote;
+const isWhitespace = Char.isWhitespace;
 
 function strip(text: string): string | undefined {
   const result = new TextBuilder();
@@ -27,7 +35,9 @@ function strip(text: string): string | undefined {
       if (i === 0) return undefined;
     } else if (unit === COMMA || unit === SLASH || unit === HASH) {
       const gap = unit === COMMA ? i + 1 : i;
-      let end = gap, commented = false, next = END;
+      let end = gap;
+      let commented = false;
+      let next = END;
       while (end < text.length) {
         next = text.charCodeAt(end);
         const comment = next === SLASH || next === HASH;

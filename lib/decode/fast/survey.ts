@@ -99,7 +99,8 @@ export function filterObjects(
   filter: (object: Container) => unknown,
 ): unknown {
   for (let i = 0; i < objects!.length; i += 2) {
-    const holder = objects![i] as Container, key = objects![i + 1] as string;
+    const holder = objects![i] as Container;
+    const key = objects![i + 1] as string;
     holder[key] = filter(holder[key] as Container);
   }
   return Array.isArray(root) ? root : filter(root as Container);

@@ -22,7 +22,8 @@ import { engineJson } from "../../text/engine_json.ts";
 export const PLACEHOLDER = 7.3015946e291;
 
 /** How the engine writes `PLACEHOLDER`, in two pieces. The second begins with a rare character. */
-const HEAD = "7.3015946e", TAIL = "+291";
+const HEAD = "7.3015946e";
+const TAIL = "+291";
 
 /** What belongs in a placeholder, and at which level of indentation. */
 export interface Filling {
@@ -40,7 +41,8 @@ function candidates(json: string): number[] {
 }
 
 function outsideStrings(json: string, offsets: number[]): number[] {
-  let start = 0, end = 0;
+  let start = 0;
+  let end = 0;
   return offsets.filter((offset) => {
     while (start >= 0 && end < offset) {
       start = json.indexOf('"', end + 1);
@@ -74,7 +76,8 @@ export function printByEngine(
   place: Place,
   style: Style,
 ): string {
-  const gap = style.engineGap, { level } = place;
+  const gap = style.engineGap;
+  const { level } = place;
   let json = gap ? engineJson.stringify(container, null, gap) : engineJson.stringify(container);
   if (gap && level > 0) json = json.replaceAll("\n", "\n" + gap.repeat(level));
   json = style.profile.finish(json);

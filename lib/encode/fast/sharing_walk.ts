@@ -96,7 +96,8 @@ class SharingWalk {
       if (Array.isArray(form)) {
         return mayShare ? this.#shareArray(form, place) : this.#copyArray(form, place);
       }
-      const object = form as Plain, keys = Object.keys(object);
+      const object = form as Plain;
+      const keys = Object.keys(object);
       const shape = this.#hasKeyRules ? shapeOf(object, keys, place, dialect) : undefined;
       if (shape === undefined || shape.inOrder) {
         if (mayShare) return this.#shareObject(object, keys, place, isOrdinary);
@@ -117,7 +118,8 @@ class SharingWalk {
 
   /** The array itself, or a copy if any item has to change. */
   #shareArray(array: unknown[], place: Place): unknown[] {
-    let result = array, inside: Place | undefined;
+    let result = array;
+    let inside: Place | undefined;
     for (let i = 0; i < array.length; i++) {
       // Indexing would make V8 convert arrays of doubles to arrays of boxed numbers.
       const item = Array.prototype.at.call(array, i);
@@ -138,7 +140,9 @@ class SharingWalk {
    * second loop takes the keys that the first cannot.
    */
   #shareObject(object: Plain, keys: string[], place: Place, isOrdinary: boolean): Plain {
-    let result = object, inside: Place | undefined, i = 0;
+    let result = object;
+    let inside: Place | undefined;
+    let i = 0;
     if (isOrdinary && suitsForIn(keys)) {
       for (const key in object) {
         // Stop at an inherited key, or where a proxy lists other keys than it did before.
@@ -152,7 +156,8 @@ class SharingWalk {
       }
     }
     for (; i < keys.length; i++) {
-      const key = keys[i]!, item = result[key];
+      const key = keys[i]!;
+      const item = result[key];
       if (isScalar(item, this.#wellFormed)) continue;
       inside ??= place.inside(object);
       const prepared = this.#prepare(item, inside.at(key), true);
@@ -163,7 +168,9 @@ class SharingWalk {
   }
 
   #copyArray(array: unknown[], place: Place): unknown[] {
-    const inside = place.inside(array), { length } = array, copy: unknown[] = [];
+    const inside = place.inside(array);
+    const { length } = array;
+    const copy: unknown[] = [];
     for (let i = 0; i < length; i++) {
       const item = array[i];
       copy.push(isFinal(item, this.#dialect) ? item : this.#prepare(item, inside.at(i), false));
@@ -181,7 +188,8 @@ class SharingWalk {
   ): Plain {
     const inside = place.inside(object);
     for (let i = 0; i < keys.length; i++) {
-      const key = keys[i]!, item = object[key];
+      const key = keys[i]!;
+      const item = object[key];
       copy[key] = isFinal(item, this.#dialect)
         ? item
         : this.#prepare(item, inside.at(key), mayShare);

@@ -30,9 +30,11 @@ export function parseStateStream(
   options?: ReadStateOptions,
 ): Promise<unknown> {
   return new Promise((resolve, reject) => {
-    const parts = new PartsReader(options), reader = body?.getReader();
+    const parts = new PartsReader(options);
+    const reader = body?.getReader();
     const decoder = new TextDecoder("utf-8", { fatal: true });
-    let line = "", started = false;
+    let line = "";
+    let started = false;
 
     /** Adds bytes to the line. A call with no bytes says that the body is over. */
     function add(bytes?: Uint8Array): void {

@@ -136,7 +136,8 @@ export class MarkReader {
     if (typeof data !== "object" || data === null) return data;
     if (!Array.isArray(data)) return this.#object(data as Members);
     if (data[0] !== this.#marker) return this.#array(data);
-    const outerName = this.markName, value = this.#mark(data);
+    const outerName = this.markName;
+    const value = this.#mark(data);
     this.markName = outerName;
     return value;
   }
@@ -206,7 +207,8 @@ export class MarkReader {
   }
 
   #sparseArray(mark: Mark): unknown[] {
-    const length = mark[2] as number, array = this.#numbered<unknown[]>([]);
+    const length = mark[2] as number;
+    const array = this.#numbered<unknown[]>([]);
     check(mark.length % 2 === 1 && length === length >>> 0);
     // Setting the highest index makes the engine keep a table, and not a slot for each hole.
     array[2 ** 32 - 2] = 0;
@@ -240,10 +242,13 @@ export class MarkReader {
 
   #error(mark: Mark): Error {
     check(mark.length <= 6);
-    const type = asText(mark[2], ERROR_CLASS), name = asText(mark[3]), message = asText(mark[4]);
+    const type = asText(mark[2], ERROR_CLASS);
+    const name = asText(mark[3]);
+    const message = asText(mark[4]);
     // The cause may refer to this error, so it is set afterwards. Giving the constructor a stand-in
     // keeps the property from being enumerable.
-    const hasCause = mark.length === 6, options = hasCause ? { cause: undefined } : {};
+    const hasCause = mark.length === 6;
+    const options = hasCause ? { cause: undefined } : {};
     const error = this.#numbered(
       type === "AggregateError"
         ? new AggregateError([], message, options)
@@ -257,7 +262,8 @@ export class MarkReader {
   #tagged(mark: Mark): unknown {
     const name = asText(mark[2]);
     check(Object.hasOwn(this.#tags, name), "a class is not in the tags option");
-    const tag = this.#tags[name] as Thawer, number = this.#objects.length++;
+    const tag = this.#tags[name] as Thawer;
+    const number = this.#objects.length++;
     const values = mark.slice(3).map((value) => this.#value(value));
     const instance = tag[THAW] ? tag[THAW]("JSON", ...values) : tag.thaw!(...values);
     this.#objects[number] = instance;

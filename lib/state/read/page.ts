@@ -74,7 +74,8 @@ function lastWithId(id: string): PageNode {
  * The scripts among which a state's parts are. If other states share its id, they have the rest.
  */
 function scriptsAround(element: PageNode): PageNode[] {
-  const scripts = scriptsIn(element.getRootNode()), index = scripts.indexOf(element);
+  const scripts = scriptsIn(element.getRootNode());
+  const index = scripts.indexOf(element);
   const isNamesake = (script: PageNode): boolean => script !== element && script.id === element.id;
   const own = scripts.slice(0, index).some(isNamesake) ? scripts.slice(index) : scripts;
   const end = own.findIndex(isNamesake);
@@ -85,7 +86,8 @@ function scriptsAround(element: PageNode): PageNode[] {
 function followParts(element: PageNode, parts: PartsReader): void {
   const { document, MutationObserver } = globalThis as unknown as Page;
   /** The parts that have been found and not read, in the order of their arrival. */
-  const unread = new Set<PageNode>(), observer = new MutationObserver(onChanges);
+  const unread = new Set<PageNode>();
+  const observer = new MutationObserver(onChanges);
   const watch = (node: PageNode): void =>
     observer.observe(node, { childList: true, characterData: true, subtree: true });
 
@@ -169,7 +171,8 @@ export function readState(source: string | StateElement, options?: ReadStateOpti
   if (typeof element?.textContent !== "string") {
     throw new TypeError(`readState takes an id or an element, not ${source}`);
   }
-  const parts = new PartsReader(options), state = parts.readFirst(element.textContent);
+  const parts = new PartsReader(options);
+  const state = parts.readFirst(element.textContent);
   if (parts.isWaiting) followParts(element, parts);
   return state;
 }

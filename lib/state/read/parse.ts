@@ -35,7 +35,8 @@ function search(value: unknown, slot: number, suspects: Set<string>): void {
 /** Parses the text with a number in place of each key, and then puts the keys back. */
 function parseKeysApart(text: string): unknown {
   const keys: string[] = [];
-  let numbered = "", copied = 0;
+  let numbered = "";
+  let copied = 0;
   for (let start, end = 0; (start = text.indexOf('"', end)) >= 0;) {
     end = closingQuote(text, start + 1, '"') + 1;
     if (!isBeforeColon(text, end)) continue;
@@ -51,7 +52,8 @@ function parseKeysApart(text: string): unknown {
 
 export function parse(given: string): unknown {
   // `JSON.parse` takes a Node `Buffer` too, as its text.
-  const text = String(given), value = engineJson.parse(text);
+  const text = String(given);
+  const value = engineJson.parse(text);
   if (!mayEscapeKeys(text)) return value;
   if (objectsInheritKeys()) return parseKeysApart(text);
   const suspects = new Set<string>();

@@ -44,7 +44,8 @@ function membersIn(
   // The snapshot of an array that has other properties too is no list of its items.
   if (Array.isArray(object) && values.length !== object.length) return undefined;
   if (data === object) return values;
-  const name = markName(data), mark = data as unknown[];
+  const name = markName(data);
+  const mark = data as unknown[];
   if (name === "Map" || name === "Set") return mark.slice(2);
   if (name === "bare") return Object.values(mark[2] as object);
   return name === undefined && toJsonOf(object) === undefined ? Object.values(data) : undefined;

@@ -101,7 +101,8 @@ export function stateScriptStream(
   options: StateScriptStreamOptions,
 ): ReadableStream<string> {
   try {
-    const rules = elementRules(options), id = idIn(options);
+    const rules = elementRules(options);
+    const id = idIn(options);
     const frame = (text: string, isFirst: boolean): string =>
       isFirst ? element(` id="${id}"`, text) : element(` ${PART_ATTRIBUTE}="${id}"`, text + "\n");
     return stateStream(data, rules, options, frame);

@@ -33,7 +33,8 @@ export class Identities {
 
   /** Gives an object the next number, unless it has had one, and says whether it was new. */
   add(object: object): boolean {
-    const { size } = this.#written, isNew = this.#written.add(object).size > size;
+    const { size } = this.#written;
+    const isNew = this.#written.add(object).size > size;
     if (isNew) this.#recent?.push(object);
     return isNew;
   }
@@ -67,8 +68,8 @@ export class Identities {
    * is what it has now. An object whose data is missing there has no number any more.
    */
   renumber(written: object[], found: object[]): void {
-    const objects = this.#takeBack(),
-      byData = new Map(written.map((data, i) => [data, objects[i]]));
+    const objects = this.#takeBack();
+    const byData = new Map(written.map((data, i) => [data, objects[i]]));
     // A container that is new, or that now stands twice, still takes up a number.
     for (const data of found) if (!this.add(byData.get(data) ?? {})) this.add({});
   }

@@ -82,7 +82,8 @@ export function rulesReader(...own: string[]): (options: unknown) => StateRules 
     tags: option("encoding", undefined, tagEntries),
     strict: option("encoding", false, flag),
   };
-  const table = new OptionTable(() => checksOf(all)), defaults = defaultsOf(all);
+  const table = new OptionTable(() => checksOf(all));
+  const defaults = defaultsOf(all);
   return cacheByOptions(
     (options) => {
       const given = { ...defaults, ...table.read(options, own) };

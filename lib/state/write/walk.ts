@@ -125,14 +125,16 @@ export class StateWalk {
       }
     }
     const { roles, style: { shapes, skip } } = this.#rules;
-    const kind = kindOf(value), role = roleOf(value, kind, roles);
+    const kind = kindOf(value);
+    const role = roleOf(value, kind, roles);
     const comparedAs = kindToCompare(value, kind, role);
     if (comparedAs === undefined) return this.#unwritten(value, value, place, kind, role);
     const revision = refills.begin(value);
     let data: unknown;
     if (comparedAs === "plain" && !this.#lacksFreeze(value)) {
       // The snapshot is taken from the copy, so that no getter runs twice.
-      const shape = shapes.of(Object.keys(value)), copy = this.#copy(value as Plain, shape);
+      const shape = shapes.of(Object.keys(value));
+      const copy = this.#copy(value as Plain, shape);
       revision.snapshot = new MemberSnapshot(value as Plain, shape.keys, skip, copy);
       const number = this.#identities.renew(value);
       data = this.#noted(number, this.#plain(value as Plain, copy, place));
@@ -281,7 +283,8 @@ export class StateWalk {
   }
 
   #collection(collection: object, kind: "Set" | "Map", place: Place): unknown[] {
-    const { skip } = this.#rules.style, isMap = kind === "Map";
+    const { skip } = this.#rules.style;
+    const isMap = kind === "Map";
     if (isMap && skip) this.#listener?.onSkipping(collection);
     const conversions = this.#primitiveResults;
     const mark = isMap
@@ -298,7 +301,8 @@ export class StateWalk {
   #error(error: Error, base: string, place: Place): unknown[] {
     const { skip } = this.#rules.style;
     if (skip) this.#listener?.onSkipping(error);
-    const { name } = error, message = skip?.("message") ? "" : error.message;
+    const { name } = error;
+    const message = skip?.("message") ? "" : error.message;
     if (typeof name !== "string" || typeof message !== "string") {
       throw refusal("instance", error, place);
     }
@@ -336,7 +340,8 @@ export class StateWalk {
     mustCopy = this.#rules.style.skip !== undefined,
   ): unknown[] {
     // The copy grows an item at a time, since a sparse array may be of any length.
-    let result = mustCopy ? [] : array, inside: Place | undefined;
+    let result = mustCopy ? [] : array;
+    let inside: Place | undefined;
     for (let i = 0; i < array.length; i++) {
       // Indexing would make V8 convert arrays of doubles to arrays of boxed numbers.
       const item = Array.prototype.at.call(array, i);
@@ -370,7 +375,9 @@ export class StateWalk {
    * `for...in` loop is a tenth faster, and the second loop takes the keys that the first cannot.
    */
   #object(object: Plain, result: Plain, place: Place): Plain {
-    let keys = Object.keys(result), inside: Place | undefined, i = 0;
+    let keys = Object.keys(result);
+    let inside: Place | undefined;
+    let i = 0;
     // The reader numbers objects in the order of an ordinary object's keys. A proxy may have
     // another.
     if (result === object && (this.#rules.style.skip || !isOrdinaryOrder(keys))) {
@@ -389,7 +396,8 @@ export class StateWalk {
       }
     }
     for (; i < keys.length; i++) {
-      const key = keys[i]!, item = result[key];
+      const key = keys[i]!;
+      const item = result[key];
       if (isKept(item)) continue;
       inside ??= place.insideUnchecked(object);
       const data = this.dataOf(item, inside.at(key));

@@ -106,7 +106,8 @@ export class StateWriter {
 
   /** The text of a walk's data, or `undefined` if a number in it would lead to another object. */
   #print(data: unknown, walk: StateWalk, place: Place, outcome?: Outcome): string | undefined {
-    const all = [VERSION, data], usesNumbers = walk.usedNumbers.length > 0;
+    const all = [VERSION, data];
+    const usesNumbers = walk.usedNumbers.length > 0;
     try {
       // A promise's part may hold objects that only a later part refers to.
       const isOpenEnded = outcome !== undefined || walk.promises.length > 0;

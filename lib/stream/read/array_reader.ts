@@ -18,7 +18,8 @@ export class ArrayReader extends DocumentReader<boolean> {
   }
 
   protected takes(unit: number): boolean {
-    const depth = this.frames.length, { length } = this.#path;
+    const depth = this.frames.length;
+    const { length } = this.#path;
     if (depth > length) return this.frames[depth - 1]!.info;
     if (!this.infoFor()) return false;
     if (unit !== OPEN_BRACKET && unit !== OPEN_BRACE) {

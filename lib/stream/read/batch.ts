@@ -28,7 +28,8 @@ export class Batch {
 
   /** Reads the run that begins at the window's index. */
   constructor({ text, index }: Window, grammar: Grammar) {
-    const { maxSize, reviver } = grammar.settings, tokens: string[] = [];
+    const { maxSize, reviver } = grammar.settings;
+    const tokens: string[] = [];
     const bounds = this.#bounds = [SMALL_CONTAINER.lastIndex = index];
     this.#text = text;
     this.#grammar = grammar;

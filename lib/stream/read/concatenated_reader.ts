@@ -19,11 +19,13 @@ export class ConcatenatedReader extends TokenReader implements Reader {
   #batch: Batch | undefined;
 
   read(grammar: Grammar): unknown {
-    const { window, scanner } = this, { length } = this.lastValueText;
+    const { window, scanner } = this;
+    const { length } = this.lastValueText;
     const followsSmall = length > 0 && length < SMALL_VALUE;
     if (followsSmall && scanner.isIdle && grammar.settings.backend === "auto") {
       if (!this.#batch?.covers(window, grammar)) this.#batch = new Batch(window, grammar);
-      const { index } = window, value = this.#batch.take(window);
+      const { index } = window;
+      const value = this.#batch.take(window);
       if (value !== NOTHING) {
         this.lastValueText = window.text.slice(index, window.index);
         return value;

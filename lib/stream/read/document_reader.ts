@@ -142,7 +142,8 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
   }
 
   #unexpected(unit: number, { settings }: Grammar): Fault {
-    const { text, index } = this.window, expecting = this.#expecting;
+    const { text, index } = this.window;
+    const expecting = this.#expecting;
     if (expecting === "start" && unit === Char.END) return noValue(index, this.scanner.commented);
     const fault = unexpected(text, index, expecting, settings);
     fault.onSeveralValues = this.onSeveralValues;

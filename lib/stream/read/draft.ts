@@ -71,7 +71,8 @@ export class Draft {
     if (this.hasChanged) return;
     this.hasChanged = true;
     for (let depth = 0; depth < this.#open.length; depth++) {
-      const open = this.#open[depth]!, { container } = open;
+      const open = this.#open[depth]!;
+      const { container } = open;
       open.container = Array.isArray(container) ? container.slice() : { ...container };
       this.#put(depth, open.key, open.container);
     }

@@ -106,8 +106,8 @@ export class Inbox {
 
   #decode(): Segment | undefined {
     const units = this.#encoding ??= detectEncoding(this.#bytes);
-    const valid = readValidText(this.#bytes, units, !this.#sawBadBytes),
-      { length, invalid } = valid;
+    const valid = readValidText(this.#bytes, units, !this.#sawBadBytes);
+    const { length, invalid } = valid;
     this.#bytes = length === this.#bytes.length ? NO_BYTES : this.#bytes.subarray(length);
     this.#fresh = this.#sawBadBytes = invalid;
     if (length > 0) return segmentOf(valid, units);

@@ -79,9 +79,9 @@ export class LineReader implements Reader {
 
   /** The value of the line from `start` to the end of `text`, or `BLANK`. */
   #value(text: string, start: number, ended: boolean, grammar: Grammar): unknown {
-    const line = this.lastValueText = text.slice(start),
-      { settings } = grammar,
-      isDamaged = !ended && this.window.bad;
+    const line = this.lastValueText = text.slice(start);
+    const { settings } = grammar;
+    const isDamaged = !ended && this.window.bad;
     const checkEnd = (parser: Parser): void => {
       parser.finish();
       if (isDamaged) throw this.window.badBytesFault();

@@ -87,7 +87,8 @@ export class PartialReader extends DocumentReader<void> {
   protected override meetUnfinished({ settings }: Grammar): void {
     const { text, start } = this.window;
     if (!this.#isShowable || start === text.length) return;
-    const before = this.#string?.shown.length, string = this.#string ??= new OpenString(settings);
+    const before = this.#string?.shown.length;
+    const string = this.#string ??= new OpenString(settings);
     string.add(text.slice(start));
     if (before === undefined) this.#draft.add(this.#key, string.shown);
     else if (string.shown.length > before) this.#draft.replace(this.#key, string.shown);

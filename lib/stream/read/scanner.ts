@@ -129,7 +129,8 @@ export class Scanner {
   /** Takes the first character of a value, or of a key. */
   begin(window: Window, settings: Settings, asKey: boolean): void {
     const unit = window.text.charCodeAt(window.index++);
-    const letter = window.text[window.index - 1]!, isWord = "tfnNIid".includes(letter);
+    const letter = window.text[window.index - 1]!;
+    const isWord = "tfnNIid".includes(letter);
     this.inValue = true;
     this.inWord = isWordUnit(unit);
     this.#depth = unit === Char.OPEN_BRACKET || unit === Char.OPEN_BRACE ? 1 : 0;
@@ -155,7 +156,8 @@ export class Scanner {
   /** Goes to the value's end, or just past the bracket that opens one level too many. */
   scan(window: Window, settings: Settings, depthLeft: number): boolean {
     const { text } = window;
-    let i = window.index, done: boolean;
+    let i = window.index;
+    let done: boolean;
     for (;;) {
       const state = this.#state;
       done = state === BETWEEN_TOKENS && (!this.#bracketed || this.#depth > depthLeft);

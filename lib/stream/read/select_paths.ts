@@ -62,7 +62,8 @@ export function pickInside(
   if (Array.isArray(container)) {
     return container.every((item, i) => pick(item, matchAt(match, firstIndex + i), found));
   }
-  const object = container as Record<string, unknown>, { patterns, depth } = match;
+  const object = container as Record<string, unknown>;
+  const { patterns, depth } = match;
   const only = patterns.length === 1 ? patterns[0]![depth]! : "*";
   const keys = only === "*" ? Object.keys(object) : Object.hasOwn(object, only) ? [only] : [];
   // An object lists its integer keys first, wherever the text has them.

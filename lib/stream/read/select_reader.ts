@@ -77,9 +77,11 @@ export class SelectReader extends DocumentReader<Container> {
   }
 
   protected override skim(frame: Frame<Container>, grammar: Grammar): Skimmed {
-    const { window } = this, { info, seen } = frame;
+    const { window } = this;
+    const { info, seen } = frame;
     if (window.progress < info.declinedUntil || !Skimmer.suits(grammar)) return "declined";
-    const skimmer = this.#skimmer ??= new Skimmer(grammar), found: Selected[] = [];
+    const skimmer = this.#skimmer ??= new Skimmer(grammar);
+    const found: Selected[] = [];
     const { members, end } = skimmer.read(window, frame.isArray, this.frames.length);
     const keys = seen && members && !frame.isArray ? Object.keys(members) : [];
     const isRead = members !== undefined && !keys.some((key) => seen!.has(key)) &&

@@ -64,8 +64,10 @@ export class Skimmer {
     if (this.#wasted > WASTE * (window.progress + RUN_LENGTH)) {
       return { members: undefined, end: index };
     }
-    const ahead = window.text.slice(index, index + RUN_LENGTH), length = runEnd(ahead);
-    const text = ahead.slice(0, length), grammar = this.#grammar;
+    const ahead = window.text.slice(index, index + RUN_LENGTH);
+    const length = runEnd(ahead);
+    const text = ahead.slice(0, length);
+    const grammar = this.#grammar;
     const members = length === 0 || exceedsSize(text, grammar.settings.maxSize)
       ? undefined
       : parseNatively(isArray ? `[${text}]` : `{${text}}`, grammar, depth - 1) as

@@ -59,10 +59,12 @@ export class TokenReader {
   ): unknown {
     const token = this.#scan(grammar, depth, false);
     if (token === NOTHING) return NOTHING;
-    const { window } = this, { reviver } = grammar.settings;
+    const { window } = this;
+    const { reviver } = grammar.settings;
     this.lastValueText = token;
     // The parser gets the character after the token too, to say what it found in a cut number.
-    const { text, start } = window, checkEnd = (parser: Parser): void => this.followParser(parser);
+    const { text, start } = window;
+    const checkEnd = (parser: Parser): void => this.followParser(parser);
     let value: unknown;
     try {
       value = readValue(
@@ -94,8 +96,8 @@ export class TokenReader {
   /** The key that `peek` has found the start of. It stays in hand until `skip`. */
   key(grammar: Grammar, expecting: Expecting): string | typeof NOTHING {
     if (this.#scan(grammar, 0, true) === NOTHING) return NOTHING;
-    const parser = new Parser(this.window.text, this.window.start, grammar),
-      key = parser.key(expecting);
+    const parser = new Parser(this.window.text, this.window.start, grammar);
+    const key = parser.key(expecting);
     this.window.index = parser.index;
     return detach(key);
   }
@@ -125,7 +127,8 @@ export class TokenReader {
   }
 
   #scan(grammar: Grammar, depth: number, asKey: boolean): string | typeof NOTHING {
-    const { window, scanner } = this, { settings } = grammar;
+    const { window, scanner } = this;
+    const { settings } = grammar;
     if (!scanner.inValue) scanner.begin(window, settings, asKey);
     while (!scanner.scan(window, settings, settings.maxDepth - depth)) {
       this.meetUnfinished(grammar);

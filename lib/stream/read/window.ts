@@ -106,7 +106,8 @@ export class Window {
   /** Lets go of the consumed part of `text`. */
   dropConsumed(): void {
     if (this.start === 0) return;
-    const consumed = this.text.slice(0, this.start), rest = this.text.slice(this.start);
+    const consumed = this.text.slice(0, this.start);
+    const rest = this.text.slice(this.start);
     const size = this.#units === "UTF-8" ? this.#size : undefined;
     const length = size !== undefined && rest.length < consumed.length
       ? size - utf8Length(rest)

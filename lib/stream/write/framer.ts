@@ -17,7 +17,8 @@ export class ArrayFramer {
   }
 
   item(value: unknown): string {
-    const dialect = this.#dialect, { comma, arrayBreak, indent } = dialect.style.layout;
+    const dialect = this.#dialect;
+    const { comma, arrayBreak, indent } = dialect.style.layout;
     const place = Place.top(dialect.maxDepth, "", this.#count + 1).inside([]).at(this.#count);
     showToReplacer(value, place, dialect);
     const text = write(value, dialect, place);

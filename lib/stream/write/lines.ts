@@ -27,7 +27,8 @@ function* unskippedItems(collection: Iterable<unknown>, skip: Skip): Generator<u
  */
 export function linesOf(value: unknown, place: Place, dialect: Dialect): unknown {
   if (typeof value !== "object" || value === null) return [value];
-  const kind = kindOf(value), role = roleOf(value, kind, dialect.roles);
+  const kind = kindOf(value);
+  const role = roleOf(value, kind, dialect.roles);
   if (role === "source") return new SourceItems(value);
   if (role === "promise") {
     place.noteConversion(value);

@@ -151,7 +151,8 @@ export class PendingValues {
 
   /** Does what `#actionFor` says, but gives a collection that becomes `null` a search of its own. */
   #visit(object: object, kind: Kind, owner: Owner): Action {
-    const { settings } = this.#encoder, action = this.#actionFor(object, kind, owner);
+    const { settings } = this.#encoder;
+    const action = this.#actionFor(object, kind, owner);
     if (action !== "enter" || settings.replacer || !isWrittenAsNull(object, kind, settings)) {
       return action;
     }
@@ -170,7 +171,8 @@ export class PendingValues {
   }
 
   #actionFor(object: object, kind: Kind, owner: Owner): Action {
-    const { dialect, settings } = this.#encoder, role = roleOf(object, kind, dialect.roles);
+    const { dialect, settings } = this.#encoder;
+    const role = roleOf(object, kind, dialect.roles);
     const isNewSource = role === "source" && this.sources.add(object);
     if (isNewSource) {
       if (owner.isWritten) this.sources.close([object]);

@@ -110,7 +110,8 @@ export class Piecewise {
     const dialect = this.#dialect;
     this.#place = place;
     // `value` is the user's value or its promise's result, and `form` is what is written for that.
-    let value = given, form = formOf(value, place, dialect);
+    let value = given;
+    let form = formOf(value, place, dialect);
     while (form instanceof Awaiting) {
       place.noteConversion(form.promise);
       const isOwnPromise = form.promise === value;
@@ -185,7 +186,8 @@ export class Piecewise {
 
   /** Writes the pairs of a map's tag, less those that the replacer drops, and what closes them. */
   *#entries(entries: Entry[], list: Place): Task {
-    const places = new EntryPlaces(entries, list), around = this.#punctuation(list, "]");
+    const places = new EntryPlaces(entries, list);
+    const around = this.#punctuation(list, "]");
     let comma = "";
     for (const [index, [key, value]] of entries.entries()) {
       const keyText = write(key, this.#dialect, places.ofKey(index));
@@ -216,13 +218,15 @@ export class Piecewise {
     placeOf: (index: number) => Place,
     around: Punctuation,
   ): Task {
-    const cursor = this.#cursor(items, place), isSource = items instanceof SourceItems;
+    const cursor = this.#cursor(items, place);
+    const isSource = items instanceof SourceItems;
     let index = 0;
     for (;; index++) {
       const next = cursor.next();
       const step = (cursor.isAsync ? yield { awaited: next } : next) as IteratorResult<unknown>;
       if (step.done) break;
-      const item = step.value, itemPlace = placeOf(index);
+      const item = step.value;
+      const itemPlace = placeOf(index);
       const prefix = index === 0 ? around.beforeFirst : around.beforeNext;
       if (isSource) this.#pending.beginItem();
       const glance = this.#pending.glanceAt(item);
@@ -244,14 +248,17 @@ export class Piecewise {
   }
 
   *#object(object: Record<string, unknown>, place: Place, prefix: string): Task {
-    const dialect = this.#dialect, { label } = dialect.style.shapes.rules;
+    const dialect = this.#dialect;
+    const { label } = dialect.style.shapes.rules;
     const { keys } = shapeOf(object, Object.keys(object), place, dialect);
-    const inside = place.inside(object), around = this.#punctuation(place, "}");
+    const inside = place.inside(object);
+    const around = this.#punctuation(place, "}");
     this.#begin(place, prefix, "{");
     const holder = keys.length >= HASHED_KEYS ? "dictionary" : "object";
     let isEmpty = true;
     for (const key of keys) {
-      const item = object[key], isObject = typeof item === "object";
+      const item = object[key];
+      const isObject = typeof item === "object";
       const before: string = (isEmpty ? around.beforeFirst : around.beforeNext) + label(key);
       const isWorthAGlance = item !== undefined && (holdsMany(holder) || !isObject);
       const glance = isWorthAGlance ? this.#pending.glanceAt(item) : "unknown";

@@ -13,6 +13,7 @@ export function showToReplacer(original: unknown, place: Place, dialect: Dialect
   if (dialect.replacer === undefined || place.isTop) return;
   // The other members of an object stay in sight, with no copy of it for each promise.
   const isNamed = place.isMember || place.shownKey !== place.key;
-  const holder = isNamed ? Object.create(place.holderOf(original)) : [], key = place.shownKey;
+  const holder = isNamed ? Object.create(place.holderOf(original)) : [];
+  const key = place.shownKey;
   place.showAs(key, Object.defineProperty(holder, key, { value: original, enumerable: true }));
 }

@@ -47,7 +47,8 @@ export class SizeEstimator {
     const { roles } = this.#dialect;
     if (!isOrdinaryContainer(value, roles)) {
       if (isOrdinaryDate(value, roles)) return budget - DATE_SIZE;
-      const kind = kindOf(value), role = roleOf(value, kind, roles);
+      const kind = kindOf(value);
+      const role = roleOf(value, kind, roles);
       if (role === "promise" || role === "source") this.#pending = value;
       if (role !== "itself") return -1;
       if (kind !== "plain") return kind === "Date" ? budget - DATE_SIZE : -1;
@@ -58,7 +59,8 @@ export class SizeEstimator {
         budget = this.#subtract(value[i], budget);
       }
     } else {
-      const { skip } = this.#dialect.style, object = value as Record<string, unknown>;
+      const { skip } = this.#dialect.style;
+      const object = value as Record<string, unknown>;
       for (const key in object) {
         if (budget < 0) break;
         if (!skip?.(key)) budget = this.#subtract(object[key], budget - key.length);
