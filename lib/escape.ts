@@ -108,7 +108,9 @@ function escapeEach(text: string, chars: string): string {
     const next = text.indexOf(text[index]!, index + 1);
     result.add(text.slice(copied, index) + escapeUnit(text.charCodeAt(index)));
     copied = index + 1;
-    indices[first] = next < 0 ? indices[--count]! : next;
+    // A character that does not come again gives its place in the list to the last one.
+    if (next < 0) count--;
+    indices[first] = next < 0 ? indices[count]! : next;
   }
   return result.toString() + text.slice(copied);
 }
@@ -231,9 +233,8 @@ const profiles = new Map<string, Profile>();
 export function profileFor(options: ProfileOptions): Profile {
   const { charset, also, singleQuote, splitTags, native } = options;
   const key = `${charset} ${singleQuote} ${!splitTags} ${native} ${also}`;
-  let profile = profiles.get(key);
-  if (profile === undefined) profiles.set(key, profile = new Profile(options));
-  return profile;
+  if (!profiles.has(key)) profiles.set(key, new Profile(options));
+  return profiles.get(key)!;
 }
 
 /** The start of a script, html or comment tag, or of a comment's end, up to where it is split. */
@@ -254,10 +255,12 @@ export const splitTags: TagSplitter = (text, delimiter) => {
   const joint = `${delimiter}+${delimiter}`;
   const result = new TextBuilder();
   let copied = 0;
-  for (pattern.lastIndex = 0; pattern.test(text); copied = pattern.lastIndex) {
+  pattern.lastIndex = 0;
+  for (let found = pattern.test(text); found; found = pattern.test(text)) {
     const end = pattern.lastIndex;
     if (delimiter) result.add(text.slice(copied, end) + joint);
     else result.add(text.slice(copied, end - 1) + escapeChar(text[end - 1]!));
+    copied = end;
   }
   if (copied === 0) return text;
   releaseLastMatch();

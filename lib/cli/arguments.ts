@@ -124,10 +124,12 @@ function addSelection(command: Command, value: string): void {
   if (command.select && isNamed !== (command.names !== undefined)) {
     throw new UsageError("--select needs a name for every pointer, or for none");
   }
-  (command.select ??= []).push(keys);
+  command.select ??= [];
+  command.select.push(keys);
   if (!isNamed) return;
   const name = value.slice(0, equals);
-  const names = command.names ??= [];
+  command.names ??= [];
+  const { names } = command;
   if (keys.includes("*")) {
     throw new UsageError(`--select ${name} picks one value, so it takes no *`);
   }
@@ -203,7 +205,8 @@ export function parseArguments(args: readonly string[]): Command {
   };
   const rest = [...args];
   const files: string[] = [];
-  for (let arg; (arg = rest.shift()) !== undefined;) {
+  while (rest.length > 0) {
+    const arg = rest.shift()!;
     if (arg === "--") {
       files.push(...rest.splice(0));
     } else if (arg === "-" || !arg.startsWith("-")) {

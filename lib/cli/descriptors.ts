@@ -27,7 +27,11 @@ function pause(): void {
 
 /** Repeats a read or a write until the descriptor is ready. */
 export function blocking(transfer: () => number): number {
-  for (let count;; pause()) if ((count = attempt(transfer)) >= 0) return count;
+  for (;;) {
+    const count = attempt(transfer);
+    if (count >= 0) return count;
+    pause();
+  }
 }
 
 function whole(write: Write): Sink {

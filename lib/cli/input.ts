@@ -59,7 +59,11 @@ function drive(
   take: (value: unknown) => void,
 ): void {
   const drain = (): void => {
-    for (let value; (value = readNext(reader, grammar)) !== NOTHING;) take(value);
+    for (;;) {
+      const value = readNext(reader, grammar);
+      if (value === NOTHING) break;
+      take(value);
+    }
   };
   let sinceCollection = 0;
   for (const chunk of chunks) {

@@ -38,7 +38,9 @@ function* chunksOf(
     if (input.isOutput && isStreamed(command) && command.to !== "none") {
       throw Object.assign(new Error("the input file is also the output file"), { code: "EINVAL" });
     }
-    for (let first = true, chunk; (chunk = input.read()).length > 0; first = false) {
+    for (let first = true;; first = false) {
+      const chunk = input.read();
+      if (chunk.length === 0) break;
       if (first && command.verbose) {
         host.writeError(`input text encoding is ${detectEncoding(chunk)}\n`);
       }

@@ -25,7 +25,9 @@ export function matchesInText(
 ): unknown[] {
   const reader = SelectReader.over(text, root);
   const byPath = new Map<string, Selected>();
-  for (let each; (each = readNext(reader, grammar)) !== NOTHING;) {
+  for (;;) {
+    const each = readNext(reader, grammar);
+    if (each === NOTHING) break;
     byPath.set((each as Selected).path, each as Selected);
   }
   // The text also has the values that a repeated key has overwritten.

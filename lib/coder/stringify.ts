@@ -78,8 +78,9 @@ function withPlaceholders(value: unknown, replacer: Replacer | undefined, space:
     fillings.push(filling);
     return PLACEHOLDER;
   }, space!);
-  let next = 0;
-  return fillings.length === 0 ? text : text.replace(WRITTEN_PLACEHOLDER, () => fillings[next++]!);
+  if (fillings.length === 0) return text;
+  const remaining = fillings.values();
+  return text.replace(WRITTEN_PLACEHOLDER, () => remaining.next().value!);
 }
 
 function endsLikePlaceholder(value: unknown): boolean {

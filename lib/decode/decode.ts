@@ -94,7 +94,9 @@ function firstIn(inputText: InputText, grammar: Grammar): [unknown, number] {
   const opens = backend === "auto" && (text[start] === "[" || text[start] === "{");
   let end = opens ? containerEnd(text, start) : -1;
   const token = end < 0 ? undefined : text.slice(start, end);
-  const checkEnd = (parser: Parser): void => void (end = parser.index);
+  const checkEnd = (parser: Parser): void => {
+    end = parser.index;
+  };
   const value = readValue({ token, text, start: bom, depth: 0, checkEnd }, grammar, reviver);
   return [value, units === "string" ? end : lengthIn(units, text.slice(0, end))];
 }

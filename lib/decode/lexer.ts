@@ -103,10 +103,13 @@ export class Lexer {
   #escapedString(start: number, i: number, quote: number): string {
     const { text, settings } = this;
     const result = new TextBuilder();
-    for (let unit; (unit = this.#at(i)) !== quote; i = this.#plainEnd(i, quote)) {
+    for (;; i = this.#plainEnd(i, quote)) {
+      const unit = this.#at(i);
+      if (unit === quote) break;
       if (unit === Char.BACKSLASH) {
         result.add(text.slice(start, i) + this.#escape(i + 1, quote));
-        start = i = this.index;
+        i = this.index;
+        start = i;
       } else if (
         unit !== Char.END && (settings.loose || (settings.relaxed && unit === Char.TAB) ||
           (settings.json5 && unit !== Char.LINE_FEED && unit !== Char.RETURN))
@@ -196,8 +199,12 @@ export class Lexer {
     const first = negative ? start + 1 : start;
     let i = first;
     let value = 0;
-    let unit: number;
-    for (; Char.isDigit(unit = this.#at(i)); i++) value = value * 10 + (unit - Char.ZERO);
+    let unit = this.#at(i);
+    while (Char.isDigit(unit)) {
+      value = value * 10 + (unit - Char.ZERO);
+      i++;
+      unit = this.#at(i);
+    }
     if (i === first) throw expectedInWord(this.text, i, i, "a digit");
     if (i > first + 1 && this.#at(first) === Char.ZERO) {
       throw expected(this.text, first + 1, "no digit after a leading zero");
@@ -253,16 +260,17 @@ export class Lexer {
 
   #digitsEnd(i: number): number {
     if (!Char.isDigit(this.#at(i))) throw expected(this.text, i, "a digit");
-    while (Char.isDigit(this.#at(++i)));
+    do i++; while (Char.isDigit(this.#at(i)));
     return i;
   }
 
   /** `true`, `false` or `null`, as `word` says. */
   literal(word: string): boolean | null {
-    for (let i = 0; i < word.length; i++, this.index++) {
+    for (let i = 0; i < word.length; i++) {
       if (this.#at(this.index) !== word.charCodeAt(i)) {
         throw expectedInWord(this.text, this.index - i, this.index, `the rest of "${word}"`);
       }
+      this.index++;
     }
     return word === "null" ? null : word === "true";
   }

@@ -90,14 +90,12 @@ export class Parser extends Lexer {
   #array(): unknown[] {
     const array: unknown[] = [];
     const notes = this.#grammar.keepsSources ? new Map() : undefined;
-    for (
-      let more = this.#open(Char.CLOSE_BRACKET);
-      more;
-      more = this.#next(Char.CLOSE_BRACKET, "inArray")
-    ) {
+    let more = this.#open(Char.CLOSE_BRACKET);
+    while (more) {
       const value = this.#value(array.length === 0 ? "value" : "item");
       notes?.set(array.length, this.#noteOf(value));
       array.push(value);
+      more = this.#next(Char.CLOSE_BRACKET, "inArray");
     }
     this.#members = notes;
     return array;
@@ -130,7 +128,8 @@ export class Parser extends Lexer {
   }
 
   #tagged(): unknown {
-    const start = this.index++;
+    const start = this.index;
+    this.index++;
     const quote = this.peek();
     if (!opensString(quote, this.settings)) {
       throw expected(this.text, this.index, "the tag's name in quotes");
@@ -159,25 +158,29 @@ export class Parser extends Lexer {
     this.#depth++;
     checkDepth(this.#depth, this.index, this.settings);
     this.index++;
-    return !this.#close(closer);
+    if (this.peek() !== closer) return true;
+    this.#close();
+    return false;
   }
 
   /** Steps past a member, and says whether there is another. */
   #next(closer: number, expecting: Expecting): boolean {
-    if (this.peek() === Char.COMMA) {
+    const unit = this.peek();
+    if (unit === Char.COMMA) {
       this.index++;
-      return !(allowsTrailingComma(this.settings) && this.#close(closer));
+      const isTrailing = allowsTrailingComma(this.settings) && this.peek() === closer;
+      if (!isTrailing) return true;
+    } else if (unit !== closer) {
+      throw this.unexpected(expecting);
     }
-    if (this.#close(closer)) return false;
-    throw this.unexpected(expecting);
+    this.#close();
+    return false;
   }
 
-  /** Steps out of the container if it ends here. */
-  #close(closer: number): boolean {
-    if (this.peek() !== closer) return false;
+  /** Steps out of the container, whose closing bracket is next. */
+  #close(): void {
     this.index++;
     this.#depth--;
-    return true;
   }
 }
 

@@ -115,9 +115,11 @@ function utf8CharLength(bytes: Uint8Array, index: number): number {
   const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
   let low = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
   let high = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
-  for (let i = index + 1; i < index + length; i++, low = 0x80, high = 0xbf) {
+  for (let i = index + 1; i < index + length; i++) {
     if (i === bytes.length) return -1;
     if (bytes[i]! < low || bytes[i]! > high) return 0;
+    low = 0x80;
+    high = 0xbf;
   }
   return length;
 }
@@ -133,7 +135,11 @@ function readUtf8(bytes: Uint8Array, likelyValid: boolean): ValidText {
   }
   let length = 0;
   let step = 1;
-  while (length < bytes.length && (step = utf8CharLength(bytes, length)) > 0) length += step;
+  while (length < bytes.length) {
+    step = utf8CharLength(bytes, length);
+    if (step <= 0) break;
+    length += step;
+  }
   return { text: decodeLeniently(bytes.subarray(0, length)), length, invalid: step === 0 };
 }
 

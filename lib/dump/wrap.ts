@@ -33,7 +33,7 @@ export function wrapper(profile: Profile, { strNl, indent }: DumpSettings): Styl
     const lines = new TextBuilder();
     let start = 0;
     let lineFeeds = 0;
-    for (let i = 0; (i = literal.indexOf("\\n", i)) >= 0; i += 2) {
+    for (let i = literal.indexOf("\\n"); i >= 0; i = literal.indexOf("\\n", i + 2)) {
       if (isEscaped(literal, i, 0)) continue;
       lineFeeds++;
       // No empty line follows a line feed at the very end.

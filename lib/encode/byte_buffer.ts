@@ -95,7 +95,11 @@ export function putInteger(at: number, value: number): number {
   at = reserve(at, 10);
   let end = at + 1;
   for (let rest = value; rest > 9; rest = rest / 10 | 0) end++;
-  for (let i = end, rest = value; i > at; rest = rest / 10 | 0) block[--i] = 0x30 + rest % 10;
+  let rest = value;
+  for (let i = end - 1; i >= at; i--) {
+    block[i] = 0x30 + rest % 10;
+    rest = rest / 10 | 0;
+  }
   return end;
 }
 
@@ -149,9 +153,11 @@ export function putString(at: number, text: string, profile: Profile, asKey: boo
         if (plain[unit] === 0) {
           // Quotes and apostrophes are too common to send their strings the slow way.
           if (unit !== profile.delimiterUnit) break;
-          block[end++] = BACKSLASH;
+          block[end] = BACKSLASH;
+          end++;
         }
-        block[end++] = unit;
+        block[end] = unit;
+        end++;
         continue;
       }
       // A profile may escape U+2028, U+2029, U+FFFE and U+FFFF.
@@ -159,19 +165,26 @@ export function putString(at: number, text: string, profile: Profile, asKey: boo
       if ((unit & 0xf800) === 0xd800) {
         const point = text.codePointAt(i)!;
         if (point <= 0xffff) break;
-        block[end++] = 0xf0 | point >> 18;
-        block[end++] = 0x80 | point >> 12 & 0x3f;
-        block[end++] = 0x80 | point >> 6 & 0x3f;
-        block[end++] = 0x80 | point & 0x3f;
+        block[end] = 0xf0 | point >> 18;
+        block[end + 1] = 0x80 | point >> 12 & 0x3f;
+        block[end + 2] = 0x80 | point >> 6 & 0x3f;
+        block[end + 3] = 0x80 | point & 0x3f;
+        end += 4;
         i++;
-        continue;
+      } else if (unit >= 0x800) {
+        block[end] = 0xe0 | unit >> 12;
+        block[end + 1] = 0x80 | unit >> 6 & 0x3f;
+        block[end + 2] = 0x80 | unit & 0x3f;
+        end += 3;
+      } else {
+        block[end] = 0xc0 | unit >> 6;
+        block[end + 1] = 0x80 | unit & 0x3f;
+        end += 2;
       }
-      if (unit >= 0x800) block[end++] = 0xe0 | unit >> 12;
-      block[end++] = unit >= 0x800 ? 0x80 | unit >> 6 & 0x3f : 0xc0 | unit >> 6;
-      block[end++] = 0x80 | unit & 0x3f;
     }
     if (i === length) {
-      block[at] = block[end] = profile.delimiterUnit;
+      block[at] = profile.delimiterUnit;
+      block[end] = profile.delimiterUnit;
       return end + 1;
     }
   }

@@ -21,8 +21,9 @@ export class EntryPlaces {
     this.#entries = entries;
     this.#list = list;
     // With no prototype, it is a hash table at once, and `__proto__` is an ordinary key.
-    const holder = this.#holder = Object.create(null);
+    const holder = Object.create(null);
     for (const [key, value] of entries) if (typeof key === "string") holder[key] = value;
+    this.#holder = holder;
   }
 
   ofKey(index: number): Place {

@@ -45,12 +45,19 @@ function sortRange(keys: string[], start: number, end: number, at: number): void
   const next: number[] = new Array(BUCKETS).fill(0);
   for (let i = start; i < end; i++) next[bucketOf(keys[i]!, at)]!++;
   const shared = next[bucketOf(keys[start]!, at)] === end - start;
-  for (let bucket = 0, place = start; bucket < BUCKETS; bucket++) {
+  let place = start;
+  for (let bucket = 0; bucket < BUCKETS; bucket++) {
     const count = next[bucket]!;
     next[bucket] = shared ? place + count : place;
     place += count;
   }
-  if (!shared) { for (const key of keys.slice(start, end)) keys[next[bucketOf(key, at)]!++] = key; }
+  if (!shared) {
+    for (const key of keys.slice(start, end)) {
+      const bucket = bucketOf(key, at);
+      keys[next[bucket]!] = key;
+      next[bucket]!++;
+    }
+  }
   // Each entry is now the end of its bucket.
   for (let bucket = 1; bucket < BUCKETS - 1; bucket++) {
     if (next[bucket]! - next[bucket - 1]! > 1) {

@@ -172,7 +172,8 @@ export class Place {
     let timesOpen = 0;
     for (let place = this as Place | undefined; place !== undefined; place = place.#outer) {
       for (let each = place.#conversions; each !== undefined; each = each.earlier) {
-        if (each.value === value && ++timesOpen === MAX_TIMES_OPEN) throw this.repeatedConversion();
+        if (each.value === value) timesOpen++;
+        if (timesOpen === MAX_TIMES_OPEN) throw this.repeatedConversion();
         if (place.depth === this.depth) here++;
       }
     }

@@ -67,7 +67,8 @@ function putMembers(at: number, members: Members, level: number, style: Style): 
   const { label } = style.shapes.rules;
   const gaps = gapsAt(level, true, style);
   // Packing pays only for a shape that comes again.
-  const labels = shape.recurs && (shape.labels ??= keys.map(label).map(Out.pack));
+  if (shape.recurs) shape.labels ??= keys.map(label).map(Out.pack);
+  const { labels } = shape;
   let gap = gaps.first;
   at = Out.putByte(at, OPEN_BRACE);
   for (let i = 0; i < keys.length; i++) {

@@ -97,14 +97,16 @@ export class Shapes {
   }
 
   #remember(shape: Shape): void {
-    if ((this.#cachedKeys += shape.ownKeys.length) > MAX_CACHED_KEYS) {
+    this.#cachedKeys += shape.ownKeys.length;
+    if (this.#cachedKeys > MAX_CACHED_KEYS) {
       this.#root = newBranch();
       this.#cachedKeys = shape.ownKeys.length;
     }
     let branch = this.#root;
     for (const key of shape.ownKeys) {
-      const next = branch.next ??= new Map();
-      branch = next.get(key) ?? next.set(key, newBranch()).get(key);
+      branch.next ??= new Map();
+      if (!branch.next.has(key)) branch.next.set(key, newBranch());
+      branch = branch.next.get(key)!;
     }
     branch.shape = shape;
   }

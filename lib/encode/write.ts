@@ -58,7 +58,8 @@ function printUtf8(data: unknown, style: Style, suffix: string): Bytes {
   const blocks: Bytes[] = [];
   let length = 0;
   print(data, style, 0, suffix, (bytes) => {
-    if ((length += bytes.length) > MAX_LENGTH) throw new RangeError("Invalid string length");
+    length += bytes.length;
+    if (length > MAX_LENGTH) throw new RangeError("Invalid string length");
     blocks.push(bytes.slice());
   });
   return blocks.length === 1 ? blocks[0]! : concatBytes(blocks);

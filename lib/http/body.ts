@@ -112,7 +112,9 @@ export function discard(reader: BodyReader, reason: unknown): Promise<void> {
     dropSome(reader).then(async (isOver) => {
       clearTimeout(timer);
       answer();
-      if (!isOver && !await dropSome(reader)) await reader.cancel(reason);
+      if (isOver) return;
+      const isOverNow = await dropSome(reader);
+      if (!isOverNow) await reader.cancel(reason);
     }).catch(ignore);
   });
 }

@@ -53,7 +53,8 @@ export class JsonBodyError extends Error {
   ) {
     super(message, options);
     this.status = status;
-    this.issues = this.#given = options?.issues ?? [];
+    this.issues = options?.issues ?? [];
+    this.#given = this.issues;
   }
 
   /** An RFC 9457 problem of at most 64 KiB, which says what is wrong and where. */

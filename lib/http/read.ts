@@ -79,7 +79,8 @@ type Verify = NonNullable<ReadJsonProperties<unknown>["verify"]>;
 
 async function checkSignature(verify: Verify, bytes: Uint8Array, headers: Headers): Promise<void> {
   // It gets a buffer of its own, so that `bytes.buffer` is the body and nothing more.
-  if (await verify(new Uint8Array(bytes), headers) === true) return;
+  const verdict = await verify(new Uint8Array(bytes), headers);
+  if (verdict === true) return;
   throw new JsonBodyError("The body could not be verified", 403);
 }
 

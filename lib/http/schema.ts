@@ -64,7 +64,8 @@ function branchAt(outer: Branch, key: string | number): Branch {
   outer.inner ??= new Map();
   let branch = outer.inner.get(key);
   if (branch === undefined) {
-    outer.inner.set(key, branch = { pointer: outer.pointer + pointerStep(key) });
+    branch = { pointer: outer.pointer + pointerStep(key) };
+    outer.inner.set(key, branch);
   }
   return branch;
 }

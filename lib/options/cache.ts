@@ -17,8 +17,12 @@ class Step<Resolved> {
   template: Resolved | undefined;
 
   under(callback: object): Step<Resolved> {
-    let next = (this.byFunction ??= new WeakMap()).get(callback);
-    if (next === undefined) this.byFunction.set(callback, next = new Step());
+    this.byFunction ??= new WeakMap();
+    let next = this.byFunction.get(callback);
+    if (next === undefined) {
+      next = new Step();
+      this.byFunction.set(callback, next);
+    }
     return next;
   }
 }
@@ -98,10 +102,12 @@ export function cacheByOptions<Resolved>(
   let steps = 0;
 
   function step(from: Step<Resolved>, key: unknown): Step<Resolved> {
-    let next = (from.next ??= new Map<unknown, Step<Resolved>>()).get(key);
+    from.next ??= new Map();
+    let next = from.next.get(key);
     if (next === undefined) {
       steps++;
-      from.next.set(key, next = new Step());
+      next = new Step();
+      from.next.set(key, next);
     }
     return next;
   }
@@ -148,14 +154,15 @@ export function cacheByOptions<Resolved>(
     if (isNew) sets++;
     for (const key of functions) at = at.under(key);
     if (callback === undefined) return at.resolved ??= resolve(options);
-    const template = at.template ??= resolve(withStandIn(options, late!.name));
-    return at.under(callback).resolved ??= late!.bind(template, callback as never);
+    at.template ??= resolve(withStandIn(options, late!.name));
+    return at.under(callback).resolved ??= late!.bind(at.template, callback as never);
   }
 
   return (options) => {
     if (sets > MAX_SETS || steps > MAX_STEPS) {
       root = new Step();
-      sets = steps = 0;
+      sets = 0;
+      steps = 0;
     }
     if (options === undefined) return root.resolved ??= resolve(options);
     // Only a plain object has all its options as its own properties.

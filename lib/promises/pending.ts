@@ -16,7 +16,8 @@ export class Lifetime {
 
   join(list: Waiting, onResult: OnResult): void {
     if (this.#lists === undefined) return;
-    this.#lists.add(list.set(this, onResult));
+    list.set(this, onResult);
+    this.#lists.add(list);
   }
 
   leave(list: Waiting): void {
@@ -74,8 +75,10 @@ export function handleResult(
 }
 
 function stillAtWork({ onResult, lifetime, earlier }: Handler): Waiting | undefined {
-  lifetime?.join(earlier ??= new Map(), onResult);
-  return earlier;
+  if (lifetime === undefined) return earlier;
+  const waiting = earlier ?? new Map();
+  lifetime.join(waiting, onResult);
+  return waiting;
 }
 
 /** Removes the handlers of a promise that has settled, so that no long stream keeps them. */

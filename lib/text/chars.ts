@@ -70,7 +70,7 @@ export function closingQuote(text: string, from: number, quote: string): number 
 
 /** The index of the last character before `index` that is not whitespace. There must be one. */
 export function lastNonSpace(text: string, index: number): number {
-  while (isWhitespace(text.charCodeAt(--index)));
+  do index--; while (isWhitespace(text.charCodeAt(index)));
   return index;
 }
 

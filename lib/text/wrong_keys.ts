@@ -55,7 +55,7 @@ export function mayEscapeKeys(
 
 /** Whether one of the `suspects`, the result's keys that hold a backslash, may be a wrong key. */
 export function mayBeWrong(text: string, suspects: ReadonlySet<string>): boolean {
-  for (let i = 0; (i = text.indexOf("\\", i)) >= 0;) {
+  for (let i = text.indexOf("\\"); i >= 0; i = text.indexOf("\\", i)) {
     const start = text.lastIndexOf('"', i);
     i = closingQuote(text, i, '"') + 1;
     if (!isBeforeColon(text, i)) continue;

@@ -22,12 +22,16 @@ const AFTER = " \t\r\n,]}/#";
 export function mayHoldBigDecimal(text: string, matters?: (rounded: number) => boolean): boolean {
   let found = false;
   SIGN_OF_ONE.lastIndex = 0;
-  for (let match; !found && (match = SIGN_OF_ONE.exec(text));) {
+  while (!found) {
+    const match = SIGN_OF_ONE.exec(text);
+    if (match === null) break;
     let start = match.index;
     while (isDigit(text.charCodeAt(start - 1)) || text.charCodeAt(start - 1) === DOT) start--;
-    NUMBER.lastIndex = text[start - 1] === "-" ? --start : start;
+    if (text[start - 1] === "-") start--;
+    NUMBER.lastIndex = start;
     const [token] = NUMBER.exec(text)!;
-    const end = SIGN_OF_ONE.lastIndex = NUMBER.lastIndex;
+    const end = NUMBER.lastIndex;
+    SIGN_OF_ONE.lastIndex = end;
     // Beyond either end of the text, `charAt` gives "", which every string includes.
     const standsAlone = BEFORE.includes(text.charAt(start - 1)) && AFTER.includes(text.charAt(end));
     found = standsAlone && matters?.(Number(token)) !== false && !isSpeltExactly(token);

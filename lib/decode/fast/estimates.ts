@@ -22,8 +22,12 @@ const DICTIONARY_LENGTH = 2048;
 
 /** Whether more than `limit` characters, in strings or not, are opening brackets. */
 function hasMoreOpeners(text: string, limit: number): boolean {
+  let count = 0;
   for (const opener of "{[") {
-    for (let i = -1; (i = text.indexOf(opener, i + 1)) >= 0;) if (--limit < 0) return true;
+    for (let i = text.indexOf(opener); i >= 0; i = text.indexOf(opener, i + 1)) {
+      count++;
+      if (count > limit) return true;
+    }
   }
   return false;
 }
@@ -42,13 +46,15 @@ export function mayHoldProtoKey(text: string): boolean {
 /** Whether `JSON.parse` would fill the memory with levels that are past `depthLeft`. */
 export function isNestingBomb(text: string, depthLeft: number): boolean {
   if (text.length <= BEARABLE_LENGTH || !hasMoreOpeners(text, BEARABLE_LEVELS)) return false;
-  for (let i = 0, depth = 0; i < text.length; i++) {
+  let depth = 0;
+  for (let i = 0; i < text.length; i++) {
     const unit = text.charCodeAt(i);
     if (unit === Char.QUOTE) {
       i = Char.closingQuote(text, i + 1, '"');
       if (i < 0) break;
     } else if (unit === Char.OPEN_BRACKET || unit === Char.OPEN_BRACE) {
-      if (++depth > depthLeft) return true;
+      depth++;
+      if (depth > depthLeft) return true;
     } else if (unit === Char.CLOSE_BRACKET || unit === Char.CLOSE_BRACE) {
       depth--;
     }

@@ -36,8 +36,8 @@ export function containerEnd(text: string, start: number): number {
   for (let depth = 1; depth > 0 && i > 0;) {
     UNEVENTFUL.lastIndex = i;
     UNEVENTFUL.test(text);
-    const unit = text.charCodeAt(i = UNEVENTFUL.lastIndex);
-    i++;
+    const unit = text.charCodeAt(UNEVENTFUL.lastIndex);
+    i = UNEVENTFUL.lastIndex + 1;
     if (unit === Char.QUOTE) i = Char.closingQuote(text, i, '"') + 1;
     else if (unit === Char.OPEN_BRACKET || unit === Char.OPEN_BRACE) depth++;
     else if (unit === Char.CLOSE_BRACKET || unit === Char.CLOSE_BRACE) depth--;

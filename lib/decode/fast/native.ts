@@ -56,14 +56,16 @@ function parse(text: string, { settings, filter, mayRound }: Grammar, depthLeft:
   if (isFlat && hasRightKeys(text, value)) return value;
   const rounding = settings.bigIntegers === "number";
   const survey = new Survey(rounding, filter !== undefined, text.includes("\\"));
-  if (!survey.walk(value, depthLeft)) return undefined;
+  survey.walk(value, depthLeft);
+  if (survey.isTooDeep) return undefined;
   if (survey.suspects && mayBeWrong(text, survey.suspects)) return undefined;
   if (mayRepeat && survey.wide.length === 0) return value;
   // A repeated key leaves the result with fewer keys than the text.
   // Filters run in the text's order, which integer keys may have upset.
   const order = filter && survey.hasIntegerKeys ? listKeys(value) : undefined;
   if (objectsInheritKeys() || survey.keys !== countKeys(text, order)) return undefined;
-  if (!restoreBigIntegers(text, survey, settings)) return undefined;
+  const isExact = restoreBigIntegers(text, survey, settings);
+  if (!isExact) return undefined;
   return filter === undefined ? value : filterObjects(value, survey, filter);
 }
 

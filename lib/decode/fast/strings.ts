@@ -4,11 +4,12 @@ import * as Char from "../../text/chars.ts";
 
 /** The end of the string around `index`, or -1 if there is none. `from` must be outside strings. */
 function stringAround(text: string, index: number, from: number): number {
-  for (let open; (open = text.indexOf('"', from)) >= 0 && open < index;) {
+  for (;;) {
+    const open = text.indexOf('"', from);
+    if (open < 0 || open >= index) return -1;
     from = Char.closingQuote(text, open + 1, '"') + 1 || text.length;
     if (from > index) return from;
   }
-  return -1;
 }
 
 /** Whether a value or a key may begin at `index` of a container, to judge by what precedes it. */
@@ -34,12 +35,14 @@ export function stringAfterQuote(text: string, quote: number, index: number, fro
  */
 export function countKeys(text: string, expected?: readonly string[]): number {
   let count = 0;
-  for (let i = 0, outside = 0; (i = text.indexOf(":", i + 1)) > 0;) {
+  let outside = 0;
+  for (let i = text.indexOf(":", 1); i > 0; i = text.indexOf(":", i + 1)) {
     const quote = Char.lastNonSpace(text, i);
     if (text.charCodeAt(quote) !== Char.QUOTE) continue;
     const end = stringAfterQuote(text, quote, i, outside);
     if (end >= 0) {
-      i = (outside = end) - 1;
+      outside = end;
+      i = end - 1;
       continue;
     }
     if (expected !== undefined) {

@@ -16,6 +16,8 @@ export interface WideNumber {
 }
 
 export class Survey {
+  /** Whether the nesting is deeper than allowed. The survey is then incomplete. */
+  isTooDeep = false;
   /** How many keys the objects have in all. */
   keys = 0;
   /** The wide numbers in the order of the walk. */
@@ -42,33 +44,34 @@ export class Survey {
     this.#largest = rounding ? Number.MAX_VALUE : Number.MAX_SAFE_INTEGER;
   }
 
-  /** Surveys `container`, and says whether it nests within `depthLeft` levels. */
-  walk(container: object, depthLeft: number): boolean {
-    if (depthLeft-- <= 0) return false;
+  /** Surveys `container`, which may nest within `levels`, itself included. */
+  walk(container: object, levels: number): void {
+    if (levels <= 0) {
+      this.isTooDeep = true;
+      return;
+    }
+    const depthLeft = levels - 1;
     const holder = container as Container;
     if (Array.isArray(container)) {
       // Indexing would make V8 convert arrays of doubles to arrays of boxed numbers; `at` does not.
       for (let i = 0; i < container.length; i++) {
-        if (!this.#member(holder, i, container.at(i), depthLeft)) return false;
+        this.#member(holder, i, container.at(i), depthLeft);
       }
-      return true;
+      return;
     }
     const keys = Object.keys(holder);
     this.keys += keys.length;
     if (this.#hasEscapes) this.#noteSuspects(keys);
     if (suitsForIn(keys)) {
-      for (const key in holder) {
-        if (!this.#member(holder, key, holder[key], depthLeft)) return false;
-      }
-      return true;
+      for (const key in holder) this.#member(holder, key, holder[key], depthLeft);
+      return;
     }
     const found = this.wide.length;
-    for (const key of keys) if (!this.#member(holder, key, holder[key], depthLeft)) return false;
+    for (const key of keys) this.#member(holder, key, holder[key], depthLeft);
     if (beginsWithDigit(keys[0]!)) {
       this.hasIntegerKeys = true;
       this.reordered ||= this.wide.length > found;
     }
-    return true;
   }
 
   #noteSuspects(keys: string[]): void {
@@ -79,16 +82,15 @@ export class Survey {
     }
   }
 
-  #member(holder: Container, key: string | number, value: unknown, depthLeft: number): boolean {
+  #member(holder: Container, key: string | number, value: unknown, depthLeft: number): void {
     if (typeof value === "object") {
-      if (value === null) return true;
-      if (!this.walk(value, depthLeft)) return false;
+      if (value === null || this.isTooDeep) return;
+      this.walk(value, depthLeft);
       if (this.objects !== undefined && !Array.isArray(value)) this.objects.push(holder, key);
     }
     if (typeof value === "number" && Math.abs(value) > this.#largest) {
       this.wide.push({ holder, key, value });
     }
-    return true;
   }
 }
 

@@ -20,8 +20,11 @@ export function nextLongDigits(text: string, from: number): number {
 
 /** Calls `visit` with the text of each wide integer of an array or object, in order. */
 export function findWideIntegers(text: string, visit: (token: string) => void): void {
-  for (let outside = 0, end = 0, first; (first = nextLongDigits(text, end)) >= 0;) {
-    for (end = first + MAX_SAFE_TEXT.length; Char.isDigit(text.charCodeAt(end));) end++;
+  let outside = 0;
+  let end = 0;
+  for (let first = nextLongDigits(text, 0); first >= 0; first = nextLongDigits(text, end)) {
+    end = first + MAX_SAFE_TEXT.length;
+    while (Char.isDigit(text.charCodeAt(end))) end++;
     const start = text.charCodeAt(first - 1) === Char.MINUS ? first - 1 : first;
     const next = text.charCodeAt(end);
     if (next === Char.DOT || Char.isExponentMark(next) || !mayBeginToken(text, start)) continue;

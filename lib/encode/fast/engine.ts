@@ -34,7 +34,7 @@ export interface Filling {
 /** Where a placeholder's text stands, in a string or not. */
 function candidates(json: string): number[] {
   const offsets: number[] = [];
-  for (let i = 0; (i = json.indexOf(TAIL, i + 1)) > 0;) {
+  for (let i = json.indexOf(TAIL, 1); i > 0; i = json.indexOf(TAIL, i + 1)) {
     if (json.startsWith(HEAD, i - HEAD.length)) offsets.push(i - HEAD.length);
   }
   return offsets;

@@ -56,9 +56,10 @@ export function parseStateStream(
 
     function addChunk(chunk: Uint8Array): void {
       let start = 0;
-      for (let end; (end = chunk.indexOf(LINE_FEED, start)) >= 0; start = end + 1) {
+      for (let end = chunk.indexOf(LINE_FEED); end >= 0; end = chunk.indexOf(LINE_FEED, start)) {
         add(chunk.subarray(start, end + 1));
         endLine();
+        start = end + 1;
       }
       add(chunk.subarray(start));
     }

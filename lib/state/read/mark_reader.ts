@@ -163,7 +163,8 @@ export class MarkReader {
   }
 
   #mark(mark: Mark): unknown {
-    const name = this.markName = asText(mark[1]);
+    const name = asText(mark[1]);
+    this.markName = name;
     check(!this.#kinds || this.#kinds.includes(name), "not in kinds, so it is not accepted");
     switch (name) {
       case "undefined":
@@ -214,7 +215,8 @@ export class MarkReader {
     array[2 ** 32 - 2] = 0;
     delete array[2 ** 32 - 2];
     array.length = length;
-    for (let i = 3, previous = -1; i < mark.length; i += 2) {
+    let previous = -1;
+    for (let i = 3; i < mark.length; i += 2) {
       const index = mark[i] as number;
       check(Number.isInteger(index) && index > previous && index < length);
       array[index] = this.#value(mark[i + 1]);
@@ -263,7 +265,8 @@ export class MarkReader {
     const name = asText(mark[2]);
     check(Object.hasOwn(this.#tags, name), "a class is not in the tags option");
     const tag = this.#tags[name] as Thawer;
-    const number = this.#objects.length++;
+    const number = this.#objects.length;
+    this.#objects.length++;
     const values = mark.slice(3).map((value) => this.#value(value));
     const instance = tag[THAW] ? tag[THAW]("JSON", ...values) : tag.thaw!(...values);
     this.#objects[number] = instance;

@@ -37,7 +37,8 @@ function parseKeysApart(text: string): unknown {
   const keys: string[] = [];
   let numbered = "";
   let copied = 0;
-  for (let start, end = 0; (start = text.indexOf('"', end)) >= 0;) {
+  let end = 0;
+  for (let start = text.indexOf('"'); start >= 0; start = text.indexOf('"', end)) {
     end = closingQuote(text, start + 1, '"') + 1;
     if (!isBeforeColon(text, end)) continue;
     numbered += `${text.slice(copied, start)}"${keys.length}"`;

@@ -34,17 +34,20 @@ export class Identities {
   /** Gives an object the next number, unless it has had one, and says whether it was new. */
   add(object: object): boolean {
     const { size } = this.#written;
-    const isNew = this.#written.add(object).size > size;
+    this.#written.add(object);
+    const isNew = this.#written.size > size;
     if (isNew) this.#recent?.push(object);
     return isNew;
   }
 
   /** Gives an object the next number, in place of any that it has. */
   renew(object: object): number {
-    if (!this.add(object)) {
+    const isNew = this.add(object);
+    if (!isNew) {
       const standIn = {};
       this.add(standIn);
-      (this.#standIns ??= new Map()).set(object, standIn);
+      this.#standIns ??= new Map();
+      this.#standIns.set(object, standIn);
     }
     return this.count - 1;
   }
@@ -52,10 +55,11 @@ export class Identities {
   /** The number of an object that has one. */
   numberOf(object: object): number {
     const latest = this.#standIns?.get(object) ?? object;
-    const numbers = this.#numbers ??= new Map();
-    const uncounted = this.#uncounted ??= this.#written.values();
-    while (!numbers.has(latest)) numbers.set(uncounted.next().value, numbers.size);
-    return numbers.get(latest);
+    this.#numbers ??= new Map();
+    this.#uncounted ??= this.#written.values();
+    const numbers = this.#numbers;
+    while (!numbers.has(latest)) numbers.set(this.#uncounted.next().value, numbers.size);
+    return numbers.get(latest)!;
   }
 
   /** Takes back the numbers of the current text. */
@@ -70,8 +74,11 @@ export class Identities {
   renumber(written: object[], found: object[]): void {
     const objects = this.#takeBack();
     const byData = new Map(written.map((data, i) => [data, objects[i]]));
-    // A container that is new, or that now stands twice, still takes up a number.
-    for (const data of found) if (!this.add(byData.get(data) ?? {})) this.add({});
+    for (const data of found) {
+      const object = byData.get(data);
+      // A container that is new, or that now stands twice, still takes up a number.
+      this.add(object === undefined || this.#written.has(object) ? {} : object);
+    }
   }
 
   #takeBack(): object[] {

@@ -30,16 +30,20 @@ export class Batch {
   constructor({ text, index }: Window, grammar: Grammar) {
     const { maxSize, reviver } = grammar.settings;
     const tokens: string[] = [];
-    const bounds = this.#bounds = [SMALL_CONTAINER.lastIndex = index];
+    this.#bounds = [index];
     this.#text = text;
     this.#grammar = grammar;
     // A callback must not run before its value's turn.
     if (grammar.filter || reviver) return;
-    for (let start = index; start < index + RUN_LENGTH && SMALL_CONTAINER.test(text);) {
+    SMALL_CONTAINER.lastIndex = index;
+    for (let start = index; start < index + RUN_LENGTH;) {
+      const isSmall = SMALL_CONTAINER.test(text);
+      if (!isSmall) break;
       const end = SMALL_CONTAINER.lastIndex;
       if (maxSize > 0 && 3 * (end - start) > maxSize) break;
       tokens.push(text.slice(start, end));
-      bounds.push(start = end);
+      this.#bounds.push(end);
+      start = end;
     }
     releaseLastMatch();
     if (tokens.length > 0) {
@@ -55,7 +59,8 @@ export class Batch {
   /** Consumes the next value, or gives `NOTHING` if it must be read by itself. */
   take(window: Window): unknown {
     if (this.#values === undefined || window.index !== this.#bounds[this.#next]) return NOTHING;
-    window.index = this.#bounds[++this.#next]!;
+    this.#next++;
+    window.index = this.#bounds[this.#next]!;
     window.consume();
     return this.#values[this.#next - 1];
   }

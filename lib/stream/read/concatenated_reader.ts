@@ -32,9 +32,12 @@ export class ConcatenatedReader extends TokenReader implements Reader {
       }
     }
     if (!scanner.inValue) {
-      let unit: number | typeof NOTHING;
+      let unit = this.peek(grammar, true);
       // Files that have been joined keep their BOMs.
-      while ((unit = this.peek(grammar, true)) === BOM) window.consumeBom();
+      while (unit === BOM) {
+        window.consumeBom();
+        unit = this.peek(grammar, true);
+      }
       if (unit === NOTHING || unit === END) return NOTHING;
     }
     try {

@@ -77,10 +77,13 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
         const skimmed = this.#isAtMember ? this.skim(this.frames.at(-1)!, grammar) : "declined";
         if (skimmed !== "declined") this.#afterValue();
         if (skimmed === "found") return undefined;
-        if (skimmed === "passed" || this.#punctuation(unit, grammar)) continue;
+        if (skimmed === "passed") continue;
+        const wasPunctuation = this.#punctuation(unit, grammar);
+        if (wasPunctuation) continue;
       }
       if (this.#expecting === "key" || this.#expecting === "firstKey") {
-        if (this.#key(grammar)) continue;
+        const hasArrived = this.#key(grammar);
+        if (hasArrived) continue;
         return NOTHING;
       }
       const numberType = grammar.numberTypes?.get(this.nearestKey!);

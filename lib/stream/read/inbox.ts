@@ -78,14 +78,16 @@ export class Inbox {
       const item = this.#queue[this.#next];
       if (item instanceof Uint8Array) {
         this.#bytes = this.#bytes.length === 0 ? item : concatBytes([this.#bytes, item]);
-        this.#fresh = (this.#encoding ??= sniffEncoding(this.#bytes, true)) !== undefined;
+        this.#encoding ??= sniffEncoding(this.#bytes, true);
+        this.#fresh = this.#encoding !== undefined;
         this.#sawBadBytes = false;
       } else if (this.#bytes.length > 0 && (item || this.ended)) {
         // No more bytes follow these.
         return this.#decode() ?? this.#badBytes(this.#bytes.length, item === undefined);
       }
       if (item === undefined) return undefined;
-      this.#queue[this.#next++] = undefined;
+      this.#queue[this.#next] = undefined;
+      this.#next++;
       if (this.#next * 2 >= this.#queue.length) {
         this.#queue = this.#queue.slice(this.#next);
         this.#next = 0;
@@ -105,11 +107,13 @@ export class Inbox {
   }
 
   #decode(): Segment | undefined {
-    const units = this.#encoding ??= detectEncoding(this.#bytes);
+    this.#encoding ??= detectEncoding(this.#bytes);
+    const units = this.#encoding;
     const valid = readValidText(this.#bytes, units, !this.#sawBadBytes);
     const { length, invalid } = valid;
     this.#bytes = length === this.#bytes.length ? NO_BYTES : this.#bytes.subarray(length);
-    this.#fresh = this.#sawBadBytes = invalid;
+    this.#fresh = invalid;
+    this.#sawBadBytes = invalid;
     if (length > 0) return segmentOf(valid, units);
     return invalid ? this.#badBytes(unitSize(units), false) : undefined;
   }

@@ -42,7 +42,11 @@ export class Incremental {
   all(grammar: Grammar): unknown[] {
     const values: unknown[] = [];
     try {
-      for (let value; (value = this.next(grammar)) !== NOTHING;) values.push(value);
+      for (;;) {
+        const value = this.next(grammar);
+        if (value === NOTHING) break;
+        values.push(value);
+      }
     } catch (error) {
       if (values.length === 0) throw error;
     }

@@ -41,7 +41,8 @@ export class LineReader implements Reader {
 
   read(grammar: Grammar): unknown {
     for (;;) {
-      if (this.#discarding && !this.#discardLine()) return NOTHING;
+      if (this.#discarding) this.#discardLine();
+      if (this.#discarding) return NOTHING;
       try {
         const value = this.#line(grammar);
         if (value !== BLANK) return value;
@@ -56,9 +57,13 @@ export class LineReader implements Reader {
   #line(grammar: Grammar): unknown {
     const { window } = this;
     const { maxSize } = grammar.settings;
-    let ended: boolean;
-    // Four bytes are spare for a BOM and a carriage return, which are no part of the value.
-    while (!(ended = this.#toLineFeed()) && window.refill(maxSize, 4));
+    let ended = this.#toLineFeed();
+    while (!ended) {
+      // Four bytes are spare for a BOM and a carriage return, which are no part of the value.
+      const hasMore = window.refill(maxSize, 4);
+      if (!hasMore) break;
+      ended = this.#toLineFeed();
+    }
     if (!ended && !window.atEnd) return NOTHING;
     window.join();
     if (!ended && window.start === window.index && !window.bad) return NOTHING;
@@ -79,7 +84,8 @@ export class LineReader implements Reader {
 
   /** The value of the line from `start` to the end of `text`, or `BLANK`. */
   #value(text: string, start: number, ended: boolean, grammar: Grammar): unknown {
-    const line = this.lastValueText = text.slice(start);
+    const line = text.slice(start);
+    this.lastValueText = line;
     const { settings } = grammar;
     const isDamaged = !ended && this.window.bad;
     const checkEnd = (parser: Parser): void => {
@@ -99,7 +105,8 @@ export class LineReader implements Reader {
     }
   }
 
-  #discardLine(): boolean {
+  /** Throws away as much of the bad line as has arrived. */
+  #discardLine(): void {
     const { window } = this;
     for (let more = true; more;) {
       const ended = this.#toLineFeed();
@@ -109,13 +116,12 @@ export class LineReader implements Reader {
       // Moving the origin up to here keeps the next error from counting the same lines again.
       window.dropConsumed();
       this.#discarding = !ended;
-      if (ended) return true;
+      if (ended) return;
       if (window.bad) this.#collect("\ufffd", false);
       window.skipBadBytes();
       more = window.refill(0) || window.bad !== undefined;
     }
     this.#collect("", window.inbox.ended);
-    return false;
   }
 
   /** Adds to the bad line's text, and reports the line once it has ended or is long enough. */

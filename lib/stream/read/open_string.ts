@@ -45,7 +45,8 @@ export class OpenString {
   add(segment: string): void {
     if (this.#isBroken) return;
     const text = this.#quote === "" ? segment.slice(1) : this.#rest + segment;
-    const quote = this.#quote ||= segment[0]!;
+    this.#quote ||= segment[0]!;
+    const quote = this.#quote;
     if (this.#lead === "" && needsNoDecoding(text)) {
       this.shown += text;
       return;

@@ -38,7 +38,11 @@ export class PartialReader extends DocumentReader<void> {
   override read(grammar: Grammar): unknown {
     const draft = this.#draft;
     try {
-      for (let value; (value = super.read(grammar)) !== NOTHING;) this.#finish(value);
+      for (;;) {
+        const value = super.read(grammar);
+        if (value === NOTHING) break;
+        this.#finish(value);
+      }
     } finally {
       this.#checkSize(grammar.settings.maxSize);
     }
@@ -88,7 +92,8 @@ export class PartialReader extends DocumentReader<void> {
     const { text, start } = this.window;
     if (!this.#isShowable || start === text.length) return;
     const before = this.#string?.shown.length;
-    const string = this.#string ??= new OpenString(settings);
+    this.#string ??= new OpenString(settings);
+    const string = this.#string;
     string.add(text.slice(start));
     if (before === undefined) this.#draft.add(this.#key, string.shown);
     else if (string.shown.length > before) this.#draft.replace(this.#key, string.shown);

@@ -24,7 +24,8 @@ export function readNext(reader: Reader, grammar: Grammar): unknown {
   }
   // The message quotes a whole word, which must not depend on where the chunks are cut.
   while (window.unreported.needsMoreThan(window.text)) {
-    if (window.extend()) continue;
+    const hasMore = window.extend();
+    if (hasMore) continue;
     if (window.atEnd) break;
     return NOTHING;
   }

@@ -49,10 +49,13 @@ export class Relay {
   transformer(): Transformer<JsonInput, unknown> {
     const { inbox } = this.#reader.window;
     return {
-      start: (controller) => void (this.#input = controller),
+      start: (controller) => {
+        this.#input = controller;
+      },
       transform: (chunk, controller) => {
         inbox.feed(chunk);
-        if (this.#decode() > 0 && this.#asked) {
+        const count = this.#decode();
+        if (count > 0 && this.#asked) {
           this.#asked = false;
           controller.enqueue(undefined);
         }
@@ -62,7 +65,7 @@ export class Relay {
         if (this.#behind) await new Promise<void>((resolve) => this.#caughtUp = resolve);
         if (this.#failure) throw this.#failure.reason;
         inbox.end();
-        while (this.#decode() === BATCH);
+        do this.#decode(); while (this.#behind);
         if (this.#reports) await this.#reports;
       },
     };
@@ -74,9 +77,12 @@ export class Relay {
       (reason) => this.#fail(reason),
     );
     return {
-      start: (controller) => void (this.#output = controller),
+      start: (controller) => {
+        this.#output = controller;
+      },
       pull: () => {
-        if (this.#behind && this.#catchUp()) return;
+        const isAnswered = this.#behind && this.#catchUp();
+        if (isAnswered) return;
         if (this.#failure) return this.#output.error(this.#failure.reason);
         this.#asked = true;
         return signals.read().then(ignore, ignore);
@@ -92,9 +98,12 @@ export class Relay {
   #decode(): number {
     let count = 0;
     this.#behind = false;
-    for (let value; (value = readNext(this.#reader, this.#grammar)) !== NOTHING;) {
+    while (!this.#behind) {
+      const value = readNext(this.#reader, this.#grammar);
+      if (value === NOTHING) break;
       this.#output.enqueue(value);
-      if ((this.#behind = ++count === BATCH)) break;
+      count++;
+      this.#behind = count === BATCH;
     }
     return count;
   }

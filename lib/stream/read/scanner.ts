@@ -128,8 +128,9 @@ export class Scanner {
 
   /** Takes the first character of a value, or of a key. */
   begin(window: Window, settings: Settings, asKey: boolean): void {
-    const unit = window.text.charCodeAt(window.index++);
-    const letter = window.text[window.index - 1]!;
+    const unit = window.text.charCodeAt(window.index);
+    const letter = window.text[window.index]!;
+    window.index++;
     const isWord = "tfnNIid".includes(letter);
     this.inValue = true;
     this.inWord = isWordUnit(unit);
@@ -191,16 +192,20 @@ export class Scanner {
       const pattern = mayNest ? UNEVENTFUL : UNEVENTFUL_AND_FLAT;
       pattern.lastIndex = i;
       pattern.test(text);
-      if ((i = pattern.lastIndex) === text.length) break;
-      const unit = text.charCodeAt(i++);
+      i = pattern.lastIndex;
+      if (i === text.length) break;
+      const unit = text.charCodeAt(i);
+      i++;
       if (opensString(unit, settings)) {
         this.#openString(unit);
         i = this.#string(text, i, settings);
         if (!this.#bracketed) break;
       } else if (unit === Char.OPEN_BRACKET || unit === Char.OPEN_BRACE) {
-        if (++this.#depth > depthLeft) break;
+        this.#depth++;
+        if (this.#depth > depthLeft) break;
       } else if (unit === Char.CLOSE_BRACKET || unit === Char.CLOSE_BRACE) {
-        if (--this.#depth > 0) continue;
+        this.#depth--;
+        if (this.#depth > 0) continue;
         this.#bracketed = false;
         break;
       } else if (beginsComment(unit, settings)) {
@@ -246,7 +251,8 @@ export class Scanner {
     const quote = this.#quote.charCodeAt(0);
     let state = this.#state;
     while (i < text.length && state !== BETWEEN_TOKENS) {
-      const unit = text.charCodeAt(i++);
+      const unit = text.charCodeAt(i);
+      i++;
       if (state === AFTER_BACKSLASH) {
         state = unit === Char.RETURN ? AFTER_ESCAPED_RETURN : IN_STRING;
       } else if (unit === Char.LINE_FEED && state === IN_STRING) {

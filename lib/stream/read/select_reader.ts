@@ -80,7 +80,8 @@ export class SelectReader extends DocumentReader<Container> {
     const { window } = this;
     const { info, seen } = frame;
     if (window.progress < info.declinedUntil || !Skimmer.suits(grammar)) return "declined";
-    const skimmer = this.#skimmer ??= new Skimmer(grammar);
+    this.#skimmer ??= new Skimmer(grammar);
+    const skimmer = this.#skimmer;
     const found: Selected[] = [];
     const { members, end } = skimmer.read(window, frame.isArray, this.frames.length);
     const keys = seen && members && !frame.isArray ? Object.keys(members) : [];

@@ -26,8 +26,12 @@ export class TokenReader {
    */
   peek({ settings }: Grammar, wantsBom = false): number | typeof NOTHING {
     const { window, scanner } = this;
-    let found: boolean;
-    while (!(found = scanner.skipGap(window, settings, wantsBom)) && window.refill(0));
+    let found = scanner.skipGap(window, settings, wantsBom);
+    while (!found) {
+      const hasMore = window.refill(0);
+      if (!hasMore) break;
+      found = scanner.skipGap(window, settings, wantsBom);
+    }
     if (!found && !window.atEnd) return NOTHING;
     if (scanner.afterSlash) {
       window.join();
@@ -95,7 +99,8 @@ export class TokenReader {
 
   /** The key that `peek` has found the start of. It stays in hand until `skip`. */
   key(grammar: Grammar, expecting: Expecting): string | typeof NOTHING {
-    if (this.#scan(grammar, 0, true) === NOTHING) return NOTHING;
+    const token = this.#scan(grammar, 0, true);
+    if (token === NOTHING) return NOTHING;
     const parser = new Parser(this.window.text, this.window.start, grammar);
     const key = parser.key(expecting);
     this.window.index = parser.index;
@@ -130,9 +135,12 @@ export class TokenReader {
     const { window, scanner } = this;
     const { settings } = grammar;
     if (!scanner.inValue) scanner.begin(window, settings, asKey);
-    while (!scanner.scan(window, settings, settings.maxDepth - depth)) {
+    for (;;) {
+      const isWhole = scanner.scan(window, settings, settings.maxDepth - depth);
+      if (isWhole) break;
       this.meetUnfinished(grammar);
-      if (window.refill(settings.maxSize)) continue;
+      const hasMore = window.refill(settings.maxSize);
+      if (hasMore) continue;
       if (window.atEnd) break;
       return NOTHING;
     }

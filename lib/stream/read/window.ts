@@ -90,7 +90,9 @@ export class Window {
 
   #skipFirstBom(): void {
     const first = this.#origin.offset === 0 && this.#held === undefined;
-    if (first && this.text.charCodeAt(0) === BOM) this.start = this.index = 1;
+    if (!first || this.text.charCodeAt(0) !== BOM) return;
+    this.start = 1;
+    this.index = 1;
   }
 
   /** Consumes the BOM at `start`, where a joined file begins. It takes up bytes, but no column. */
@@ -124,7 +126,8 @@ export class Window {
     this.dropConsumed();
     if (this.text === "") return;
     try {
-      (this.#held ??= new TextBuilder()).add(this.text);
+      this.#held ??= new TextBuilder();
+      this.#held.add(this.text);
     } catch (error) {
       throw isStringOverflow(error) ? tooLongForEngine() : error;
     }
@@ -181,7 +184,7 @@ export class Window {
   /** The unconsumed text, up to any bad bytes. */
   unconsumed(): string {
     this.dropConsumed();
-    for (let text; (text = this.#take()) !== undefined;) {
+    for (let text = this.#take(); text !== undefined; text = this.#take()) {
       const first = this.text === "";
       this.text += text;
       if (first) this.#skipFirstBom();
@@ -193,7 +196,8 @@ export class Window {
   replace(text: string): void {
     const gone = Math.max(0, this.unconsumed().length - text.length);
     this.join();
-    this.start = this.index = this.start + gone;
+    this.start += gone;
+    this.index = this.start;
     this.dropConsumed();
     this.text = text;
     this.#size = undefined;

@@ -22,7 +22,9 @@ export class ArrayFramer {
     const place = Place.top(dialect.maxDepth, "", this.#count + 1).inside([]).at(this.#count);
     showToReplacer(value, place, dialect);
     const text = write(value, dialect, place);
-    return (this.#count++ === 0 ? "[" : comma) + arrayBreak + indent + text;
+    const before = this.#count === 0 ? "[" : comma;
+    this.#count++;
+    return before + arrayBreak + indent + text;
   }
 
   end(): string {
@@ -45,10 +47,9 @@ export class Framer {
   /** The text for the next value. */
   item(value: unknown): string {
     if (this.#array) return this.#array.item(value);
-    const text = this.#encoder.encode(
-      value,
-      Place.top(this.#encoder.dialect.maxDepth, "", ++this.#count),
-    );
+    this.#count++;
+    const place = Place.top(this.#encoder.dialect.maxDepth, "", this.#count);
+    const text = this.#encoder.encode(value, place);
     // A number or a literal needs an end, or it would run into the next one.
     return this.#format === "lines" || !']}"\n'.includes(text.at(-1)!) ? text + "\n" : text;
   }

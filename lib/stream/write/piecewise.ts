@@ -56,7 +56,8 @@ const IN_TAG = { beforeFirst: "", beforeNext: ",", afterEach: "", close: "]", cl
 
 /** Reads an array by index, whatever its class does to iteration. */
 function* byIndex(array: unknown[]): Generator<unknown> {
-  for (let i = 0, { length } = array; i < length; i++) yield array[i];
+  const { length } = array;
+  for (let i = 0; i < length; i++) yield array[i];
 }
 
 export class Piecewise {
@@ -146,10 +147,11 @@ export class Piecewise {
 
   *#string(text: string, place: Place, prefix: string): Task {
     this.#begin(place, prefix, '"');
-    for (let start = 0, end; start < text.length; start = end) {
-      end = start + PIECE_LENGTH;
+    for (let start = 0; start < text.length;) {
+      let end = start + PIECE_LENGTH;
       if (isLeadSurrogate(text.charCodeAt(end - 1))) end--;
       this.text += textOf(text.slice(start, end), this.#dialect.style, place).slice(1, -1);
+      start = end;
       if (this.text.length >= CHUNK_LENGTH) yield CHUNK_IS_FULL;
     }
     this.text += '"';

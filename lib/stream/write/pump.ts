@@ -44,7 +44,8 @@ class Pump implements UnderlyingDefaultSource<Bytes> {
   constructor(value: unknown, { encoder, lines, isBody }: StreamRules, signal?: AbortSignal) {
     this.#isBody = isBody === true;
     this.#pending = new PendingValues(encoder);
-    const writer = this.#writer = new Piecewise(encoder, this.#pending);
+    const writer = new Piecewise(encoder, this.#pending);
+    this.#writer = writer;
     try {
       this.#pending.track(value);
       this.#task = lines ? writer.lines(value) : writer.document(value);

@@ -110,7 +110,8 @@ export class Sources {
     this.add(source);
     const open = this.#open.get(source)!;
     if (open.failure) throw open.failure.error;
-    const cursor = open.cursor ??= cursorOf(source);
+    open.cursor ??= cursorOf(source);
+    const { cursor } = open;
     if (this.#spent.has(cursor.consumes)) return undefined;
     this.#spent.add(cursor.consumes);
     return cursor;
