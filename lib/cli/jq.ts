@@ -8,10 +8,14 @@ export function adviceOnFlag(flag: string): string | undefined {
   return /^(-r|--raw|--raw-output)$/.test(flag) ? Advice.USE_RAW : undefined;
 }
 
-/** The advice for a file that cannot be opened, if its name looks like a filter such as `.a[0]`. */
-export function adviceOnFilter(name: string): string | undefined {
+/** The advice for a file that has given `error`, if its name looks like a filter such as `.a[0]`. */
+export function adviceOnFilter(
+  name: string,
+  error: Error & { code?: unknown },
+): string | undefined {
   if (name === ".") return Advice.NO_FILTER;
-  if (!name.startsWith(".") || /[/\\]/.test(name)) return undefined;
+  const looksLikePath = !name.startsWith(".") || /[/\\]|\.json$/.test(name);
+  if (error.code !== "ENOENT" || looksLikePath) return undefined;
   if (/[^\w.[\]]/.test(name)) return Advice.SELECT_FOR_FILTER;
   const keys = name.replaceAll("[]", ".*").match(/[\w*]+/g);
   if (keys === null) return undefined;

@@ -104,7 +104,7 @@ function complaint(
   const { statement = error.message, advice = [] } = explanationOf(error) ?? {};
   // Deno asks for every permission before it opens a device, which a pipe does not need.
   const isDevice = error.name === "NotCapable" && name.startsWith("/dev/");
-  const onFilter = error instanceof JsonEncodeError ? undefined : adviceOnFilter(name);
+  const onFilter = adviceOnFilter(name, error);
   const message = isDevice
     ? withAdvice("cannot open a device", [USE_DASH])
     : withAdvice(statement, onFilter ? [onFilter] : advice);

@@ -6,7 +6,7 @@ import { Fault } from "../decode/fault.ts";
 import { type Grammar, grammarOf, withReviver } from "../decode/grammar.ts";
 import { Parser } from "../decode/parser.ts";
 import { locate, START } from "../decode/position.ts";
-import { maySeeSource, revived, seesOnlyValues } from "../decode/reviver.ts";
+import { reachOf, revived } from "../decode/reviver.ts";
 import * as Advice from "../errors/advice.ts";
 import type { JsonDecodeError } from "../errors/errors.ts";
 import type { KnownAdvice } from "../errors/explanation.ts";
@@ -16,6 +16,10 @@ import { mayEscapeKeys } from "../text/wrong_keys.ts";
 import { engineJson } from "../text/engine_json.ts";
 
 const GRAMMAR: Grammar = /* @__PURE__ */ (() => grammarOf({ ...DEFAULTS, maxDepth: Infinity }))();
+
+/** For the parser where it takes the engine's place, whose strings do not keep the text in memory. */
+const SHRINKING: Grammar =
+  /* @__PURE__ */ (() => grammarOf({ ...GRAMMAR.settings, shrink: true }))();
 
 /** Whether the engine gives a reviver its third argument. Node 20 does not. */
 const ENGINE_GIVES_SOURCE: boolean =
@@ -63,9 +67,10 @@ function valueOf(text: string): unknown {
 }
 
 function revivedValueOf(text: string, reviver: Reviver): unknown {
+  const reach = reachOf(reviver);
   // Our walk is faster than the engine's, which also keeps the source text of every value.
-  if (seesOnlyValues(reviver)) return revived(valueOf(text), reviver, undefined, isObject);
-  if (!ENGINE_GIVES_SOURCE && maySeeSource(reviver)) return byParser(text, reviver);
+  if (reach === "values") return revived(valueOf(text), reviver, undefined, isObject);
+  if (reach === "source" && !ENGINE_GIVES_SOURCE) return byParser(text, reviver, SHRINKING);
   const isExact = isPlain(text) || (byEngine(text) !== undefined && suitsEngine(text));
   return isExact ? revivedByEngine(text, reviver) : byParser(text, reviver);
 }
@@ -107,8 +112,8 @@ class OverflowingParser extends Parser {
   }
 }
 
-function byParser(text: string, reviver: Reviver | undefined): unknown {
-  const parser = new OverflowingParser(text, 0, reviver ? withReviver(GRAMMAR, reviver) : GRAMMAR);
+function byParser(text: string, reviver: Reviver | undefined, grammar: Grammar = GRAMMAR): unknown {
+  const parser = new OverflowingParser(text, 0, reviver ? withReviver(grammar, reviver) : grammar);
   const value = parser.read(0);
   parser.finish();
   return revived(value, reviver, parser.note, isObject);

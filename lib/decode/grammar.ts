@@ -2,7 +2,7 @@
 
 import type { NumberType, Settings } from "../options/coder.ts";
 import type { Reviver } from "../options/coder_types.ts";
-import { maySeeSource } from "./reviver.ts";
+import { reachOf } from "./reviver.ts";
 import { type TagEntry, tagsByName } from "../values/tags.ts";
 
 /**
@@ -42,12 +42,12 @@ export function grammarOf(settings: Settings): Grammar {
     tags: settings.allowTags ? tagsByName(settings.tags) : undefined,
     numberTypes: numberTypes.length > 0 ? new Map(numberTypes) : undefined,
     filter: combineFilters(settings),
-    keepsSources: settings.reviver !== undefined && maySeeSource(settings.reviver),
+    keepsSources: settings.reviver !== undefined && reachOf(settings.reviver) === "source",
   };
 }
 
 /** The same grammar with another reviver. */
 export function withReviver(grammar: Grammar, reviver: Reviver): Grammar {
   const settings = { ...grammar.settings, reviver };
-  return { ...grammar, settings, keepsSources: maySeeSource(reviver) };
+  return { ...grammar, settings, keepsSources: reachOf(reviver) === "source" };
 }

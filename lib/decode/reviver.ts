@@ -12,25 +12,28 @@ export interface Note {
 
 type Holder = Record<string | number, unknown>;
 
-/** Matches the code of a function that declares at most two parameters, both of them plain. */
-const TWO_PARAMETERS = /^[\w$ ]*(\([\w$\s]*(,[\w$\s]*)?\)|=>)/;
-
 /**
- * Whether the reviver may read its third argument, which has the source text. Only the slower
- * parser can supply that.
+ * How far a reviver can see. With `"values"`, it depends only on the keys and the values that it is
+ * given. With `"holder"`, it may also use `this`, and so change a member whose turn has not come.
+ * With `"source"`, it may read its third argument, which only the slower parser can supply.
  */
-export function maySeeSource(reviver: Reviver): boolean {
+export type Reach = "values" | "holder" | "source";
+
+/** Matches the code of a function that declares at most two parameters, both of them plain. */
+const TWO_PARAMETERS = /^[\w$ ]*(\([\w$\s]*(,[\w$\s]*(,\s*)?)?\)|=>)/;
+
+/** The last answer. Searching a long reviver's code at each call would slow short texts down. */
+let last: { code: string; reach: Reach } | undefined;
+
+export function reachOf(reviver: Reviver): Reach {
   const code = Function.prototype.toString.call(reviver);
-  return !TWO_PARAMETERS.test(code) || /arguments|eval|native code/.test(code);
+  if (last?.code !== code) last = { code, reach: reachOfCode(code) };
+  return last.reach;
 }
 
-/**
- * Whether a reviver depends on nothing but the keys and the values that it is given. It cannot read
- * their source text, nor reach their holder to change a member whose turn has not come.
- */
-export function seesOnlyValues(reviver: Reviver): boolean {
-  const code = Function.prototype.toString.call(reviver);
-  return TWO_PARAMETERS.test(code) && !/this|super|arguments|eval|native code/.test(code);
+function reachOfCode(code: string): Reach {
+  if (!TWO_PARAMETERS.test(code) || /arguments|eval|native code/.test(code)) return "source";
+  return /this|super/.test(code) ? "holder" : "values";
 }
 
 function walk(

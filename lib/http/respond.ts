@@ -114,7 +114,8 @@ export function jsonResponse(value: unknown, options?: JsonResponseOptions): Res
     // The stream comes first, so that its own rules say which sources to close if it is not sent.
     if (stream) body = streamWith(value, { encoder, lines, isBody: true }, signal);
     if (BODILESS_STATUSES.includes(status)) {
-      body?.cancel().catch(ignore);
+      if (body) body.cancel().catch(ignore);
+      else watchOutsideInstances(value);
       return new Response(null, { status, statusText, headers: headersFor(given, undefined) });
     }
     const headers = headersFor(given, lines ? "application/x-ndjson" : "application/json");

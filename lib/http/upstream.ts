@@ -8,10 +8,10 @@ const NOT_PASSED_ON =
   /^((proxy-)?connection|keep-alive|te|trailer|upgrade|(content-|repr-)?digest|content-md5)$/;
 
 /**
- * A `Content-Range` that counts rows, as PostgREST's `0-24/319` does, is as true of the new body as
- * of the old one. A range of bytes is not.
+ * Such a `Content-Range` describes the old body. One that counts rows, as PostgREST's `0-24/319`
+ * does, is as true of the new body as of the old one.
  */
-const RANGE_OF_ROWS = /^(?!bytes)([\w-]+ )?(\d+-\d+|\*)\/(\d+|\*)$/i;
+const RANGE_OF_BYTES = /^bytes\b/i;
 
 /** What a `Response` accepts as its `statusText`. Node's `fetch` may give other characters. */
 const REASON_PHRASE = /^[\t -~\x80-\xff]*$/;
@@ -46,7 +46,7 @@ function headersPassedOn(upstream: Headers): Headers {
   new Headers(upstream).forEach((_value, name) => {
     if (NOT_PASSED_ON.test(name) || named.has(name)) headers.delete(name);
   });
-  if (!RANGE_OF_ROWS.test(headers.get("content-range") ?? "")) headers.delete("content-range");
+  if (RANGE_OF_BYTES.test(headers.get("content-range") ?? "")) headers.delete("content-range");
   const type = headers.get("content-type");
   if (type === null) return headers;
   // A browser would run the strings of a JSON body that claims to be a gateway's error page.

@@ -30,7 +30,10 @@ const unicode = escaping((hex) => `\\u00${hex}`);
 /** Each grammar's options, and a way in which it can spell a key. */
 const SPELLINGS: [object, Spelling][] = [
   [{}, quoted('"', unicode)],
-  [{ relaxed: true }, (word, random) => `/* a */"${unicode(word, random)}"# b\n`],
+  [
+    { relaxed: true },
+    (word, random) => `"${unicode(word, random)}"${random.pick(["# b\n", " /* a */", "\n"])}`,
+  ],
   [{ allowSinglequote: true }, quoted("'", unicode)],
   [{ allowBarekey: true }, (word) => word],
   [{ json5: true }, unicode],
@@ -117,6 +120,6 @@ Deno.test("readJson answers 400 with the position, and names no option", async (
 });
 
 Deno.test("an ordinary text still goes to the engine", () => {
-  const text = '{"protocol":"\\u003c\\u00e9","note":"a prototype.","constructor":1}';
+  const text = '{"protocol":"\\u003c\\u00e9","note":"prototype","constructor":1}';
   assertEquals(engineResults("parse", () => fromJson(text, GUARD)), [JSON.parse(text)]);
 });

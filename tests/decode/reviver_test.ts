@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { maySeeSource } from "../../lib/decode/reviver.ts";
+import { reachOf } from "../../lib/decode/reviver.ts";
 import { decodePrefix, fromJson } from "../../mod.ts";
 import * as any from "../support/arbitraries.ts";
 import { holds } from "../support/arbitraries.ts";
@@ -69,7 +69,7 @@ Deno.test("a reviver sees exact integers, runs after the filters, and has the so
 });
 
 Deno.test("a reviver needs the slower parser only if it can reach a third argument", () => {
-  const seesSource = (code: string) => maySeeSource((0, eval)(`(${code})`));
+  const seesSource = (code: string) => reachOf((0, eval)(`(${code})`)) === "source";
   const blind = [
     "() => 0",
     "key => 0",
@@ -97,4 +97,19 @@ Deno.test("a member is defined again only if the reviver has changed or deleted 
     return key === "toString" && Reflect.deleteProperty(this, key) ? this.toString : value;
   };
   assertEquals(defined(inheriting), ["toString"]);
+});
+
+Deno.test("a trailing comma is no third parameter, and this or super reaches the holder", () => {
+  const codes = [
+    "(k, v,\n) => v",
+    "(k, v, c,) => v",
+    "function (k) { this[k] }",
+    "{ r() { super.a } }.r",
+  ];
+  assertEquals(codes.map((code) => reachOf((0, eval)(`(${code})`))), [
+    "values",
+    "source",
+    "holder",
+    "holder",
+  ]);
 });

@@ -473,12 +473,12 @@ const CASES: Case[] = [
   commanding(A.USE_COMPACT, "[ 1 ]", "--compact", "-t json", "[1]"),
   commanding(A.USE_COMPACT, "[ 1 ]", "--compact-output", "-t json", "[1]"),
   commanding(A.USE_RAW, '"a"', "--raw-output", "-t string", "a"),
-  ...[[".a", "/a", "[1]\n"], [".a[0]", "/a/0", "1\n"], [".[].[]", "/*/*", "1\n"]].map((
+  ...[[".ab", "/ab", "[1]\n"], [".ab[0]", "/ab/0", "1\n"], [".[].[]", "/*/*", "1\n"]].map((
     [filter, pointer, wanted],
   ): Case => [
     `${A.SELECT_FOR_FILTER}, as in --select ${pointer!.includes("*") ? `'${pointer}'` : pointer}\n`,
-    () => command(`${filter} a`, { a: '{"a":[1]}' }),
-    () => command(`--select ${pointer} a`, { a: '{"a":[1]}' }),
+    () => command(`${filter} a`, { a: '{"ab":[1]}' }),
+    () => command(`--select ${pointer} a`, { a: '{"ab":[1]}' }),
     wanted,
   ]),
   [
@@ -569,10 +569,13 @@ Deno.test("advice that could not be followed is not given", () => {
     assert(messageOf(() => parse(text)).endsWith('"<"; the text looks like HTML or XML'));
   }
   assert(!messageOf(() => parse("\ufeff1")).includes("may only begin"));
-  for (const file of ["./a", "../a", ".config/a.json", "a.b"]) {
+  for (const file of ["./a", "../a", ".config/a", ".eslintrc.json", "a.b"]) {
     assert(!messageOf(() => command(file, {})).includes("--select"), file);
   }
-  assert(!messageOf(() => command(".a -t none", { ".a": "[" })).includes("--select"));
+  assert(!messageOf(() => command(".a --rfc8785", { ".a": '"\\ud800"' })).includes("--select"));
+  for (const flag of ["--color", "--compacts", "--raw-input"]) {
+    assert(!messageOf(() => command(flag, "1")).includes("; -t "), flag);
+  }
   assert(!messageOf(() => toJson(new Set(), { rfc8785: true })).includes("allowTags"));
 });
 

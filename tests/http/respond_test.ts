@@ -106,6 +106,8 @@ Deno.test("a status that allows no body closes the sources of a streamed value",
   }();
   const options = { status: 304, stream: true, convertBlessedUniversally: true };
   assertEquals(jsonResponse([listed, page, failing()], options).body, null);
+  // Without `stream` too, a promise that the program has forgotten to await must not end it.
+  assertEquals(jsonResponse({ user: failing() }, { status: 204 }).body, null);
   await pause(5);
   assertEquals([listed.isClosed, inInstance.isClosed], [true, true]);
 });
@@ -121,7 +123,7 @@ Deno.test("another server's reason phrase stays, unless no response can have it"
 });
 
 Deno.test("another server's Content-Range stays only if it counts rows", () => {
-  const ofRows = ["0-24/319", "*/0", "0-24/*", "posts 0-24/319"];
+  const ofRows = ["0-24/319", "*/0", "0-24/*", "posts 0-24/319", "posts 0--1/0", "items=0-9/100"];
   const passed = [...ofRows, "bytes 0-24/319", "Bytes */319", "bytes=0-24/319"].flatMap((range) => {
     const upstream = new Response(null, { headers: { "content-range": range } });
     return jsonResponse([], upstream).headers.get("content-range") ?? [];

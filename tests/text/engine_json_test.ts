@@ -8,7 +8,7 @@ import { needs } from "../support/scope.ts";
 const FLAGS = ["--import-map", "tests/offline/import_map.json"];
 
 const outputOf = (program: string) =>
-  run(Deno.execPath(), ["eval", ...FLAGS, program], { cwd: ROOT });
+  run(Deno.execPath(), ["eval", "--v8-flags=--expose-gc", ...FLAGS, program], { cwd: ROOT });
 
 const THROUGH_EVERYTHING = String.raw`
   import * as core from "@json-xs/core";
@@ -85,6 +85,12 @@ Deno.test("parse and stringify need no source text, rawJSON or crypto", needs("r
     delete globalThis.crypto;
     const { parse, stringify } = await import("@json-xs/core");
     console.log(stringify([parse('{"p":19.90}', (_k, v, { source }) => source ?? v), 1n]));
+
+    // As with the engine, a short string that is kept must not keep its whole text in memory.
+    const textOf = (i) => stringify({ id: "user-000000000000" + i, pad: "x".repeat(2e6) });
+    const ids = Array.from({ length: 20 }, (_, i) => parse(textOf(i), (...args) => args[1]).id);
+    gc();
+    console.log(ids.length, Deno.memoryUsage().heapUsed < 2e7);
   `;
-  assertEquals(await outputOf(program), '[{"p":"19.90"},1]\n');
+  assertEquals(await outputOf(program), '[{"p":"19.90"},1]\n20 true\n');
 });

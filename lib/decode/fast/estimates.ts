@@ -37,7 +37,7 @@ function hasMoreOpeners(text: string, limit: number): boolean {
  * escape of a letter or of `_`. One pattern for both would take up to four times as long.
  */
 export function mayHoldProtoKey(text: string): boolean {
-  const found = /__proto__|prototype"/.test(text) ||
+  const found = /__proto__|prototype"\s*[:/#]/.test(text) ||
     (text.includes("\\") && /\\u00[5-7]/.test(text));
   if (found) releaseLastMatch();
   return found;

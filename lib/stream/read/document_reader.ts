@@ -21,6 +21,8 @@ export interface Frame<Info> {
   isArray: boolean;
   /** The key or index of the member in hand. */
   key: string | number;
+  /** The container's own key, if it is an object's member. */
+  ownKey: string | undefined;
   /** The key that the container stands under, directly or in arrays. */
   outerKey: string | undefined;
   /** The keys so far, where duplicates are refused. */
@@ -158,10 +160,10 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
     if (this.#expecting === "key" || this.#expecting === "firstKey") return unit !== Char.END;
     // The parser has the advice for `NaN` and `Infinity`, which JSON5 would accept as items.
     const mayBeNotFinite = settings.json5 || this.frames.length > 0;
-    return Char.isDigit(unit) || "[{-tfn".includes(String.fromCharCode(unit)) ||
+    return opensString(unit, settings) || Char.isDigit(unit) ||
+      "[{-tfn".includes(String.fromCharCode(unit)) ||
       ("IN".includes(String.fromCharCode(unit)) && mayBeNotFinite) ||
       ((unit === Char.PLUS || unit === Char.DOT) && settings.json5) ||
-      opensString(unit, settings) ||
       (unit === Char.OPEN_PAREN && settings.allowTags);
   }
 
@@ -170,6 +172,7 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
     this.frames.push({
       isArray,
       key: 0,
+      ownKey: keyIn(this.frames.at(-1)),
       outerKey: this.nearestKey,
       seen: settings.allowDupkeys ? undefined : new Set(),
       info: this.infoFor(),
@@ -182,7 +185,7 @@ export abstract class DocumentReader<Info> extends TokenReader implements Reader
     if (key === NOTHING) return false;
     const frame = this.frames.at(-1)!;
     const isRepeated = frame.seen?.has(key) === true;
-    checkKey(key, this.window.start, keyIn(this.frames.at(-2)), isRepeated, grammar.settings);
+    checkKey(key, this.window.start, frame.ownKey, isRepeated, grammar.settings);
     this.meetKey(frame, key);
     frame.seen?.add(key);
     frame.key = key;

@@ -1,6 +1,7 @@
 /** The work that the fast walks spare. Their results are compared in `backends_test.ts`. */
 
 import { assert, assertEquals } from "@std/assert";
+import { runInNewContext } from "node:vm";
 import { engineJson } from "../../../lib/text/engine_json.ts";
 import { inlineJson, jsonDump } from "../../../dump.ts";
 import { parseState, stringifyState } from "../../../lib/state/mod.ts";
@@ -73,4 +74,9 @@ Deno.test("a standard date is spelt by arithmetic, unless the backend is pure", 
         .filter(({ length }) => length === 24).length;
     assertEquals([spelt({}), spelt({ replacer }), spelt({ backend: "pure" })], [2, 2, 0]);
   }
+});
+
+Deno.test("the engine does not call a toJSON that another realm has given to all its objects", () => {
+  const foreign = runInNewContext('Object.prototype.toJSON = () => "patched"; ({ a: 1 })');
+  assertEquals(toJson([foreign]), '[{"a":1}]');
 });

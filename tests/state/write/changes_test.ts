@@ -230,6 +230,14 @@ Deno.test("a getter in a stream may memoise an instance", async () => {
   }
 });
 
+Deno.test("an instance that a getter memoises before a reference gets a second walk", () => {
+  const [first, second] = [{ n: 1 }, { n: 2 }];
+  const state = [memoising(() => new Rates()), first, second, second];
+  assertEquals(failure(() => stringifyState(state)), ["blessed", "/0/memo"]);
+  const dated = [memoising(() => new Date(0)), first, first];
+  sameGraph(carried(dated), [{ total: 5, memo: new Date(0) }, first, first]);
+});
+
 Deno.test("what a getter in a stream memoises keeps its type, its tag or its toJSON", async () => {
   const is = (it: object) => it instanceof Rates;
   const tags = { Rates: { is, freeze: () => [], thaw: () => "thawed" } };
