@@ -12,7 +12,9 @@ function deno(args: string[], options: Deno.CommandOptions): Promise<Deno.Comman
 }
 
 async function whyOffline(): Promise<string | undefined> {
-  if (Deno.env.get("JSON_XS_OFFLINE") === "1") return "JSON_XS_OFFLINE=1 is set";
+  const choice = Deno.env.get("JSON_XS_OFFLINE");
+  if (choice === "0") return undefined;
+  if (choice === "1") return "JSON_XS_OFFLINE=1 is set";
   const probe = await deno(["eval", 'import "@std/assert"; import "@std/testing/mock";'], {
     stdout: "null",
     stderr: "null",

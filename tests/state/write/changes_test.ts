@@ -234,8 +234,8 @@ Deno.test("an instance that a getter memoises before a reference gets a second w
   const [first, second] = [{ n: 1 }, { n: 2 }];
   const state = [memoising(() => new Rates()), first, second, second];
   assertEquals(failure(() => stringifyState(state)), ["blessed", "/0/memo"]);
-  const dated = [memoising(() => new Date(0)), first, first];
-  sameGraph(carried(dated), [{ total: 5, memo: new Date(0) }, first, first]);
+  const dated = [memoising(() => new Date(0)), second, first, first];
+  sameGraph(carried(dated), [{ total: 5, memo: new Date(0) }, second, first, first]);
 });
 
 Deno.test("what a getter in a stream memoises keeps its type, its tag or its toJSON", async () => {
