@@ -1,65 +1,13 @@
-/** Reads the command line, and has its help. The flags for the coder's options are in `flags.ts`. */
+/** Reads the command line. The flags for the coder's options are in `flags.ts`. */
 
 import { SELECT_FOR_PATH, USE_SPACE_FLAG } from "../errors/advice.ts";
 import { suggestion } from "../errors/nearest.ts";
-import {
-  DEFAULTS,
-  optionsFor,
-  type Settings,
-  settingsWith,
-  STREAM_MAX_SIZE,
-} from "../options/coder.ts";
+import { type Settings, settingsWith, STREAM_MAX_SIZE } from "../options/coder.ts";
 import { parsePointer } from "../text/pointer.ts";
-import {
-  asUsage,
-  checkScriptFlags,
-  FLAGS,
-  helpForSwitches,
-  setOption,
-  UsageError,
-} from "./flags.ts";
+import { asUsage, checkScriptFlags, FLAGS, setOption, UsageError } from "./flags.ts";
+import { HELP } from "./help.ts";
 import { adviceOnFlag } from "./jq.ts";
 import { withAdvice } from "./wording.ts";
-
-export const HELP = `Usage: json_xs [options] [FILE...]
-
-Checks and reformats JSON from each FILE in turn, or from standard input.
-
-  -f, --from FORMAT   json (default), jsonl, concatenated, array, string
-                      or none
-  -t, --to FORMAT     json-pretty (default), json, jsonl, script, string, none,
-                      json-utf-8, json-utf-16le, json-utf-16be, json-utf-32le
-                      or json-utf-32be
-      --path POINTER  with -f array, where the array is, such as /data/items
-      --select POINTER  stream the values there, in the document or in each
-                      streamed value; * is any key or index, as in /rows/*.
-                      It may be repeated
-      --select NAME=POINTER  put the value there into an object, under NAME
-      --skip-bad-lines  with -f jsonl, report each bad line and go on
-  -v, --verbose       report the input's encoding on standard error
-  -h, --help          print this text
-      --version       print the version
-
-jsonl, concatenated and array input is streamed. -t jsonl writes a line for
-each of its values; the other formats write them as one array.
-
-Reading:
-${helpForSwitches([...optionsFor("decoding"), ...optionsFor("both")])}
-  --big-integers bigint|string|number  --big-decimals BigFloat|string|number
-  --small-integers number|bigint
-  --max-depth N       default ${DEFAULTS.maxDepth}
-  --max-size BYTES    for each value; default ${STREAM_MAX_SIZE / 2 ** 20} MiB, 0 for no limit
-  --backend auto|pure
-
-Writing:
-${helpForSwitches([...optionsFor("spelling"), ...optionsFor("encoding")])}
-  --indent-length N   the spaces for each level of --indent; default ${DEFAULTS.indentLength}
-  --space N|tab       JSON.stringify's layout; keys are not sorted
-  --skip-keys KEY     leave this key out; may be repeated
-  --skip-keys-qr RE   leave out the keys that match
-
---no-FLAG turns a flag off. Exit status: 0 done, 1 bad input, 2 bad usage.
-`;
 
 const FROM = ["json", "jsonl", "concatenated", "array", "string", "none"] as const;
 const TO = [

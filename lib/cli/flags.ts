@@ -27,7 +27,7 @@ const READERS: Partial<Record<Name, (text: string, options: Partial<Settings>) =
   skipKeysQr: (text) => new RegExp(text),
 };
 
-const isSwitch = (name: Name): boolean => typeof DEFAULTS[name] === "boolean";
+export const isSwitch = (name: Name): boolean => typeof DEFAULTS[name] === "boolean";
 
 /** The option for each flag. The other options take functions or classes. */
 export const FLAGS: ReadonlyMap<string, Name> = new Map(
@@ -47,12 +47,6 @@ export function setOption(options: Partial<Settings>, flag: string, takeValue: (
     const value = text === undefined ? !flag.startsWith("--no-") : read(text, options);
     Object.assign(options, CODER_OPTIONS.read({ [name]: value }));
   });
-}
-
-/** The lines of help that list the switches among `names`, each in the form that has an effect. */
-export function helpForSwitches(names: Name[]): string {
-  const flags = names.filter(isSwitch).map((name) => flagFor(DEFAULTS[name] ? `no_${name}` : name));
-  return flags.join("  ").replace(/(.{1,76})( {2}|$)/g, "  $1\n").trimEnd();
 }
 
 /** The options that mean the same to the dumper. */

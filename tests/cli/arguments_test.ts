@@ -108,9 +108,9 @@ Deno.test("the help is UTF-8 in any format, and is indented within 80 columns", 
   const help = output("--help");
   assertEquals([output("-h"), output("-t json-utf-16le --help")], [help, help]);
   assertStringIncludes(help, "default 256 MiB");
-  const lists = help.slice(help.indexOf("Reading:"), help.indexOf("\n\n--no-FLAG")).split("\n");
-  const others = lists.filter((line) => !/^ {2}--.{0,75}\S$/.test(line));
-  assertEquals(others, ["Reading:", "", "Writing:"]);
+  const lists = help.slice(help.indexOf("More for"), help.indexOf("\n\n-v")).split("\n");
+  const others = lists.filter((line) => !/^ {2}-.{0,76}\S$/.test(line));
+  assertEquals(others, ["More for reading:", "", "More for writing:"]);
 });
 
 Deno.test("a flag that cannot be turned off is not suggested in place of its opposite", () => {
