@@ -66,8 +66,14 @@ Deno.test("the example's route echoes JSON, and places the fault in a bad body",
 
 Deno.test("each recipe carries awkward data through its real package", LONG, async () => {
   const options = { cwd: `${ROOT}examples/recipes`, input: JSON.stringify(PROFILE) };
-  const pages = JSON.parse(await run(Deno.execPath(), ["run", "--check", "render.ts"], options));
-  assertEquals(Object.keys(pages), ["template", "hono", "preact", "eta", "vento"]);
+  const pages = JSON.parse(
+    await run(
+      Deno.execPath(),
+      ["run", "--check", "--allow-env", "--allow-read", "render.ts"],
+      options,
+    ),
+  );
+  assertEquals(Object.keys(pages), ["template", "hono", "eta", "vento", "handlebars", "nunjucks"]);
   for (const html of Object.values<string>(pages)) {
     const { source, attributes } = scriptIn(html.replace("<main></main>", ""));
     const read = !attributes.type ? stateAfter : parseState;
@@ -87,7 +93,7 @@ Deno.test(
       "examples/recipes/deno.json",
       "tests/recipes/checks.ts",
     ];
-    assertStringIncludes(await run(Deno.execPath(), args, { cwd: ROOT }), "21 passed");
+    assertStringIncludes(await run(Deno.execPath(), args, { cwd: ROOT }), "31 passed");
   },
 );
 

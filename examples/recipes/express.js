@@ -3,15 +3,15 @@ import express from "express";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 
-/** A larger body is a 413. */
-export const keepBytes = express.raw({ type: "application/json", limit: "16kb" });
+/** Express's own parser makes all its usual checks, and also keeps the bytes of the body. */
+export const keepBytes = express.json({ verify: (req, _res, bytes) => req.rawBody = bytes });
 
 export function addOrders(app, openCursor) {
   app.post("/orders", (req, res) => {
-    if (!(req.body instanceof Uint8Array)) return res.sendStatus(415);
+    if (req.rawBody === undefined) return res.sendStatus(415);
     try {
-      const order = fromJson(req.body, { maxDepth: 32 });
-      res.status(201).type("json").send(toJson({ order }));
+      const order = fromJson(req.rawBody, { maxDepth: 32 });
+      res.status(201).type("json").send(toJson(order));
     } catch (error) {
       if (!(error instanceof JsonDecodeError)) throw error;
       res.status(400).json({ code: error.code, line: error.line, column: error.column });

@@ -1,5 +1,5 @@
 import { streamJson, toJson } from "@json-xs/core";
-import { JsonBodyError, readJson } from "@json-xs/core/http";
+import { readJson } from "@json-xs/core/http";
 import type { Hono } from "hono";
 import { z } from "zod";
 
@@ -7,15 +7,11 @@ const Order = z.object({ item: z.string().max(50) });
 
 export function addOrders(app: Hono, openCursor: () => AsyncIterable<unknown>): void {
   app.post("/orders", async (c) => {
-    try {
-      const { item } = await readJson(c.req.raw, { schema: Order });
-      const text = toJson({ id: 2n ** 60n, item, at: new Date() }, { convertBlessed: true });
-      return c.body(text, 201, { "content-type": "application/json" });
-    } catch (error) {
-      if (!(error instanceof JsonBodyError)) throw error;
-      const problem = error.getResponse();
-      return c.newResponse(problem.body, problem);
-    }
+    // Hono's default error handler answers a bad body. If you have your own `app.onError`, add:
+    // if (error instanceof JsonBodyError) return error.getResponse();
+    const { item } = await readJson(c.req.raw, { schema: Order });
+    const text = toJson({ id: 2n ** 60n, item, at: new Date() }, { convertBlessed: true });
+    return c.body(text, 201, { "content-type": "application/json" });
   });
 
   app.get("/export", (c) => {

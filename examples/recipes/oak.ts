@@ -6,7 +6,8 @@ export function addOrders(router: Router): void {
   router.post("/orders", async ({ request, response }) => {
     if (!(request.source instanceof Request)) throw new Error("This route needs the web's Request");
     try {
-      response.body = toJson({ id: 2n ** 60n, order: await readJson(request.source) });
+      const order = await readJson(request.source);
+      response.body = toJson(order);
       response.status = 201;
       response.type = "application/json";
     } catch (error) {

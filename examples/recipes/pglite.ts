@@ -15,7 +15,8 @@ const File = z.object({
   id: z.int64().positive(),
   price: z.string().regex(/^\d{1,20}(\.\d{1,20})?$/),
   // The driver reads the year 1 as 2001.
-  at: z.iso.datetime({ offset: true }).refine((at) => at >= "1970" && at < "9999"),
+  at: z.iso.datetime({ offset: true })
+    .refine((at) => Date.parse(at) >= Date.UTC(1970) && Date.parse(at) < Date.UTC(9999)),
   data: z.base64(),
   meta: z.record(z.string(), z.unknown()),
 });

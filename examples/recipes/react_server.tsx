@@ -10,8 +10,8 @@ export async function respond(
 ): Promise<Response> {
   // The page waits for the product, and the reviews follow when they are ready.
   const client = new QueryClient();
-  client.prefetchQuery({ queryKey: ["reviews"], queryFn: loadReviews });
-  await client.fetchQuery({ queryKey: ["product"], queryFn: loadProduct });
+  client.query({ queryKey: ["reviews"], queryFn: loadReviews }).catch(console.error);
+  await client.query({ queryKey: ["product"], queryFn: loadProduct });
 
   const nonce = crypto.randomUUID(), signal = AbortSignal.timeout(10_000);
   const state = dehydrate(client, {

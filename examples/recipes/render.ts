@@ -1,10 +1,9 @@
 /** Prints, as JSON, the HTML that each recipe makes of the JSON on standard input. */
 
-import { h } from "preact";
-import { renderToString } from "preact-render-to-string";
 import * as eta from "./eta.ts";
+import * as handlebars from "./handlebars.js";
 import { makeApp } from "./hono_page.ts";
-import { State } from "./preact.tsx";
+import * as nunjucks from "./nunjucks.js";
 import * as template from "./template.ts";
 import * as vento from "./vento.ts";
 
@@ -13,7 +12,8 @@ const response = await makeApp(state).request("/");
 console.log(JSON.stringify({
   template: template.render(state, "n0nce"),
   hono: await response.text(),
-  preact: renderToString(h(State, { state })),
   eta: eta.render(state),
   vento: await vento.render(state),
+  handlebars: handlebars.render({ state }),
+  nunjucks: nunjucks.render(state),
 }));

@@ -15,7 +15,7 @@ import { checkLibraries } from "./browser_libraries.ts";
 import { checkMinifiedParts, checkXhtml } from "./browser_markup.ts";
 import { checkAwkwardPages, checkChangingPages } from "./browser_pages.ts";
 import { checkHashPolicy } from "./browser_policy.ts";
-import { checkPageRecipe, checkReactRecipe } from "./browser_recipe.ts";
+import { checkJsxRecipe, checkPageRecipe, checkReactRecipe } from "./browser_recipe.ts";
 import { entryPath } from "./browser_site.ts";
 import { checkStreamedState } from "./browser_state.ts";
 import { launchChromium } from "./watched_page.ts";
@@ -46,6 +46,7 @@ async function checkChromium(packed: string) {
   await serving(handle, (url) => checkExample(browser, url + "forms"));
   await serving(handle, (url) => checkDashboard(browser, url, Deno.args[0]));
   await checkPageRecipe(browser);
+  await checkJsxRecipe();
   await checkReactRecipe();
   await checkHashPolicy(browser);
   await checkStreamedState(browser, packed);

@@ -62,6 +62,18 @@ export async function checkPageRecipe(browser: Browser) {
   console.log("The recipe's page streams, fetches its next state, and shows each failure.");
 }
 
+export async function checkJsxRecipe() {
+  const args = [
+    "test",
+    "-A",
+    "--config",
+    "examples/recipes/deno.json",
+    "tests/recipes/jsx_page.ts",
+  ];
+  match(await run(Deno.execPath(), args, { cwd: ROOT }), /\b2 passed/);
+  console.log("The page in JSX delivers its data, its JSON-LD and its import map under a nonce.");
+}
+
 export async function checkReactRecipe() {
   const args = ["test", "-A", "--config", "examples/recipes/react.json", "tests/recipes/react.ts"];
   const env = { NODE_ENV: "production" };

@@ -1,9 +1,9 @@
 /** The recipes against their real packages. `examples_test.ts` runs this with the recipes' own deno.json. */
 
-import { deepStrictEqual, match, ok, rejects, throws } from "node:assert";
+import { deepStrictEqual, ok, rejects, throws } from "node:assert";
 import { createHmac } from "node:crypto";
 import { gunzipSync, gzipSync } from "node:zlib";
-import createVento from "ventojs";
+import { z } from "zod";
 import { forLog } from "../../examples/recipes/circular.ts";
 import * as inDeno from "../../examples/recipes/files_deno.ts";
 import * as inNode from "../../examples/recipes/files_node.js";
@@ -11,14 +11,15 @@ import { answerSoFar } from "../../examples/recipes/model.ts";
 import { db, insert } from "../../examples/recipes/pglite.ts";
 import { handler } from "../../examples/recipes/serve_zod.ts";
 import { tags } from "../../examples/recipes/tags.ts";
-import { render as renderVento } from "../../examples/recipes/vento.ts";
 import { readWebhook } from "../../examples/recipes/webhook.ts";
-import { parseState, stateScriptTag, stringifyState } from "../../lib/state/mod.ts";
+import { parseState, stringifyState } from "../../lib/state/mod.ts";
 import { fromJson, toJson } from "../../mod.ts";
 import { serving } from "../support/loopback.ts";
 import { inTempDir } from "../support/package.ts";
 import "./fastify.ts";
 import "./frameworks.ts";
+import { checkEcho, checkRefusals, type Post } from "./stock.ts";
+import "./templates.ts";
 import "./trpc.ts";
 
 const posting = (body: string, headers?: object) => ({
@@ -29,51 +30,43 @@ const posting = (body: string, headers?: object) => ({
 const request = (body: string, headers?: object) =>
   new Request("http://shop.test/", posting(body, headers));
 
-Deno.test("Vento needs its safe filter, and rejects what state cannot carry", async () => {
-  const state = { tip: "{{ 1 + 1 }}" };
-  deepStrictEqual(
-    await renderVento(state),
-    "<main></main>" + stateScriptTag(state, { id: "state" }),
-  );
-  const { content } = await createVento({ autoescape: true })
-    .runString("{{ stateScriptTag(state) }}", { state, stateScriptTag });
-  match(content, /^&lt;script /);
-  await rejects(renderVento({ onClick() {} }), /onClick/);
-});
-
-Deno.test("an id is a 64-bit integer and nothing else, and money is not rounded", () =>
+Deno.test("an id is a 64-bit integer, bare or quoted, and money is not rounded", () =>
   serving(handler, async (url) => {
     const answer = async (id: string, amount: string) => {
       const response = await fetch(url, posting(`{"id":${id},"amount":${amount}}`));
-      return [response.status, await response.text()];
+      return [response.status, await response.json()];
     };
-    for (
-      const [id, amount] of [["1", "19.90"], [
-        "9223372036854775807",
-        "12345678901234567.89",
-      ]] as const
-    ) {
-      deepStrictEqual(await answer(id, amount), [201, `{"id":${id},"amount":${amount}}`]);
+    const payments = [["1", "19.90"], ["9223372036854775807", "12345678901234567.89"]] as const;
+    for (const [id, amount] of payments) {
+      deepStrictEqual(await answer(id, amount), [201, { id, amount }]);
+      deepStrictEqual(await answer(`"${id}"`, `"${amount}"`), [201, { id, amount }]);
     }
-    const ids = [
-      "true",
-      '""',
-      '"1"',
-      "[]",
-      "null",
-      "0",
-      "9223372036854775808",
-    ];
-    for (const id of ids) deepStrictEqual([id, (await answer(id, "1"))[0]], [id, 422]);
-    for (const id of ["1.5", "1e18", "1.00000000000000000001", "{"]) {
-      deepStrictEqual([id, (await answer(id, "1"))[0]], [id, 400]);
+    const numbers = ["0", "-1", "1.5", "1e18", "1.00000000000000000001", "9223372036854775808"];
+    const others = ["true", '""', '" 1"', '"0x1"', '"01"', "[]", "[1]", "null"];
+    for (const id of [...numbers, ...numbers.map((each) => `"${each}"`), ...others]) {
+      deepStrictEqual([id, (await answer(id, "1"))[0]], [id, 422]);
     }
+    deepStrictEqual((await answer("{", "1"))[0], 400);
     for (
       const amount of ["0.001", "-1", "true", '"x"', '"01"', "1e999", "0.10000000000000000001"]
     ) {
       deepStrictEqual([amount, (await answer("1", amount))[0]], [amount, 422]);
     }
   }));
+
+/** A route that calls `request.json()`, and then checks the value with `schema`. */
+const stockRoute = (schema: z.ZodType): Post => (body, headers) =>
+  new Request("http://shop.test/", { method: "POST", body, headers }).json()
+    .then((value) => Response.json(schema.parse(value))).catch(() => Response.error());
+
+const callingWith = (handle: typeof handler): Post => (body, headers) =>
+  handle(new Request("http://shop.test/", { method: "POST", body, headers }));
+
+Deno.test("the route for payments refuses what request.json() does, and takes its own answer", async () => {
+  const stock = stockRoute(z.object({ id: z.int(), amount: z.number() }));
+  await checkRefusals(stock, callingWith(handler), '{"id":1,"amount":2}', true);
+  await checkEcho(callingWith(handler), '{"id":9007199254740993,"amount":19.90}');
+});
 
 Deno.test("a row goes into PGlite and comes out the same", async () => {
   const row =
@@ -88,6 +81,7 @@ Deno.test("a row goes into PGlite and comes out the same", async () => {
     [422, "AP8=", "*"],
     [422, "2026-01", "2026-13"],
     [422, "2026", "0001"],
+    [422, "2026-01-02T03:04:05.678Z", "1970-01-01T00:00:00+01:00"],
     [422, '890"', '8x"'],
     [422, '"n"', '"\\u0000"'],
     [422, '"n"', '"\\ud800"'],
@@ -97,6 +91,12 @@ Deno.test("a row goes into PGlite and comes out the same", async () => {
     deepStrictEqual([bad, (await insert(request(row.replace(good, bad)))).status], [bad, status]);
   }
   deepStrictEqual((await db.query("select id from files")).rows, [{ id: 9007199254740993n }]);
+
+  // An id can be stored only once, so each request starts with an empty table.
+  const ours: Post = (...sent) =>
+    db.exec("delete from files").then(() => callingWith(insert)(...sent));
+  await checkRefusals(stockRoute(z.object({ id: z.number() })), ours, row, true);
+  await checkEcho(ours, row.replace("678Z", "678901+02:00"));
   await db.close();
 });
 

@@ -4,6 +4,7 @@ import Fastify from "fastify";
 import { deepStrictEqual, match } from "node:assert";
 import { users } from "../../examples/recipes/fastify.ts";
 import { parse, stringify } from "../../mod.ts";
+import { checkEcho, checkRefusals, postingTo } from "./stock.ts";
 
 const find = (id: bigint) => Promise.resolve({ id, name: "Ann", passwordHash: "secret" });
 
@@ -42,4 +43,33 @@ Deno.test("a reply serializer sends hidden fields, and Ajv refuses a bigint", as
     (await post(app, "/integer", body, { "content-type": "text/json" }))[0];
   deepStrictEqual([await statusOf("1"), await statusOf("9007199254740993")], [200, 400]);
   await app.close();
+});
+
+Deno.test("Fastify refuses what its own parser does, and takes its own answer", async () => {
+  const schema = { body: { type: "object", required: ["id"] } };
+  const app = Fastify({ forceCloseConnections: true })
+    .post("/stock", { schema }, ({ body }) => body).register(users(find));
+  const url = await app.listen({ host: "127.0.0.1", port: 0 });
+  try {
+    const poisoned = '{"id":1,"__proto__":{"admin":true}}';
+    deepStrictEqual((await post(app, "/stock", poisoned))[0], 400);
+    await checkRefusals(postingTo(url + "/stock"), postingTo(url + "/users"), '{"id":1}');
+    await checkEcho(postingTo(url + "/users"), '{"id":9007199254740993}');
+  } finally {
+    await app.close();
+  }
+});
+
+Deno.test("Fastify's serializer writes a bigint exactly only as an integer or a string", async () => {
+  async function sent(id?: object) {
+    const schema = id ? { response: { 200: { type: "object", properties: { id } } } } : {};
+    await using app = Fastify().post("/", { schema }, () => ({ id: 9007199254740993n }));
+    const [status, text] = await post(app, "/", "{}");
+    return status === 200 ? text : status;
+  }
+  deepStrictEqual(await sent({ type: "integer" }), '{"id":9007199254740993}');
+  deepStrictEqual(await sent({ type: "string" }), '{"id":"9007199254740993"}');
+  deepStrictEqual(await sent({ type: "number" }), '{"id":9007199254740992}');
+  deepStrictEqual(await sent({ anyOf: [{ type: "integer" }, { type: "null" }] }), 500);
+  deepStrictEqual(await sent(), 500);
 });

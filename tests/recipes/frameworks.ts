@@ -13,16 +13,18 @@ import { cloneRawRequest } from "hono/request";
 import { validator } from "hono/validator";
 import { deepStrictEqual, match } from "node:assert";
 import { Readable } from "node:stream";
+import { z } from "zod";
 import * as inExpress from "../../examples/recipes/express.js";
 import * as inHono from "../../examples/recipes/hono_api.ts";
 import * as inOak from "../../examples/recipes/oak.ts";
 import { respond } from "../../examples/recipes/page.ts";
 import { handler } from "../../examples/recipes/serve_zod.ts";
 import { readWebhook } from "../../examples/recipes/webhook.ts";
-import { jsonResponse, readJson } from "../../lib/http/mod.ts";
+import { JsonBodyError, jsonResponse, readJson } from "../../lib/http/mod.ts";
 import { serving } from "../support/loopback.ts";
 import type { Loose } from "../support/model.ts";
 import { pause } from "../support/pause.ts";
+import { checkEcho, checkRefusals, postingTo } from "./stock.ts";
 
 const AUTHORISED = { authorization: "Bearer key", "content-type": "application/json" };
 const posting = (body: string, headers?: object) => ({
@@ -89,9 +91,10 @@ function cursors() {
 
 function honoApplication(): Hono {
   return new Hono().use(cors(), bearerAuth({ token: "key" }))
-    .onError((error, c) =>
-      error instanceof HTTPException ? error.getResponse() : c.text("handled", 500)
-    )
+    .onError((error, c) => {
+      if (error instanceof JsonBodyError) return error.getResponse();
+      return error instanceof HTTPException ? error.getResponse() : c.text("handled", 500);
+    })
     .get("/own", (c) => c.text("own"))
     .get("/broken", () => Promise.reject(new Error("db"))) as Hono;
 }
@@ -113,6 +116,24 @@ Deno.test("Hono keeps its routes, its 401 and its error handler, and closes an e
   });
 });
 
+/** Compares the routes `/stock` and `/orders` of a server. */
+async function checkBesideStock(url: string, usesReadJson: boolean) {
+  const ours = postingTo(url + "orders", AUTHORISED);
+  await checkRefusals(postingTo(url + "stock", AUTHORISED), ours, '{"item":"tea"}', usesReadJson);
+  await checkEcho(ours, '{"item":"tea","id":9007199254740993}');
+}
+
+Deno.test("Hono refuses what its validator does, with the problem, and takes its own answer", () => {
+  const Order = z.object({ item: z.string() });
+  const check = validator("json", (value, c) => Order.safeParse(value).data ?? c.body(null, 422));
+  const app = new Hono().use(cors()).post("/stock", check, (c) => c.json(c.req.valid("json")));
+  inHono.addOrders(app as Hono, cursors().open);
+  return serving((request) => app.fetch(request), async (url) => {
+    match((await answerTo(url + "orders", posting("[1,]"))).join(), /^400,\*,.*"column":4/);
+    await checkBesideStock(url, true);
+  });
+});
+
 Deno.test("the recipes on a standard request work as routes of an application", () => {
   const app = honoApplication().post("/orders", (c) => handler(c.req.raw)).post(
     "/hook",
@@ -120,7 +141,7 @@ Deno.test("the recipes on a standard request work as routes of an application", 
       readWebhook(c.req.raw, "secret").then(() => c.text("read"), (error) => error.getResponse()),
   );
   return serving((request) => app.fetch(request), async (url) => {
-    await checkApplication(url, '{"id":1,"amount":2}', /^201,\*,{"id":1,"amount":2}$/);
+    await checkApplication(url, '{"id":1,"amount":2}', /^201,\*,{"id":"1","amount":"2"}$/);
     deepStrictEqual((await answerTo(url + "hook", posting("1"))).slice(0, 2), [403, "*"]);
   });
 });
@@ -206,11 +227,7 @@ Deno.test("Express keeps its routes, its parser and its error handler, and close
   );
   console.error = () => {};
   await servingExpress(app, async (url) => {
-    await checkApplication(
-      url,
-      '{"id":9007199254740993}',
-      /^201,\*,{"order":{"id":9007199254740993}}$/,
-    );
+    await checkApplication(url, '{"id":9007199254740993}', /^201,\*,{"id":9007199254740993}$/);
     for (const bad of ["", "[".repeat(512) + "]".repeat(512)]) {
       deepStrictEqual((await answerTo(url + "orders", posting(bad)))[0], 400);
     }
@@ -220,6 +237,17 @@ Deno.test("Express keeps its routes, its parser and its error handler, and close
     deepStrictEqual(await answerTo(url + "orders/parsed", posting('{"a":[]}')), [200, "*", "{}"]);
     await rows.check(url);
   }).finally(() => console.error = error);
+});
+
+Deno.test("Express refuses what express.json() does, and takes its own answer", () => {
+  const app = express().post("/orders", inExpress.keepBytes).use(express.json());
+  app.post(
+    "/stock",
+    (req: Loose, res: Loose) => req.body ? res.json(req.body) : res.sendStatus(415),
+  );
+  inExpress.addOrders(app, cursors().open);
+  app.use((error: Loose, _req: Loose, res: Loose, _next: Loose) => res.sendStatus(error.status));
+  return servingExpress(app, (url) => checkBesideStock(url, false));
 });
 
 /** Serves Oak. Its build for npm has undici's `Response`, so each answer is copied for Deno. */
@@ -248,13 +276,16 @@ Deno.test("Oak keeps its routes, its 401 and its error handler", () => {
   inOak.addOrders(router);
   return servingOak(
     router.routes(),
-    (url) =>
-      checkApplication(
-        url,
-        "[9007199254740993]",
-        /^201,\*,{"id":1152921504606846976,"order":\[9007199254740993]}$/,
-      ),
+    (url) => checkApplication(url, "[9007199254740993]", /^201,\*,\[9007199254740993]$/),
   );
+});
+
+Deno.test("Oak refuses what its own reader does, and takes its own answer", () => {
+  const router = new Router().post("/stock", async ({ request, response }) => {
+    response.body = [await request.body.json()];
+  });
+  inOak.addOrders(router);
+  return servingOak(router.routes(), (url) => checkBesideStock(url, true));
 });
 
 Deno.test("Oak's own request is refused, and Oak takes no Response as a body", async () => {

@@ -7,6 +7,7 @@ import { deepStrictEqual, match, ok, rejects } from "node:assert";
 import { z } from "zod";
 import { transformer } from "../../examples/recipes/trpc.ts";
 import { serving } from "../support/loopback.ts";
+import { checkRefusals, type Post } from "./stock.ts";
 
 const t = initTRPC.create({ transformer });
 const user = { id: 2n ** 63n, joined: new Date(0) };
@@ -30,7 +31,10 @@ for (const link of [httpBatchLink, httpBatchStreamLink]) {
       deepStrictEqual([all.user, { ...found }], [user, user]);
       ok(all.byName.get("</script>") === all.user);
       deepStrictEqual(await client.echo.mutate([user, user, undefined]), [user, user, undefined]);
-      for (const unlisted of [/costly/, new Map(), NaN]) {
+      // What a procedure has returned can be sent back, whatever prototype the link gave it.
+      deepStrictEqual({ ...await client.echo.mutate(found) as object }, user);
+      deepStrictEqual(await client.echo.mutate([-0, NaN, -Infinity]), [-0, NaN, -Infinity]);
+      for (const unlisted of [/costly/, new Map()]) {
         await rejects(client.echo.mutate(unlisted), /not in kinds/);
       }
       await rejects(client.find.query({ ...user, id: 1 as never }), /bigint/);
@@ -48,3 +52,16 @@ Deno.test("tRPC answers a bad body with 400", () =>
       deepStrictEqual(response.status, 400);
     }
   }));
+
+Deno.test("tRPC refuses what it does without a transformer, in the body and in the state", async () => {
+  const posting = (create: typeof t, wrap = (text: string) => text): Post => (body, headers) => {
+    const router = create.router({
+      save: create.procedure.input(z.object({ id: z.number() })).mutation(({ input }) => input),
+    });
+    const init = { method: "POST", body: typeof body === "string" ? wrap(body) : body, headers };
+    const req = new Request("http://shop.test/save", init);
+    return fetchRequestHandler({ endpoint: "/", req, router });
+  };
+  const stock = posting(initTRPC.create() as never);
+  await checkRefusals(stock, posting(t, (text) => JSON.stringify(`[1,${text}]`)), '{"id":1}');
+});
