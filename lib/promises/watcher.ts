@@ -10,7 +10,8 @@
  * Each row is searched, so that `owner` cannot reject unhandled while it waits for its turn. `cache`
  * is not written, but it may hold promises too, so the first row's search enters it. That search
  * looks at 10,000 members and finds none, which leaves the account of `cache` in debt. So later rows
- * pass it over. Had the search kept finding new promises there, they would have paid for the next.
+ * pass it over. A cache that gained one new promise for every `REWARD` members in each row would stay
+ * out of debt, and so would be searched for every row.
  *
  * An object cannot simply be searched once, because a cursor may reuse it and put new promises in
  * it. Searching it for every row would take quadratic time. With the accounts the total cost is
@@ -21,8 +22,9 @@
  * - A large object has an account, which is charged for its members and for the small objects in it.
  *   Once the account is in debt, the object is passed over, so it overdraws by one search at most.
  * - Each new promise or source pays `REWARD` into the account of the nearest large object around it.
- *   What is left after that object's search is paid into the next account out too, and so on. Each
- *   step takes over `FEW_MEMBERS` off it, so the sum has a fixed bound.
+ *   What is left after that object's search is paid into the account of the next large object around
+ *   that one, and so on. Each of those searches costs more than `FEW_MEMBERS`, so a reward runs out
+ *   after a fixed number of steps.
  */
 
 import { methodOf, type Skip } from "../values/conversions.ts";
@@ -41,7 +43,7 @@ export interface Search {
   isWritten?: boolean;
   /** The table that all searches for the same purpose share. */
   handlers: ResultHandlers;
-  /** Is needed if another stream's search of a result would not do as well as this one's. */
+  /** Give this if the stream must search a promise's result itself, even when another stream does. */
   lifetime?: Lifetime;
   /** Is called for each object that is no promise. */
   visit(value: object, kind: Kind): Action;
@@ -121,7 +123,7 @@ export class Watcher {
     }
   }
 
-  /** Whether a search leaves an object alone. One whose objects are all written leaves none. */
+  /** Whether a search passes an object over. A search of what is written passes nothing over. */
   #isSpared(object: object, search: Search): boolean {
     return !search.isWritten && this.passesOver(object);
   }
@@ -165,7 +167,8 @@ export class Watcher {
     const profit = membersEarned - membersSearched;
     outer.membersEarned += Math.max(0, profit);
     const saved = this.#balances.get(object!);
-    // All promises are new to a first search, so they do not show that the object gets more.
+    // A first search finds every promise new, even in an object that never gains another. So it may
+    // save at most one reward.
     let balance = saved === undefined ? Math.min(profit, REWARD) : saved + profit;
     if (balance < 0 && this.#membersInReserve + balance >= 0) {
       this.#membersInReserve += balance;

@@ -1,15 +1,15 @@
 /**
- * Watches for changes to the objects that the callbacks of one state return.
+ * Watches each object that is written outside the callbacks' results, and that a result refers to.
  *
  *     const table = { free: 0 };
- *     const model = { toJSON: () => ({ prices: Object.assign(table, { pro: 5 }) }) };
+ *     const model = { toJSON: () => ({ prices: Object.assign(table, { pro: { n: 5 } }) }) };
  *     stringifyState({ table, model });
  *
  * The walk passes `table` first, outside any result, and leaves it to the engine to read at the end.
- * Then `toJSON` adds `pro` and returns the table, which becomes a reference. A table that stands
- * outside cannot be written again, and it may now hold objects that the walk has not seen. So this
- * file takes a snapshot when a result first refers to it. If the table differs from that snapshot
- * when the walk ends, or from what the walk has made of it, the writer starts again.
+ * Then `toJSON` adds `pro`, and its result holds the table, which becomes a reference. A table that
+ * stands outside cannot be written again, and it now holds an object that the walk has not seen. So
+ * this file takes a snapshot when a result first refers to it. If the table differs from that
+ * snapshot when the walk ends, or from what the walk has made of it, the writer starts again.
  *
  * An object that was first written inside a result can be written again, and is left to `Refills`.
  * Only the first text of a stream is checked at its end, because a program may change its data while

@@ -20,7 +20,7 @@ import type { Snapshot } from "./snapshots.ts";
 
 /** How many members one state may compare without finding a change. */
 const BUDGET = 2_000_000;
-/** So many members are compared at each reference, whatever is left of the budget. */
+/** Up to this many members are compared at each reference, whatever is left of the budget. */
 const FEW_MEMBERS = 128;
 /** How many free comparisons an object gets when it is first written. */
 const FREE_AT_FIRST = 16;
@@ -34,7 +34,7 @@ export class Revision {
   inner: Revision[] | undefined;
   /** Whether the object, or one inside it, is known to have changed since. */
   isOutdated = false;
-  /** The number of the last result in which no change was found in it. */
+  /** Results are numbered from 1. This is the latest one in which the object counts as unchanged. */
   unchangedInResult = 0;
   /** How often it may still be compared past the budget, however large it is. */
   freeComparisons: number;
@@ -132,7 +132,8 @@ export class Refills {
     const members = compared.reduce((sum, { snapshot }) => sum + snapshot!.size - 1, 0);
     if (members <= FEW_MEMBERS) return undefined;
     this.#membersLeftInBudget -= members;
-    // A list that lacked what this result had compared before would miss a later change there.
+    // The search passed over what this result had already compared. A list without those objects
+    // would miss a later change in them, so only a complete list is kept.
     if (compared.length === reached.length) {
       root.whole = { snapshots: compared.map(({ snapshot }) => snapshot!), members };
     }
