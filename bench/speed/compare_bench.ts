@@ -6,7 +6,6 @@
  */
 
 import { basename } from "node:path";
-import { fromJson } from "../../mod.ts";
 import { use } from "../support/use.ts";
 import { OURS } from "./contest.ts";
 import { contestants } from "./contestants.ts";
@@ -18,9 +17,7 @@ const WARM_UP = 100;
 function groupsOnFile(file: string): Group[] {
   // The decoder drops a byte order mark, which `JSON.parse` would refuse.
   const text = new TextDecoder().decode(Deno.readFileSync(file));
-  // If the file is not JSON, this throws an error that gives the line and the column.
-  fromJson(text);
-  return groupsOnDocument(basename(file), text);
+  return groupsOnDocument({ name: basename(file), text }, console.error);
 }
 
 const [file] = Deno.args;
@@ -28,13 +25,12 @@ const groups = file === undefined ? standardGroups() : groupsOnFile(file);
 // A user's file may have what a peer gets wrong, such as an integer that `JSON.parse` rounds.
 const onDifference = file === undefined ? undefined : console.error;
 
-const entries = groups.flatMap(([group, contest]) => {
-  if (contest === undefined) {
-    console.error(`${group}: the document has none, so this group is left out`);
-    return [];
-  }
-  return contestants(contest, group, onDifference).map(([name, work]) => ({ group, name, work }));
-});
+const entries = groups.flatMap(([group, call, contest]) =>
+  contestants(contest, group, onDifference).map(([name, work]) => {
+    const isOurs = name === OURS;
+    return { group, name: isOurs ? `${call} (${OURS})` : name, isOurs, work };
+  })
+);
 
 // Otherwise the first to be timed would pay for the heap's growth, and code that had met only one
 // shape of data would run faster than it does in a program.
@@ -43,6 +39,6 @@ for (const { work } of entries) {
   while (performance.now() < end) use(work);
 }
 
-for (const { group, name, work } of entries) {
-  Deno.bench(name, { group, baseline: name === OURS }, () => use(work));
+for (const { group, name, isOurs, work } of entries) {
+  Deno.bench(name, { group, baseline: isOurs }, () => use(work));
 }

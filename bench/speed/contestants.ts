@@ -2,6 +2,7 @@
 
 import { isDeepStrictEqual } from "node:util";
 import { type Contest, groupName, OURS, type Row } from "./contest.ts";
+import { describeDifference } from "./difference.ts";
 import { generateDocuments } from "../support/documents.ts";
 import { rowNamed } from "./rows.ts";
 import { use } from "../support/use.ts";
@@ -10,6 +11,12 @@ export type Contestant = [name: string, work: () => unknown];
 
 function refuse(message: string): never {
   throw new Error(message);
+}
+
+/** The start of an error's message. json-bigint throws a plain object that has one. */
+function brief(error: unknown): string {
+  const { message } = error as Error;
+  return String(message).split("\n")[0]!.slice(0, 100);
 }
 
 /**
@@ -27,12 +34,12 @@ export function contestants(
     let result: unknown;
     try {
       result = meaning(work(), peer);
-    } catch {
-      console.error(`${group}: ${peer} fails on this document, and is left out`);
+    } catch (error) {
+      console.error(`In "${group}", ${peer} is left out, because it fails with "${brief(error)}".`);
       return false;
     }
     if (!isDeepStrictEqual(result, expected)) {
-      onDifference(`${group}: ${peer} gives another result`);
+      onDifference(`In "${group}", ${peer} ${describeDifference(result, expected)}.`);
     }
     return true;
   });

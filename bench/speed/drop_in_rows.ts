@@ -14,6 +14,14 @@ function losslessNumber(token: string): unknown {
   return token.length > 15 && peers.lossless.isInteger(token) ? BigInt(token) : Number(token);
 }
 
+export function parsing(text: string): Contest {
+  return { ours: () => parse(text), peers: { "JSON.parse": () => JSON.parse(text) } };
+}
+
+export function stringifying(value: unknown): Contest {
+  return { ours: () => stringify(value), peers: { "JSON.stringify": () => JSON.stringify(value) } };
+}
+
 /** `read` beside the libraries that keep big integers. */
 export function readingIds(text: string, read: (text: string) => unknown): Contest {
   return {
@@ -124,20 +132,11 @@ const CHAINED: Record<string, Contest> = {
 export const DROP_IN_ROWS: Row[] = [
   {
     name: "parse",
-    contest: (text) =>
-      hasBigIntegers(text)
-        ? undefined
-        : { ours: () => parse(text), peers: { "JSON.parse": () => JSON.parse(text) } },
+    contest: (text) => hasBigIntegers(text) ? undefined : parsing(text),
   },
   {
     name: "stringify",
-    contest(text) {
-      const value = JSON.parse(text);
-      return {
-        ours: () => stringify(value),
-        peers: { "JSON.stringify": () => JSON.stringify(value) },
-      };
-    },
+    contest: (text) => stringifying(JSON.parse(text)),
   },
   {
     name: "parse, 64-bit ids",

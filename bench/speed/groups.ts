@@ -3,14 +3,17 @@
 import { fromJson, parse, toJson } from "../../mod.ts";
 import { databaseRows, longMessage, pageOfPosts, SHORT_MESSAGE } from "../support/documents.ts";
 import type { Contest } from "./contest.ts";
-import { readingIds, stringifyingIds } from "./drop_in_rows.ts";
-import { decoding, rowNamed } from "./rows.ts";
+import { parsing, readingIds, stringifying, stringifyingIds } from "./drop_in_rows.ts";
+import { decoding, dumping, encoding, encodingSorted, inlining } from "./rows.ts";
 import { readingState, writingState } from "./state_rows.ts";
 import { writingBigints, writingDates } from "./value_rows.ts";
-import { withBigIds, withDates } from "./variants.ts";
+import { hasBigIntegers, hasLongDecimals, withBigIds, withDates } from "./variants.ts";
 
-/** A group has no contest if its document lacks what the job is about, such as dates. */
-export type Group = [name: string, contest: Contest | undefined];
+/** One job, with the function of ours that it times. */
+export type Group = [name: string, call: string, contest: Contest];
+
+/** Takes a full sentence for the person who runs the benchmark. */
+export type Note = (sentence: string) => void;
 
 /** A JSON text, with what the name of a group calls it. */
 interface Input {
@@ -18,56 +21,93 @@ interface Input {
   text: string;
 }
 
-/** The inputs, by the kind of job that they serve. */
-interface Inputs {
-  messages: Input[];
-  rows: Input;
-  page: Input;
-}
-
-function groupsOn({ messages, rows, page }: Inputs): Group[] {
-  const contest = (row: string, { text }: Input) => rowNamed(row).contest(text);
-  const dated = withDates(rows.text), ids = withBigIds(rows.text);
-  const state = dated ?? JSON.parse(rows.text);
+function onMessage({ name, text }: Input): Group[] {
   return [
-    ...messages.flatMap((message): Group[] => [
-      [`Decode ${message.name}`, decoding(message.text)],
-      [`Encode ${message.name}`, contest("Encode", message)],
-    ]),
-    [`Encode ${rows.name} with sorted keys`, contest("Encode canonical", rows)],
-    [`Encode ${rows.name} with dates`, dated === undefined ? undefined : writingDates(dated)],
-    [`Decode ${rows.name} with 64-bit ids`, contest("Decode 64-bit ids", rows)],
-    [
-      `Encode ${rows.name} with 64-bit ids`,
-      ids === undefined ? undefined : writingBigints(fromJson(ids)),
-    ],
-    [`parse ${rows.name}`, contest("parse", rows)],
-    [`stringify ${rows.name}`, contest("stringify", rows)],
-    [`parse ${rows.name} with 64-bit ids`, ids === undefined ? undefined : readingIds(ids, parse)],
-    [
-      `stringify ${rows.name} with 64-bit ids`,
-      ids === undefined ? undefined : stringifyingIds(parse(ids)),
-    ],
-    [`Inline ${page.name} as JavaScript, with jsonDump`, contest("jsonDump", page)],
-    [`Inline ${page.name} as JSON, with inlineJson`, contest("inlineJson", page)],
-    [`Write ${rows.name} as state`, writingState(state)],
-    [`Read ${rows.name} as state`, readingState(state)],
+    [`Decode ${name}`, "fromJson", decoding(text)],
+    [`Encode ${name}`, "toJson", encoding(fromJson(text))],
   ];
 }
 
-export function standardGroups(): Group[] {
-  return groupsOn({
-    messages: [
-      { name: "a short message", text: SHORT_MESSAGE },
-      { name: "a long message", text: longMessage() },
-    ],
-    rows: { name: "100 rows", text: toJson(databaseRows(100), { convertBlessed: true }) },
-    page: { name: "a page's data", text: toJson(pageOfPosts(20)) },
-  });
+function onRows({ name, text }: Input): Group[] {
+  const value = fromJson(text);
+  return [
+    [`Encode ${name} with sorted keys`, "toJson, canonical", encodingSorted(value)],
+    [`Parse ${name}`, "parse", parsing(text)],
+    [`Stringify ${name}`, "stringify", stringifying(value)],
+  ];
 }
 
-/** The same jobs, all on one document. */
-export function groupsOnDocument(name: string, text: string): Group[] {
-  const input = { name, text };
-  return groupsOn({ messages: [input], rows: input, page: input });
+function onIds({ name, text }: Input, note: Note): Group[] {
+  const ids = withBigIds(text);
+  if (ids === undefined) {
+    note(`The jobs with 64-bit ids are left out, because no key of ${name} holds an integer.`);
+    return [];
+  }
+  if (ids !== text) {
+    note(`${name} has no big integer, so the jobs with 64-bit ids enlarge its integer properties.`);
+  }
+  const value = fromJson(ids);
+  return [
+    [`Decode ${name} with 64-bit ids`, "fromJson", readingIds(ids, fromJson)],
+    [`Encode ${name} with 64-bit ids`, "toJson, convertBlessed", writingBigints(value)],
+    [`Parse ${name} with 64-bit ids`, "parse", readingIds(ids, parse)],
+    [`Stringify ${name} with 64-bit ids`, "stringify", stringifyingIds(value)],
+  ];
+}
+
+function onDates({ name, text }: Input, note: Note): Group[] {
+  const dated = withDates(text);
+  if (dated === undefined) {
+    note(`The job with dates is left out, because no string of ${name} is an ISO timestamp.`);
+    return [];
+  }
+  note(`The jobs with dates and with state have a Date in place of each timestamp of ${name}.`);
+  const contest = hasBigIntegers(text) ? writingBigints(dated) : writingDates(dated);
+  return [[`Encode ${name} with dates`, "toJson, convertBlessed", contest]];
+}
+
+function onState({ name, text }: Input): Group[] {
+  const state = withDates(text) ?? fromJson(text);
+  return [
+    [`Write ${name} as state`, "stringifyState", writingState(state)],
+    [`Read ${name} as state`, "parseState", readingState(state)],
+  ];
+}
+
+function onPage({ name, text }: Input): Group[] {
+  const value = fromJson(text);
+  return [
+    [`Inline ${name} as JavaScript`, "jsonDump", dumping(value)],
+    [`Inline ${name} as JSON`, "inlineJson", inlining(value)],
+  ];
+}
+
+/** The jobs on our own documents, which were made for them and so need no notes. */
+export function standardGroups(): Group[] {
+  const rows = { name: "100 rows", text: toJson(databaseRows(100), { convertBlessed: true }) };
+  const noNote = (): void => {};
+  return [
+    ...onMessage({ name: "a short message", text: SHORT_MESSAGE }),
+    ...onMessage({ name: "a long message", text: longMessage() }),
+    ...onRows(rows),
+    ...onIds(rows, noNote),
+    ...onDates(rows, noNote),
+    ...onState(rows),
+    ...onPage({ name: "a page's data", text: toJson(pageOfPosts(20)) }),
+  ];
+}
+
+/** The same jobs, all on one document. If that is not JSON, the error gives the line and column. */
+export function groupsOnDocument(input: Input, note: Note): Group[] {
+  if (hasLongDecimals(input.text)) {
+    note(`${input.name} has decimals that a number cannot hold, and the jobs round them.`);
+  }
+  return [
+    ...onMessage(input),
+    ...onRows(input),
+    ...onIds(input, note),
+    ...onDates(input, note),
+    ...onState(input),
+    ...onPage(input),
+  ];
 }

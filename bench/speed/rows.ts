@@ -67,17 +67,43 @@ function decodeSmallValues(text: string): Contest | undefined {
 /** A filter that looks at each object, and finds none to replace. */
 const unwrap = (object: Record<string, unknown>): unknown => object.$wrapped;
 
-/** A row in which everyone writes the value that `JSON.parse` gives. */
+/** A job in which everyone writes one value. */
+type Writing = (value: unknown) => Contest;
+
 function writing(
   ours: (value: unknown) => string,
   others: Record<string, (value: unknown) => string | undefined>,
   meaning: (result: unknown) => unknown,
-): Row["contest"] {
-  return (text) => {
-    const value = JSON.parse(text);
+): Writing {
+  return (value) => {
     const entries = Object.entries(others).map(([name, write]) => [name, () => write(value)]);
     return { ours: () => ours(value), peers: Object.fromEntries(entries), meaning };
   };
+}
+
+export const encoding: Writing = writing(toJson, { "JSON.stringify": JSON.stringify }, parsed);
+
+export const encodingSorted: Writing = writing(
+  (value) => toJson(value, { canonical: true }),
+  { "safe-stable-stringify": peers.stableStringify },
+  // Writing it again shows the order of the keys too.
+  (result) => JSON.stringify(parsed(result)),
+);
+
+export const dumping: Writing = writing(
+  jsonDump,
+  { "serialize-javascript": peers.serialize, "devalue": peers.devalue.uneval },
+  evaluated,
+);
+
+export const inlining: Writing = writing(inlineJson, {
+  "htmlescape": peers.htmlescape,
+  "serialize-javascript isJSON": (value) => peers.serialize(value, { isJSON: true }),
+}, parsed);
+
+/** A row that writes what `JSON.parse` gives, since most of its peers refuse a bigint. */
+function plainRow(name: string, job: Writing): Row {
+  return { name, contest: (text) => job(JSON.parse(text)) };
 }
 
 // Each call makes a new function, as it does where people write the callback in the call.
@@ -163,54 +189,30 @@ export const ROWS: Row[] = [
       };
     },
   },
-  {
-    name: "Encode",
-    contest: writing(toJson, { "JSON.stringify": JSON.stringify }, parsed),
-  },
-  {
-    name: "Encode canonical",
-    contest: writing(
-      (value) => toJson(value, { canonical: true }),
-      { "safe-stable-stringify": peers.stableStringify },
-      // Writing it again shows the order of the keys too.
-      (result) => JSON.stringify(parsed(result)),
-    ),
-  },
-  {
-    name: "jsonDump",
-    contest: writing(
-      jsonDump,
-      { "serialize-javascript": peers.serialize, "devalue": peers.devalue.uneval },
-      evaluated,
-    ),
-  },
-  {
-    name: "inlineJson",
-    contest: writing(inlineJson, {
-      "htmlescape": peers.htmlescape,
-      "serialize-javascript isJSON": (value) => peers.serialize(value, { isJSON: true }),
-    }, parsed),
-  },
-  {
-    name: "space: 2",
-    contest: writing((value) => toJson(value, { space: 2 }), {
+  plainRow("Encode", encoding),
+  plainRow("Encode canonical", encodingSorted),
+  plainRow("jsonDump", dumping),
+  plainRow("inlineJson", inlining),
+  plainRow(
+    "space: 2",
+    writing((value) => toJson(value, { space: 2 }), {
       "JSON.stringify": (value) => JSON.stringify(value, null, 2),
     }, parsed),
-  },
-  {
-    name: "replacer",
-    contest: writing((value) => toJson(value, { replacer: redacting() }), {
+  ),
+  plainRow(
+    "replacer",
+    writing((value) => toJson(value, { replacer: redacting() }), {
       "JSON.stringify": (value) => JSON.stringify(value, redacting()),
     }, parsed),
-  },
+  ),
   { name: "reviver", contest: reviving(redacting) },
   { name: "reviver with source", contest: reviving(() => keepFractions) },
-  {
-    name: "rfc8785",
-    contest: writing((value) => toJson(value, { rfc8785: true }), {
+  plainRow(
+    "rfc8785",
+    writing((value) => toJson(value, { rfc8785: true }), {
       canonicalize: peers.canonicalize,
     }, (text) => text),
-  },
+  ),
   {
     name: "json5",
     contest(original) {

@@ -1,6 +1,6 @@
 /** The forms of one document that the rows of the benchmark need. */
 
-import { fromJson, toJson } from "../../mod.ts";
+import { fromJson, parse, toJson } from "../../mod.ts";
 import { Random } from "../../tests/support/random.ts";
 
 /** A text in one piece of memory, as one that has been read is. */
@@ -11,6 +11,11 @@ export function flat(text: string): string {
 /** Whether the text has an integer that a `number` cannot hold. */
 export function hasBigIntegers(text: string): boolean {
   return toJson(fromJson(text)) !== toJson(JSON.parse(text));
+}
+
+/** Whether the text has a decimal that a `number` cannot hold. */
+export function hasLongDecimals(text: string): boolean {
+  return toJson(fromJson(text)) !== toJson(fromJson(text, { bigDecimals: "string" }));
 }
 
 /** The text itself if it has 64-bit ids; otherwise with one for each small integer under a key. */
@@ -39,10 +44,10 @@ export function withComments(text: string): string {
 
 const TIMESTAMP = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/;
 
-/** The document's value with a `Date` for each ISO timestamp, unless it has none. */
+/** The document's exact value with a `Date` for each ISO timestamp, unless it has none. */
 export function withDates(text: string): unknown {
   let dates = 0;
-  const value = JSON.parse(text, (_key, item: unknown) => {
+  const value = parse(text, (_key, item: unknown) => {
     if (typeof item !== "string" || !TIMESTAMP.test(item)) return item;
     if (Number.isNaN(Date.parse(item))) return item;
     dates++;
