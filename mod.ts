@@ -19,7 +19,7 @@
  * | --- | --- | --- |
  * | [Keep ids exact, and change nothing else](./docs/builtins.md) | `parse(text)`, `stringify(value)` | `@json-xs/core` |
  * | [Read a request safely](./docs/http.md) | `await readJson(request, { schema })` | `@json-xs/core/http` |
- * | [Put data in a page](./docs/embedding.md) | `jsonScriptTag(data, { id: "data" })` | `@json-xs/core/dump` |
+ * | [Put data in a page](./docs/embedding.md) | `jsonScriptTag(data, { id: "data", strict: true })` | `@json-xs/core/dump` |
  * | [Carry dates and maps to the browser](./docs/state.md) | `stateScriptTag(data, { id: "state" })` | `@json-xs/core/state` |
  * | [Stream a large file](./docs/streams.md) | `bytes.pipeThrough(new JsonDecodeStream({ format: "lines" }))` | `@json-xs/core` |
  * | [Write strict or canonical JSON](./docs/coder.md) | `toJson(value, { canonical: true })` | `@json-xs/core` |
@@ -46,7 +46,8 @@
  *
  * Each job in the table links to its page. The manual also has recipes for
  * [servers](./docs/recipes_servers.md), [pages](./docs/recipes_pages.md) and
- * [data](./docs/recipes_data.md), and pages on [the command line](./docs/cli.md),
+ * [data](./docs/recipes_data.md), and pages on
+ * [coming from another library](./docs/migration.md), [the command line](./docs/cli.md),
  * [limits](./docs/limits.md) and [performance](./docs/performance.md).
  *
  * @module

@@ -140,7 +140,7 @@ Deno.test("each version that the manual names is one that a test runs", needs("r
   const code = [...sources, "examples/recipes/deno.json", "examples/recipes/react.json"].map((
     file,
   ) => Deno.readTextFileSync(ROOT + file)).join();
-  const named = pagesOf(...RECIPES, "embedding").match(/[@\w./-]+@\d+\.\d+\.\d+/g)!;
+  const named = pagesOf(...RECIPES, "embedding", "migration").match(/[@\w./-]+@\d+\.\d+\.\d+/g)!;
   assert(named.length > 20);
   assertEquals(named.filter((each) => !code.includes(`npm:${each}`)), []);
 });

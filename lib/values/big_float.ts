@@ -10,8 +10,8 @@ const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 export const IS_BIG_FLOAT = "isJsonXsBigFloat";
 
 /**
- * A JSON number with every digit kept. `allowBignum` decodes fractions and exponents to it, and it
- * always encodes back to the same text. It does no arithmetic: hand `text` to a decimal library.
+ * A JSON number with every digit kept. `allowBignum` decodes fractions and exponents to it, and
+ * `toJson` writes the same text back. It does no arithmetic: hand `text` to a decimal library.
  *
  * @example
  * ```ts
