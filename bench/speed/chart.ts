@@ -2,7 +2,7 @@
 
 import type { RowResult } from "./report.ts";
 
-const LEFT = 210, WIDTH = 520, TOP = 50, STEP = 22;
+const LEFT = 260, WIDTH = 470, TOP = 50, STEP = 22;
 const TICKS = [1 / 16, 1 / 8, 1 / 4, 1 / 2, 1, 2, 4];
 
 function x(ratio: number): string {
