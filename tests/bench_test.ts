@@ -34,7 +34,7 @@ Deno.test(
     const bare = await groupsOn('["a",0.12345678901234567890123]');
     assertEquals(bare.groups.length, 9);
     assertEquals(bare.notes, [
-      "a.json has decimals that a number cannot hold, and the jobs round them.",
+      "a.json has decimals that a number cannot hold, and our rows round them.",
       "The jobs with 64-bit ids are left out, because no key of a.json holds an integer.",
       "The job with dates is left out, because no string of a.json is an ISO timestamp.",
     ]);

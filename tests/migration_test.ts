@@ -184,12 +184,15 @@ const CHECKS: Record<string, Check> = {
     assertEquals([theirs([NaN]), ours([NaN])], ["[null]", "[NaN]"]);
     const value = { z: 1, a: 2, f: () => 1, none: undefined, point: new Point() };
     assertEquals(Object.keys(evaluated(theirs(value))), Object.keys(value));
-    assertEquals(ours(value), '{"a":2,"z":1}');
+    assertEquals(ours(value), '{"a":2,"point":{"x":1},"z":1}');
   },
   "space: 2"(theirs, ours) {
     assertEquals([theirs({ a: 1 }), ours({ a: 1 })], ['{\n  "a": 1\n}', '{\n  "a" : 1\n}']);
   },
-  "ignoreFunction: true": (theirs, ours) => bothGive([theirs, ours], { a: 1, f() {} }, '{"a":1}'),
+  "ignoreFunction: true"(theirs, ours) {
+    bothGive([theirs, ours], { a: 1, f() {} }, '{"a":1}');
+    assertEquals([theirs([Point]), ours([Point])], ["[null]", '["[Function]"]']);
+  },
   "isJSON: true"(theirs, ours) {
     const value = { ...PLAIN, at: new Date(0) }, expected = { ...PLAIN, at: value.at.toJSON() };
     bothGive([theirs, ours], value, expected, evaluated as Call);
@@ -247,8 +250,11 @@ const CHECKS: Record<string, Check> = {
   "superjson.parse(superjson.stringify(value))"(theirs, ours, { superjson }) {
     bothGive([theirs, ours], { ...PLAIN, ...TYPED }, { ...PLAIN, ...TYPED });
     assertThrows(() => state.parseState(superjson.stringify(PLAIN)), SyntaxError);
-    assertEquals(theirs([new Point()]), [{ x: 1 }]);
-    assertThrows(() => ours([new Point()]), JsonEncodeError);
+    const refused = { point: new Point(), f() {}, symbol: Symbol() };
+    assertEquals(theirs(refused), { point: { x: 1 } });
+    for (const value of Object.values(refused)) {
+      assertThrows(() => ours({ value }), JsonEncodeError);
+    }
   },
   "registerCustom, registerClass, allowErrorProps"(_theirs, _ours, { superjson }) {
     const [custom, byClass] = [new superjson(), new superjson()];

@@ -100,7 +100,7 @@ export function standardGroups(): Group[] {
 /** The same jobs, all on one document. If that is not JSON, the error gives the line and column. */
 export function groupsOnDocument(input: Input, note: Note): Group[] {
   if (hasLongDecimals(input.text)) {
-    note(`${input.name} has decimals that a number cannot hold, and the jobs round them.`);
+    note(`${input.name} has decimals that a number cannot hold, and our rows round them.`);
   }
   return [
     ...onMessage(input),
