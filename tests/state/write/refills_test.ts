@@ -86,6 +86,16 @@ Deno.test("past the budget, small objects and objects that keep changing are sti
   assertEquals(new Set(arrived.map(({ part }) => part.table)).size, 1);
 });
 
+Deno.test("past the budget, a large dictionary stays shared, and a change in it is an error", () => {
+  const table = times(10_000, () => 0);
+  const dictionary = Object.fromEntries(times(300, (i) => [`k${i}`, 0]));
+  const changingAt = (row: number) =>
+    parts(300, (id) => (id === row && dictionary.k7!++, { table, dictionary }));
+  const unchanged = changingAt(300).map((part) => part.dictionary);
+  assertEquals([...new Set(unchanged)], [dictionary]);
+  assertEquals(failure(() => changingAt(280), "return a new object")[0], "unknown");
+});
+
 Deno.test("a scratch array that first comes past the budget is still right", () => {
   const table = times(10_000, () => 0), scratch = times(200, () => 0);
   const arrived = parts(300, (id) => id < 250 ? table : scratch.fill(id));
