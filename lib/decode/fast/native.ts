@@ -8,7 +8,7 @@
  * filter runs, so every error is the parser's.
  */
 
-import type { NumberType } from "../../options/coder.ts";
+import type { NumberType, Settings } from "../../options/coder.ts";
 import { objectsInheritKeys } from "../../values/engine_objects.ts";
 import { mayBeWrong, mayEscapeKeys } from "../../text/wrong_keys.ts";
 import { mayHoldBigDecimal } from "./big_decimals.ts";
@@ -85,11 +85,15 @@ export function parseNatively(
   return withNumberTypes(parseUntyped(text, grammar, depth), type, numberTypes);
 }
 
+/** Whether the settings rule the engine out, whatever the text. */
+export function alwaysDeclines({ backend, allowBignum, smallIntegers }: Settings): boolean {
+  // The engine's result does not show how a number was written, as `1` or as `1.0`.
+  return backend === "pure" || allowBignum || smallIntegers === "bigint";
+}
+
 function parseUntyped(text: string, grammar: Grammar, depth: number): unknown {
   const { settings } = grammar;
-  if (settings.backend === "pure" || grammar.keepsSources) return undefined;
-  // The engine's result does not show how a number was written, as `1` or as `1.0`.
-  if (settings.allowBignum || settings.smallIntegers === "bigint") return undefined;
+  if (alwaysDeclines(settings) || grammar.keepsSources) return undefined;
   if (!settings.allowProtoKeys && mayHoldProtoKey(text)) return undefined;
   if (grammar.filter && !settings.allowNonref) return undefined;
   const short = text.length < WORTH_A_TRY;

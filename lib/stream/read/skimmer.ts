@@ -8,7 +8,7 @@
  */
 
 import { runEnd } from "../../decode/fast/extent.ts";
-import { parseNatively } from "../../decode/fast/native.ts";
+import { alwaysDeclines, parseNatively } from "../../decode/fast/native.ts";
 import type { Grammar } from "../../decode/grammar.ts";
 import type { Settings } from "../../options/coder.ts";
 import { exceedsSize } from "../../text/utf8.ts";
@@ -51,8 +51,7 @@ export class Skimmer {
 
   /** Whether runs may be read under `grammar`. A callback must not run before its value's turn. */
   static suits({ settings, filter, numberTypes }: Grammar): boolean {
-    if (settings.allowBignum || settings.smallIntegers === "bigint" || numberTypes) return false;
-    return settings.backend === "auto" && !filter && !settings.reviver;
+    return !alwaysDeclines(settings) && !numberTypes && !filter && !settings.reviver;
   }
 
   /**
