@@ -14,6 +14,7 @@ import { DEFAULTS } from "../options/coder.ts";
 import type { Reviver } from "../options/coder_types.ts";
 import { mayEscapeKeys } from "../text/wrong_keys.ts";
 import { engineJson } from "../text/engine_json.ts";
+import { isObject } from "../values/kinds.ts";
 
 const GRAMMAR: Grammar = /* @__PURE__ */ (() => grammarOf({ ...DEFAULTS, maxDepth: Infinity }))();
 
@@ -99,10 +100,6 @@ function suitsEngine(text: string): boolean {
   let hasBigInteger = false;
   findWideIntegers(`[${text}]`, () => hasBigInteger = true);
   return !hasBigInteger && !mayEscapeKeys(text, Infinity);
-}
-
-function isObject(value: unknown): boolean {
-  return Object(value) === value;
 }
 
 /** Reads `1e999` as `Infinity`, as the built-in does. */

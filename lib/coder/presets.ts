@@ -11,6 +11,7 @@ import { type Grammar, grammarOf } from "../decode/grammar.ts";
 import { Encoder } from "../encode/encoder.ts";
 import { cacheByOptions } from "../options/cache.ts";
 import { CODER_OPTIONS, DEFAULTS, type Settings, settingsWith } from "../options/coder.ts";
+import { isObject } from "../values/kinds.ts";
 
 /** One set of settings. It never changes: a coder that is given an option moves to another preset. */
 export class Preset {
@@ -52,8 +53,7 @@ export function presetAfter(from: Preset, spelling: string, value: unknown): Pre
   const change = { [name]: DEFAULTS[name], ...CODER_OPTIONS.read({ [spelling]: value }) };
   const to = new Preset(settingsWith(change, from.settings));
   // A list or a table may have changed by the next call, and a function must not be kept alive.
-  const isPrimitive = Object(value) !== value;
-  if (isPrimitive) remember(from, spelling, value, to);
+  if (!isObject(value)) remember(from, spelling, value, to);
   return to;
 }
 

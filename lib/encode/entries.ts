@@ -1,6 +1,7 @@
 /** A `Map` as a tag and `builtinTypes` write it: what a replacer sees, and keys that would merge. */
 
 import * as Advice from "../errors/advice.ts";
+import { isObject } from "../values/kinds.ts";
 import type { Place } from "./place.ts";
 
 export type Entry = [key: unknown, value: unknown];
@@ -45,10 +46,6 @@ export class EntryPlaces {
   #inPair(index: number): Place {
     return this.#list.at(index).inside(this.#entries[index]!);
   }
-}
-
-function isObject(value: unknown): boolean {
-  return Object(value) === value;
 }
 
 /** Whether the replacer has dropped the entry whose value, at `place`, has become `data`. */

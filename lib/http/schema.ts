@@ -1,6 +1,7 @@
 /** Validation by any library that implements Standard Schema (standardschema.dev), version 1. */
 
 import { pointerStep } from "../text/pointer.ts";
+import { isObject } from "../values/kinds.ts";
 
 /** One way in which a body fails its schema. */
 export interface BodyIssue {
@@ -54,7 +55,7 @@ function keysOf(path: SchemaIssue["path"] = []): (string | number)[] {
   const keys: (string | number)[] = [];
   for (const step of path) {
     const key: unknown = typeof step === "object" && step !== null ? step.key : step;
-    if (key === null || key === undefined || Object(key) === key) break;
+    if (key === null || key === undefined || isObject(key)) break;
     keys.push(typeof key === "number" ? key : String(key));
   }
   return keys;

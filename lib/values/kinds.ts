@@ -118,6 +118,11 @@ export function kindOf(value: unknown): Kind {
   return isBigFloat(value) ? "BigFloat" : lineageOf(prototype).kind;
 }
 
+/** Whether a value is no primitive. A function counts as an object. */
+export function isObject(value: unknown): boolean {
+  return Object(value) === value;
+}
+
 /** Whether a kind is one of JSON's own two that hold other values. */
 export function isContainer(kind: Kind): boolean {
   return kind === "plain" || kind === "array";
